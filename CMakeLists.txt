@@ -22,7 +22,7 @@ if("${SUITESPARSE_INCLUDE_DIR};${LIBRARIES}" MATCHES "[A-Za-z_]+-NOTFOUND")
 endif()
 find_package(Threads REQUIRED)
 
-file(GLOB SOURCES CONFIGURE_DEPENDS native/*.cpp)
+file(GLOB_RECURSE SOURCES CONFIGURE_DEPENDS native/*.cpp)
 add_library(ginv SHARED ${SOURCES} ${CMAKE_JS_SRC})
 set_target_properties(ginv PROPERTIES
   PREFIX ""
@@ -30,6 +30,7 @@ set_target_properties(ginv PROPERTIES
   CXX_STANDARD 17
   CXX_STANDARD_REQUIRED ON
   CXX_VISIBILITY_PRESET hidden)
+target_include_directories(ginv PRIVATE native)
 target_include_directories(ginv SYSTEM PRIVATE ${CMAKE_JS_INC} ${SUITESPARSE_INCLUDE_DIR})
 target_compile_definitions(ginv PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS
   NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)

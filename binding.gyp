@@ -11,9 +11,9 @@
     {
       'target_name': 'ginv',
       'sources': [
-        '<!@(node -p "fs.readdirSync(\'native\').filter((f) => f.endsWith(\'.cpp\')).map((f) => \'native/\' + f).join(\' \')")',
+        '<!@(node -p "fs.readdirSync(\'native\', { recursive: true }).filter((f) => f.endsWith(\'.cpp\')).map((f) => \'native/\' + f).join(\' \')")',
       ],
-      'include_dirs': ['<!(node -p "require(\'node-addon-api\').include_dir")'],
+      'include_dirs': ['native', '<!(node -p "require(\'node-addon-api\').include_dir")'],
       'defines': ['NAPI_VERSION=8', 'NAPI_CPP_EXCEPTIONS', 'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS'],
       'libraries': ['<!@(node -p "require(\'./scripts/libraries\').linkerFlags().join(\' \')")'],
       'cflags_cc!': ['-fno-exceptions', '-fno-rtti'],

@@ -9,20 +9,10 @@ const imports = require('./scripts/eslint-imports');
 const floors = [
   ['core'],
   ['kernels', 'io'],
-  [
-    'decomposition',
-    'dense',
-    'sparse',
-    'semidefinite',
-    'block',
-    'regularize',
-    'krylov',
-    'precondition',
-    'update',
-    'gallery',
-  ],
-  ['solve', 'lp', 'stream'],
-  ['matlab', 'jobs', 'async', 'cluster', 'cli', 'index.ts', 'on-demand.ts'],
+  ['direct', 'iterative'],
+  ['solve'],
+  ['inverses', 'fit', 'lp', 'gallery'],
+  ['cli', 'matlab', 'server', 'index.ts', 'on-demand.ts'],
 ];
 
 module.exports = defineConfig(

@@ -1,4 +1,8 @@
-export type { MinNormKind, MinNormOptions, MinNormResult } from './block/min-norm';
+export type {
+  MinNormKind,
+  MinNormOptions,
+  MinNormResult,
+} from './inverses/min-norm/min-norm-inverse';
 export { type ErrorCode, GinvError } from './core/errors';
 export { getLimits, type Limits, setLimits } from './core/limits';
 export type { LpProblem } from './core/lp-problem';
@@ -17,8 +21,8 @@ export {
   writeMatrix,
 } from './io/files';
 export type { MpsOptions, MpsProblem, Nonlinearity } from './io/mps/interface';
-export type { WriteOptions } from './io/write';
-export { type RuntimeInfo, runtimeInfo, setThreads } from './kernels/runtime';
+export type { WriteOptions } from './io/write/write';
+export { type RuntimeInfo, runtimeInfo, setThreads } from './kernels/runtime/runtime';
 export type {
   GmresOptions,
   IterativeOptions,
@@ -26,7 +30,7 @@ export type {
   IterativeResult,
   IterativeStatus,
   LinearOperator,
-} from './krylov/interface';
+} from './iterative/krylov/interface';
 export type { LpOptions, LpProgress } from './lp/options';
 export type { LpResult, LpStatus } from './lp/solve-lp';
 export {
@@ -48,21 +52,27 @@ export {
   sparseInverse,
   updatablePinv,
 } from './on-demand';
-export type { GrevilleOptions, GrevillePreconditioner } from './precondition/greville/greville';
-export type { InnerSor, InnerSorOptions } from './precondition/inner-sor';
-export type { MinimalResidual, MinimalResidualOptions } from './precondition/minimal-residual';
+export type {
+  GrevilleOptions,
+  GrevillePreconditioner,
+} from './iterative/precondition/greville/greville';
+export type { InnerSor, InnerSorOptions } from './iterative/precondition/inner-sor';
+export type {
+  MinimalResidual,
+  MinimalResidualOptions,
+} from './iterative/precondition/minimal-residual';
 export { type Factorization, factorize } from './solve/factorize';
-export type { FilteredSolution } from './solve/filtered-solution';
+export type { FilteredSolution } from './inverses/regularized/filtered-solution';
 export { lstsq, type LstsqResult } from './solve/lstsq';
 export type { FactorizeOptions, LstsqOptions, Method, MethodUsed } from './solve/options';
 export { penrose, type PenroseResiduals } from './solve/penrose';
 export { pinv } from './solve/pinv';
-export type { FilterOptions, RegularizeOptions } from './solve/regularize-options';
-export type { BalanceCurve, RegularizedPinv } from './solve/regularized-pinv';
-export type { SparseInverse } from './solve/sparse-inverse';
-export type { InverseKind, SparseInverseOptions } from './solve/sparse-inverse-options';
-export type { UpdatablePinv, UpdatablePinvOptions } from './solve/updatable-pinv';
-export type { AccumulatedOptions, LstsqAccumulator } from './stream/accumulator';
-export type { RowBlock, RowBlocks } from './stream/blocks';
-export type { StreamOptions, StreamResult } from './stream/lstsq-stream';
-export type { SavedLstsq } from './stream/saved';
+export type { FilterOptions, RegularizeOptions } from './inverses/regularized/options';
+export type { BalanceCurve, RegularizedPinv } from './inverses/regularized/regularized-pinv';
+export type { SparseInverse } from './inverses/sparse/sparse-inverse';
+export type { InverseKind, SparseInverseOptions } from './inverses/sparse/options';
+export type { UpdatablePinv, UpdatablePinvOptions } from './inverses/updatable/updatable-pinv';
+export type { AccumulatedOptions, LstsqAccumulator } from './solve/stream/accumulator';
+export type { RowBlock, RowBlocks } from './solve/stream/blocks';
+export type { StreamOptions, StreamResult } from './solve/stream/lstsq-stream';
+export type { SavedLstsq } from './solve/stream/saved';

@@ -14,43 +14,49 @@ function onDemand<Module extends object>(load: () => Record<string, Call>): Modu
   });
 }
 
-export const { minNormInverse } = onDemand<typeof import('./block/min-norm')>(() =>
-  require('./block/min-norm'),
+export const { minNormInverse } = onDemand<typeof import('./inverses/min-norm/min-norm-inverse')>(
+  () => require('./inverses/min-norm/min-norm-inverse'),
 );
-export const { cgls } = onDemand<typeof import('./krylov/cgls')>(() => require('./krylov/cgls'));
-export const { abGmres, baGmres } = onDemand<typeof import('./krylov/gmres')>(() =>
-  require('./krylov/gmres'),
+export const { cgls } = onDemand<typeof import('./iterative/krylov/cgls')>(() =>
+  require('./iterative/krylov/cgls'),
 );
-export const { lsmr } = onDemand<typeof import('./krylov/lsmr')>(() => require('./krylov/lsmr'));
-export const { lsqr } = onDemand<typeof import('./krylov/lsqr')>(() => require('./krylov/lsqr'));
-export const { minres } = onDemand<typeof import('./krylov/minres')>(() =>
-  require('./krylov/minres'),
+export const { abGmres, baGmres } = onDemand<typeof import('./iterative/krylov/gmres')>(() =>
+  require('./iterative/krylov/gmres'),
+);
+export const { lsmr } = onDemand<typeof import('./iterative/krylov/lsmr')>(() =>
+  require('./iterative/krylov/lsmr'),
+);
+export const { lsqr } = onDemand<typeof import('./iterative/krylov/lsqr')>(() =>
+  require('./iterative/krylov/lsqr'),
+);
+export const { minres } = onDemand<typeof import('./iterative/krylov/minres')>(() =>
+  require('./iterative/krylov/minres'),
 );
 export const { solveLp } = onDemand<typeof import('./lp/solve-lp')>(() => require('./lp/solve-lp'));
-export const { diagonalScaling } = onDemand<typeof import('./precondition/diagonal-scaling')>(() =>
-  require('./precondition/diagonal-scaling'),
+export const { diagonalScaling } = onDemand<
+  typeof import('./iterative/precondition/diagonal-scaling')
+>(() => require('./iterative/precondition/diagonal-scaling'));
+export const { greville } = onDemand<typeof import('./iterative/precondition/greville/greville')>(
+  () => require('./iterative/precondition/greville/greville'),
 );
-export const { greville } = onDemand<typeof import('./precondition/greville/greville')>(() =>
-  require('./precondition/greville/greville'),
+export const { innerSor } = onDemand<typeof import('./iterative/precondition/inner-sor')>(() =>
+  require('./iterative/precondition/inner-sor'),
 );
-export const { innerSor } = onDemand<typeof import('./precondition/inner-sor')>(() =>
-  require('./precondition/inner-sor'),
+export const { minimalResidual } = onDemand<
+  typeof import('./iterative/precondition/minimal-residual')
+>(() => require('./iterative/precondition/minimal-residual'));
+export const { regularizedPinv } = onDemand<
+  typeof import('./inverses/regularized/regularized-pinv')
+>(() => require('./inverses/regularized/regularized-pinv'));
+export const { sparseInverse } = onDemand<typeof import('./inverses/sparse/sparse-inverse')>(() =>
+  require('./inverses/sparse/sparse-inverse'),
 );
-export const { minimalResidual } = onDemand<typeof import('./precondition/minimal-residual')>(() =>
-  require('./precondition/minimal-residual'),
+export const { updatablePinv } = onDemand<typeof import('./inverses/updatable/updatable-pinv')>(
+  () => require('./inverses/updatable/updatable-pinv'),
 );
-export const { regularizedPinv } = onDemand<typeof import('./solve/regularized-pinv')>(() =>
-  require('./solve/regularized-pinv'),
+export const { lstsqAccumulator } = onDemand<typeof import('./solve/stream/accumulator')>(() =>
+  require('./solve/stream/accumulator'),
 );
-export const { sparseInverse } = onDemand<typeof import('./solve/sparse-inverse')>(() =>
-  require('./solve/sparse-inverse'),
-);
-export const { updatablePinv } = onDemand<typeof import('./solve/updatable-pinv')>(() =>
-  require('./solve/updatable-pinv'),
-);
-export const { lstsqAccumulator } = onDemand<typeof import('./stream/accumulator')>(() =>
-  require('./stream/accumulator'),
-);
-export const { lstsqStream } = onDemand<typeof import('./stream/lstsq-stream')>(() =>
-  require('./stream/lstsq-stream'),
+export const { lstsqStream } = onDemand<typeof import('./solve/stream/lstsq-stream')>(() =>
+  require('./solve/stream/lstsq-stream'),
 );

@@ -191,7 +191,7 @@ interface CholmodFactor {
   cholmodFactor(A: CompressedColumns): CompressedColumns;
 }
 
-/** normal-cholesky.cpp: see lib/kernels/normal-cholesky.ts. */
+/** normal-cholesky.cpp: see lib/kernels/sparse/normal-cholesky.ts. */
 interface NormalCholesky {
   normalAnalyze(A: CompressedColumns): { handle: CholeskyHandle; entries: number };
   normalFactorize(

@@ -7,7 +7,12 @@ const { lstsq, Matrix } = require('ginv');
 const { createCluster } = require('ginv/cluster');
 const { Redis } = require('ioredis');
 const { Random } = require('../../dist/core/random');
-const { hasRedis, killAll, spawnWorker, startRedis } = require('../../test/cluster/processes');
+const {
+  hasRedis,
+  killAll,
+  spawnWorker,
+  startRedis,
+} = require('../../test/server/cluster/processes');
 const { exceeds, minus, norm, times } = require('../problems/vectors');
 
 const NAME = 'cluster';

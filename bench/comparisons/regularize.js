@@ -1,7 +1,7 @@
 // Rules for choosing λ in regularizedPinv, on ill-posed problems with noise in A and none in b.
 const { Matrix, pinv, regularizedPinv } = require('ginv');
 const gallery = require('ginv/gallery');
-const { thinSvd } = require('../../dist/dense/svd');
+const { thinSvd } = require('../../dist/direct/dense/svd');
 const { InProcess } = require('../harness/in-process');
 const { exceeds, minus, norm, randomVector, times } = require('../problems/vectors');
 

@@ -86,7 +86,7 @@ function optima() {
 
 /** `solveLp` does not report inner steps, so they are counted at the Krylov solvers' one driver. */
 function countingSteps(run) {
-  const driver = require('../../dist/krylov/driver');
+  const driver = require('../../dist/iterative/krylov/driver');
   const { solve } = driver;
   let inner = 0;
   driver.solve = (...parameters) => {

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parseDecimal } from '../io/decimal';
+import { parseDecimal } from '../io/text/decimal';
 import { METHODS } from '../solve/options';
 import { examples } from './help';
 import { limitFlag } from './limit-flag';

@@ -1,13 +1,13 @@
 // `ginv sparse --least-norm`
-import type { MinNormOptions } from '../block/min-norm';
+import type { MinNormOptions } from '../inverses/min-norm/min-norm-inverse';
 import { GinvError } from '../core/errors';
 import type { Flags } from './flags';
-import { readInput } from './input';
-import type { InputFlags } from './input-flags';
+import { readInput } from './input/input';
+import type { InputFlags } from './input/input-flags';
 import { loadLibrary } from './library';
-import { emitMatrix, type OutputFlags } from './output';
+import { emitMatrix, type OutputFlags } from './output/output';
 import { emitPlot, type PlotFlags } from './plot/request';
-import { withProgressBar } from './progress-bar';
+import { withProgressBar } from './progress/bar';
 import { History } from './progress/history';
 import { NO_ANSWER, say, shapeOf, timed } from './terminal';
 

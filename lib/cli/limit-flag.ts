@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { getLimits, setLimits } from '../core/limits';
-import { parseDecimal } from '../io/decimal';
+import { parseDecimal } from '../io/text/decimal';
 import { asFlag } from './wording';
 
 const PREFIXES = 'kmgt';

@@ -5,10 +5,10 @@ import type { Progress } from '../core/progress';
 import type { LstsqResult } from '../solve/lstsq';
 import type { LstsqOptions } from '../solve/options';
 import type { Flags } from './flags';
-import type { InputFlags } from './input-flags';
-import { emitMatrix, type OutputFlags } from './output';
+import type { InputFlags } from './input/input-flags';
+import { emitMatrix, type OutputFlags } from './output/output';
 import { emitPlot, type PlotFlags } from './plot/request';
-import { withProgressBar } from './progress-bar';
+import { withProgressBar } from './progress/bar';
 import { History } from './progress/history';
 import { NO_ANSWER, say, sayWarnings, timed } from './terminal';
 

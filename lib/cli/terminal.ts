@@ -1,6 +1,6 @@
 import { GinvError } from '../core/errors';
-import { printable } from '../io/printable';
-import { aboveBar } from './progress-bar';
+import { printable } from '../io/text/printable';
+import { aboveBar } from './progress/bar';
 
 /** Exit statuses. */
 export const NO_ANSWER = 1;

@@ -13,5 +13,5 @@ export {
   semidefiniteSparse,
   type SemidefiniteSparseOptions,
 } from './semidefinite';
-export { balancedSpectrum } from './spectrum';
+export { balancedSpectrum } from './singular-values';
 export { type GalleryOptions, sprand, sprandsym } from './sprand';

@@ -9,7 +9,7 @@ import { checkOptions, type Rules } from '../core/options';
 import { Random } from '../core/random';
 import { SparseMatrix } from '../core/sparse-matrix';
 import { gram } from '../kernels/blas';
-import { orthonormalize } from '../kernels/qr';
+import { orthonormalize } from '../kernels/dense/qr';
 import type { GalleryOptions } from './sprand';
 
 /** The options of `semidefiniteSparse`. */

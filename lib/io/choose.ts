@@ -1,7 +1,7 @@
 import { describe, GinvError, misuse } from '../core/errors';
 import type { Matrix } from '../core/matrix';
 import type { SparseMatrix } from '../core/sparse-matrix';
-import type { OnNote } from './binary';
+import type { OnNote } from './bytes/binary';
 import { type Contents, type ReadOptions, within } from './contents';
 import { checkEntries } from './finite';
 import { checkNesting, type Variable } from './variable';

@@ -3,7 +3,7 @@
 // The formats that can hold several named variables. Each reader takes the whole file.
 
 import { GinvError } from '../core/errors';
-import type { Allowance } from './allowance';
+import type { Allowance } from './bytes/allowance';
 import type { Contents, ReadOptions } from './contents';
 import type { Variable } from './variable';
 
@@ -14,7 +14,7 @@ export interface Container {
 
 /** A file needs only one reader, so each is loaded on first use. */
 const load = {
-  allowance: () => require('./allowance') as typeof import('./allowance'),
+  allowance: () => require('./bytes/allowance') as typeof import('./bytes/allowance'),
   choose: () => require('./choose') as typeof import('./choose'),
   json: () => require('./json/read') as typeof import('./json/read'),
   level4: () => require('./mat/level4') as typeof import('./mat/level4'),

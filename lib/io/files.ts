@@ -5,11 +5,12 @@ import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import type { SparseMatrix } from '../core/sparse-matrix';
 import type { ReadOptions, TableOptions } from './contents';
 import type { MpsOptions, MpsProblem } from './mps/interface';
-import type { WriteOptions } from './write';
+import type { WriteOptions } from './write/write';
 
 // A program that touches no file loads nothing of lib/io but this module.
 const reading = (): typeof import('./read') => require('./read') as typeof import('./read');
-const writing = (): typeof import('./write') => require('./write') as typeof import('./write');
+const writing = (): typeof import('./write/write') =>
+  require('./write/write') as typeof import('./write/write');
 const mps = (): typeof import('./mps/read') => require('./mps/read') as typeof import('./mps/read');
 
 /** What `readProblem` returns. */

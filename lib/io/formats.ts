@@ -3,9 +3,9 @@
 import { GinvError } from '../core/errors';
 import { binaryContainer, readContainer, textContainer } from './containers';
 import type { Contents, ReadOptions } from './contents';
-import { Input, unpacked } from './input';
+import { Input, unpacked } from './bytes/input';
 import type { OpenTable } from './table/table';
-import { openText } from './text';
+import { openText } from './text/encoding';
 
 /** A file needs only one of these, so each is loaded on first use. */
 const load = {

@@ -11,9 +11,9 @@ import { describe, GinvError, misuse } from '../core/errors';
 import { Matrix } from '../core/matrix';
 import type { SparseMatrix } from '../core/sparse-matrix';
 import { type Contents, within } from './contents';
-import { CardReader, type Format } from './fortran';
-import type { Input } from './input';
-import { LineReader } from './line-reader';
+import { CardReader, type Format } from './text/fortran';
+import type { Input } from './bytes/input';
+import { LineReader } from './text/line-reader';
 import { checkShape, type Mirror, Triplets } from './triplets';
 
 const LINE_COUNTS = /^(?: *\d+)(?: +\d+){3}(?: +(\d+))?$/;

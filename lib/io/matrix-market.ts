@@ -7,10 +7,10 @@ import type { SparseMatrix } from '../core/sparse-matrix';
 import type { RowSyntax } from '../kernels/text';
 import { zeros } from '../kernels/zeros';
 import { type Contents, type ReadOptions, within } from './contents';
-import { formatDecimal } from './decimal';
-import type { Input } from './input';
-import { LineReader } from './line-reader';
-import { Scanner } from './scanner';
+import { formatDecimal } from './text/decimal';
+import type { Input } from './bytes/input';
+import { LineReader } from './text/line-reader';
+import { Scanner } from './text/scanner';
 import { checkShape, type Mirror, Triplets } from './triplets';
 
 const MIRRORS: Record<string, Mirror> = {

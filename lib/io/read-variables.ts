@@ -1,6 +1,6 @@
 import { binaryContainer, listVariables, textContainer } from './containers';
-import { openInput } from './disk';
-import { normalizeText } from './text';
+import { openInput } from './bytes/disk';
+import { normalizeText } from './text/encoding';
 import type { Variable } from './variable';
 
 const headOf = (bytes: Buffer): string => bytes.toString('latin1', 0, 4096);

@@ -3,9 +3,9 @@ import { Matrix } from '../core/matrix';
 import { checkOptions, text } from '../core/options';
 import type { SparseMatrix } from '../core/sparse-matrix';
 import { type Contents, type ReadOptions, type TableStream, within } from './contents';
-import { nameOf, openInput } from './disk';
+import { nameOf, openInput } from './bytes/disk';
 import { openFormat } from './formats';
-import type { Input } from './input';
+import type { Input } from './bytes/input';
 import { TABLE_RULES } from './table/options';
 import type { OpenTable } from './table/table';
 

@@ -2,7 +2,7 @@ import { GinvError, misuse } from '../core/errors';
 import { getLimits } from '../core/limits';
 import { MAX_INDEX, requireMemory } from '../core/memory';
 import type { SparseMatrix } from '../core/sparse-matrix';
-import { compressTriplets } from '../kernels/triplets';
+import { compressTriplets } from '../kernels/sparse/triplets';
 import { zeroIndices, zeros } from '../kernels/zeros';
 import { checkEntries } from './finite';
 

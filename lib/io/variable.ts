@@ -2,7 +2,7 @@ import { GinvError, misuse } from '../core/errors';
 import { getLimits } from '../core/limits';
 import type { Matrix } from '../core/matrix';
 import type { SparseMatrix } from '../core/sparse-matrix';
-import type { OnNote } from './binary';
+import type { OnNote } from './bytes/binary';
 import { checkShape } from './triplets';
 
 /** A variable or a struct's field. Its data is not touched until it is asked for. */

@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `import` cannot load an addon, or fail softly */
 import type { Addon } from '../../typings/addon';
 import { GinvError } from '../core/errors';
-import { betterCore } from './blas-core';
-import { availableCpus } from './cpus';
+import { betterCore } from './runtime/blas-core';
+import { availableCpus } from './runtime/cpus';
 
 function load(): Addon | GinvError {
   try {

@@ -1,11 +1,11 @@
 // Takes a model through presolve, standard form and scaling to an interior-point loop, and back.
 import { augmentedPath } from './augmented';
-import { CholeskyNewton } from './cholesky-newton';
+import { CholeskyNewton } from './newton/cholesky';
 import { equilibrate } from './equilibrate';
 import { toGroupedForm } from './grouped-form';
-import { iterativeNewton } from './iterative-newton';
+import { iterativeNewton } from './newton/iterative';
 import type { Control, Model, NewtonSolver, Point, Run, StandardForm, Transformed } from './model';
-import { denseColumnsOf } from './normal-factor';
+import { denseColumnsOf } from './newton/sherman-morrison';
 import { clamped, isOptimal } from './optimality';
 import type { LpOptions } from './options';
 import { predictorCorrector } from './predictor-corrector';

@@ -4,7 +4,7 @@ import type { LpProblem } from '../core/lp-problem';
 import { Matrix } from '../core/matrix';
 import { isSparse, shielded, toOperand } from '../core/operand';
 import { SparseMatrix } from '../core/sparse-matrix';
-import { scaled } from '../decomposition/scaling';
+import { scaled } from '../kernels/scaling';
 import type { Model } from './model';
 import { times } from './vectors';
 

@@ -10,7 +10,7 @@ import {
   proximalInverse,
   stepToBoundary,
 } from '../kernels/interior-point';
-import { gatherProduct } from '../kernels/sliced';
+import { gatherProduct } from '../kernels/sparse/sliced';
 import type { GroupedForm } from './grouped-form';
 import type { NewtonSolver } from './model';
 import { addScaled, dot, largest } from './vectors';

@@ -1,5 +1,5 @@
 // Mehrotra's start: the least-squares primal and dual points, pushed inside and balanced.
-import { gatherProduct } from '../kernels/sliced';
+import { gatherProduct } from '../kernels/sparse/sliced';
 import type { Iterate } from './iterate';
 import type { NewtonSolver } from './model';
 import { dot } from './vectors';

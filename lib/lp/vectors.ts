@@ -2,7 +2,7 @@ import { asColumn } from '../core/block';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { addProduct } from '../kernels/blas';
 import { combine } from '../kernels/krylov';
-import { type Slices, toRowSlices, toSlices } from '../kernels/sliced';
+import { type Slices, toRowSlices, toSlices } from '../kernels/sparse/sliced';
 
 export { largest } from '../kernels/interior-point';
 export { dot } from '../kernels/krylov';

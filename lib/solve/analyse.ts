@@ -1,11 +1,11 @@
 import { misuse } from '../core/errors';
 import { densified, isSparse, type Operand } from '../core/operand';
 import { requireSymmetric } from '../kernels/symmetry';
-import { zero } from '../decomposition/decomposition';
-import { type Scaled, scaled } from '../decomposition/scaling';
-import type { Releasable, Task } from '../decomposition/task';
-import { type Tolerance, toleranceFor } from '../decomposition/tolerance';
-import { decomposeDense } from './dense-route';
+import { zero } from '../direct/decomposition/decomposition';
+import { type Scaled, scaled } from '../kernels/scaling';
+import type { Releasable, Task } from '../direct/decomposition/task';
+import { type Tolerance, toleranceFor } from '../direct/decomposition/tolerance';
+import { decomposeDense } from './routes/dense';
 import {
   type FactorizeOptions,
   type GeneralMethod,
@@ -13,8 +13,8 @@ import {
   type Method,
 } from './options';
 import { type Outcome, rankDeficient } from './outcome';
-import { decomposeSemidefinite, trySemidefinite } from './semidefinite-route';
-import { decomposeSparse } from './sparse-route';
+import { decomposeSemidefinite, trySemidefinite } from './routes/semidefinite';
+import { decomposeSparse } from './routes/sparse';
 
 /** A scaled, and the decomposition of that scaled matrix. */
 export interface Analysis extends Outcome, Releasable {

@@ -1,5 +1,5 @@
 import { entriesOf, isSparse } from '../core/operand';
-import { withEntries } from '../decomposition/scaling';
+import { withEntries } from '../kernels/scaling';
 import { columnNorms } from '../kernels/blas';
 import { type Analysis, analyse, consume } from './analyse';
 

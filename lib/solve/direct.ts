@@ -2,7 +2,7 @@
 import { EPS } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
-import { refine } from '../decomposition/refinement';
+import { refine } from '../direct/decomposition/refinement';
 import { columnNorms } from '../kernels/blas';
 import { type Analysis, analyse, type AnalyseOptions, consume } from './analyse';
 import { warnOfColumnScaling } from './column-scaling';

@@ -4,7 +4,7 @@ import { requireDenseRoom } from '../core/memory';
 import { isSparse, shielded, toOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
 import { SparseMatrix, toSparseMatrix } from '../core/sparse-matrix';
-import type { Decomposition } from '../decomposition/decomposition';
+import type { Decomposition } from '../direct/decomposition/decomposition';
 import { type Analysis, analyse } from './analyse';
 import { warnOfColumnScaling } from './column-scaling';
 import { type FactorizeOptions, factorizeRules, type MethodUsed } from './options';

@@ -1,8 +1,8 @@
 import { timesPowerOfTwo } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
-import { rescale, type Scaled } from '../decomposition/scaling';
+import { rescale, type Scaled } from '../kernels/scaling';
 import { add, columnNorms, multiply } from '../kernels/blas';
-import type { IterativeStatus } from '../krylov/interface';
+import type { IterativeStatus } from '../iterative/krylov/interface';
 import type { MethodUsed } from './options';
 import type { RightHandSide } from './right-hand-side';
 

@@ -1,5 +1,5 @@
 import { type GinvError, misuse } from '../core/errors';
-import type { Decomposition } from '../decomposition/decomposition';
+import type { Decomposition } from '../direct/decomposition/decomposition';
 import type { Method, MethodUsed } from './options';
 
 /** A decomposition, and the method that made it. */

@@ -1,9 +1,9 @@
 import { view } from '../core/block';
 import { misuse } from '../core/errors';
 import { type Matrix, type MatrixLike, toDenseMatrix } from '../core/matrix';
-import { rescale, scaled } from '../decomposition/scaling';
+import { rescale, scaled } from '../kernels/scaling';
 import { add, frobenius, multiply } from '../kernels/blas';
-import { householderQr } from '../kernels/qr';
+import { householderQr } from '../kernels/dense/qr';
 import { copy, copyUpper, sideBySide, transpose } from '../kernels/rearrange';
 
 /** Relative residuals in the Frobenius norm; 0/0 counts as 0. */

@@ -2,8 +2,8 @@ import type { Matrix, MatrixLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
 import { shielded, toOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
-import { type Decomposition, pseudoinverseOf } from '../decomposition/decomposition';
-import { unscaled } from '../decomposition/scaling';
+import { type Decomposition, pseudoinverseOf } from '../direct/decomposition/decomposition';
+import { unscaled } from '../kernels/scaling';
 import { analyse, consume } from './analyse';
 import { type FactorizeOptions, factorizeRules } from './options';
 

@@ -6,7 +6,7 @@ import { EPS, exponentOf, timesPowerOfTwo } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import { isSparse, type Operand } from '../core/operand';
 import { belowDiagonal } from '../core/sparse-structure';
-import { transposed } from '../decomposition/structure';
+import { transposed } from '../kernels/structure';
 import { multiply } from '../kernels/blas';
 import { copy, placed } from '../kernels/rearrange';
 import { type Analysis, analyse, consume } from './analyse';

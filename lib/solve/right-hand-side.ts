@@ -2,7 +2,7 @@ import { isList } from '../core/checks';
 import { misuse } from '../core/errors';
 import { Matrix, toDenseMatrix } from '../core/matrix';
 import { shielded } from '../core/operand';
-import { type ScaledColumns, scaledColumns, unscaled } from '../decomposition/scaling';
+import { type ScaledColumns, scaledColumns, unscaled } from '../kernels/scaling';
 
 /** A caller's b as scaled columns, remembering whether it came as a vector. */
 export interface RightHandSide extends ScaledColumns {

@@ -32,7 +32,7 @@ function withoutCMake(scratch) {
 /** `builds()` is how often the addon has been compiled under `env`. */
 function countingBuilds(scratch) {
   const log = join(scratch, 'builds');
-  const note = `case "$*" in *native/addon.cpp) printf . >> '${log}';; esac`;
+  const note = `case "$*" in *native/binding/addon.cpp) printf . >> '${log}';; esac`;
   return {
     env: compilerAfter(note, join(scratch, 'c++-counting')),
     builds: () => fs.statSync(log).size,

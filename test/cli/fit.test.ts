@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { fitDesign } from '../../lib/cli/regression/fit';
-import { designOf, findTarget, modelOf } from '../../lib/cli/regression/model';
+import { fitDesign } from '../../lib/fit/fit';
+import { designOf, findTarget, modelOf } from '../../lib/fit/model';
 import { Random } from '../../lib/core/random';
 import { dataPath, describeWithData } from '../support/data';
 import { build, gaussian, relativeError } from '../support/plain';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { readMatrix } from '../../lib/io/files';
-import { namedLines } from '../../lib/io/named-values';
+import { namedLines } from '../../lib/io/write/named-values';
 import { near as within, shell } from './support';
 
 const { file, ginv } = shell();

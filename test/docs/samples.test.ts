@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ginv, hasRedis, killAll, startRedis } from '../cluster/processes';
+import { ginv, hasRedis, killAll, startRedis } from '../server/cluster/processes';
 import { project } from './fixtures';
 import { root, samples } from './pages';
 

@@ -1,6 +1,6 @@
 import { Matrix } from '../../lib/core/matrix';
 import { Random } from '../../lib/core/random';
-import { DecimalParser, parseDecimal } from '../../lib/io/decimal';
+import { DecimalParser, parseDecimal } from '../../lib/io/text/decimal';
 import { scanRows } from '../../lib/kernels/text';
 
 const parse = (text) => new DecimalParser(Buffer.from(text)).parse(0);

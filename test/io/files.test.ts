@@ -4,7 +4,7 @@ import { GinvError } from '../../lib/core/errors';
 import { Matrix } from '../../lib/core/matrix';
 import { Random } from '../../lib/core/random';
 import { SparseMatrix } from '../../lib/core/sparse-matrix';
-import { writeWhole } from '../../lib/io/draft';
+import { writeWhole } from '../../lib/io/bytes/draft';
 import { readMatrix, writeMatrix } from '../../lib/io/files';
 import { parseFile } from '../../lib/io/formats';
 import { matBuilder } from './mat-builder';

@@ -8,7 +8,7 @@ import { Random } from '../../lib/core/random';
 import { SparseMatrix } from '../../lib/core/sparse-matrix';
 import { readMatrix, readMps, readTable } from '../../lib/io/files';
 import { openFormat } from '../../lib/io/formats';
-import { Input, unpacked } from '../../lib/io/input';
+import { Input, unpacked } from '../../lib/io/bytes/input';
 import { openContents } from '../../lib/io/read';
 import { expectRefusal, rowsOf, scratch } from './support';
 

@@ -1,5 +1,5 @@
 import { native } from '../../lib/kernels/addon';
-import { betterCore } from '../../lib/kernels/blas-core';
+import { betterCore } from '../../lib/kernels/runtime/blas-core';
 
 const intel512 = { intel: true, avx2: true, avx512: true };
 const amd512 = { intel: false, avx2: true, avx512: true };

@@ -1,4 +1,4 @@
-import { cpuQuota } from '../../lib/kernels/cpus';
+import { cpuQuota } from '../../lib/kernels/runtime/cpus';
 import { scratchFolder } from '../support/scratch';
 
 function quotaOf(membership: string, files: Record<string, string>): number {

@@ -3,7 +3,7 @@ const { execFileSync } = require('node:child_process');
 const { once } = require('node:events');
 const { Worker, isMainThread, parentPort, workerData } = require('node:worker_threads');
 
-const runtime = () => require('../../dist/kernels/runtime');
+const runtime = () => require('../../dist/kernels/runtime/runtime');
 const configured = () => require('../../dist/kernels/addon').native;
 const unconfigured = () => require(process.env.GINV_ADDON ?? '../../build/Release/ginv.node');
 

@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { availableCpus } from '../../lib/kernels/cpus';
-import { runtimeInfo, setThreads } from '../../lib/kernels/runtime';
+import { availableCpus } from '../../lib/kernels/runtime/cpus';
+import { runtimeInfo, setThreads } from '../../lib/kernels/runtime/runtime';
 import { scratchFolder } from '../support/scratch';
 
 const root = join(__dirname, '../..');

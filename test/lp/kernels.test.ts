@@ -10,7 +10,7 @@ import {
   pullProducts,
   stepToBoundary,
 } from '../../lib/kernels/interior-point';
-import { NormalCholesky } from '../../lib/kernels/normal-cholesky';
+import { NormalCholesky } from '../../lib/kernels/sparse/normal-cholesky';
 
 const random = new Random(7);
 const vector = (length: number, low = -1): Float64Array =>

@@ -1,7 +1,7 @@
 import { Matrix, readMps, solveLp, SparseMatrix } from '../../lib';
 import { Random } from '../../lib/core/random';
 import { augmentedPath } from '../../lib/lp/augmented';
-import { iterativeNewton } from '../../lib/lp/iterative-newton';
+import { iterativeNewton } from '../../lib/lp/newton/iterative';
 import { dataPath, describeWithData, readFacts } from '../support/data';
 import {
   build,

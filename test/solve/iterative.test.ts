@@ -1,5 +1,5 @@
 import { lstsq, Matrix, pinv, readMatrix, SparseMatrix } from '../../lib';
-import { progressLine } from '../../lib/cli/progress-bar';
+import { progressLine } from '../../lib/cli/progress/bar';
 import * as memory from '../../lib/core/memory';
 import { catalogue } from '../support/catalogue';
 import { dataPath, describeWithData, readFacts } from '../support/data';

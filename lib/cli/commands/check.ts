@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { finish, type Flags, flags, nonNegative } from '../flags';
-import { readInput, whole } from '../input';
-import { type InputFlags, inputFlags } from '../input-flags';
+import { readInput, whole } from '../input/input';
+import { type InputFlags, inputFlags } from '../input/input-flags';
 import { loadLibrary } from '../library';
 import { limitFlag } from '../limit-flag';
-import { emitReport, type OutputFlags, type ReportRow } from '../output';
-import { withProgressBar } from '../progress-bar';
-import { checkInputs, openSecondInput } from '../second-input';
+import { emitReport, type OutputFlags, type ReportRow } from '../output/output';
+import { withProgressBar } from '../progress/bar';
+import { checkInputs, openSecondInput } from '../input/second-input';
 import { NO_ANSWER, say } from '../terminal';
 
 interface CheckFlags extends Flags, InputFlags, OutputFlags {

@@ -3,7 +3,7 @@ import { GinvError } from '../../core/errors';
 import { finish, type Flags, flags } from '../flags';
 import { version } from '../help';
 import { loadLibrary } from '../library';
-import { emitReport, type OutputFlags, type ReportRow } from '../output';
+import { emitReport, type OutputFlags, type ReportRow } from '../output/output';
 import { NO_ANSWER, say } from '../terminal';
 
 export function define(command: Command): void {

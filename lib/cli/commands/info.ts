@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import { Matrix } from '../../core/matrix';
 import type { SparseMatrix } from '../../core/sparse-matrix';
 import { finish, type Flags, flags } from '../flags';
-import { readInput } from '../input';
-import { type InputFlags, inputFlags } from '../input-flags';
+import { readInput } from '../input/input';
+import { type InputFlags, inputFlags } from '../input/input-flags';
 import { loadLibrary } from '../library';
-import { emitReport, type OutputFlags, type ReportRow } from '../output';
+import { emitReport, type OutputFlags, type ReportRow } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
-import { withProgressBar } from '../progress-bar';
+import { withProgressBar } from '../progress/bar';
 import { listOf, sayWarnings, shapeOf } from '../terminal';
 
 interface InfoFlags extends Flags, InputFlags, OutputFlags, PlotFlags {

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { requireDenseRoom } from '../../core/memory';
 import { finish, type Flags, flags } from '../flags';
-import { readInput } from '../input';
-import { type InputFlags, inputFlags } from '../input-flags';
+import { readInput } from '../input/input';
+import { type InputFlags, inputFlags } from '../input/input-flags';
 import { loadLibrary } from '../library';
-import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../output';
+import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
-import { withProgressBar } from '../progress-bar';
+import { withProgressBar } from '../progress/bar';
 import { say, sayWarnings, shapeOf, timed } from '../terminal';
 
 type PinvFlags = Flags & InputFlags & OutputFlags & PlotFlags;

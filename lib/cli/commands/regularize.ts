@@ -1,13 +1,13 @@
 import { type Command, Option } from 'commander';
-import { CRITERIA, type RegularizeOptions } from '../../solve/regularize-options';
+import { CRITERIA, type RegularizeOptions } from '../../inverses/regularized/options';
 import { finish, type Flags, flags, nonNegative } from '../flags';
-import { readInput } from '../input';
-import { type InputFlags, inputFlags, rhsVariableFlag } from '../input-flags';
+import { readInput } from '../input/input';
+import { type InputFlags, inputFlags, rhsVariableFlag } from '../input/input-flags';
 import { loadLibrary } from '../library';
-import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../output';
+import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
-import { withProgressBar } from '../progress-bar';
-import { checkInputs, readRightHandSides } from '../second-input';
+import { withProgressBar } from '../progress/bar';
+import { checkInputs, readRightHandSides } from '../input/second-input';
 import { say, shapeOf, timed } from '../terminal';
 
 type RegularizeFlags = Flags & InputFlags & OutputFlags & PlotFlags & RegularizeOptions;

@@ -1,19 +1,14 @@
 import { type Command, Option } from 'commander';
 import { GinvError } from '../../core/errors';
-import {
-  KINDS,
-  SEARCHES,
-  type SparseInverseOptions,
-  STARTS,
-} from '../../solve/sparse-inverse-options';
+import { KINDS, SEARCHES, type SparseInverseOptions, STARTS } from '../../inverses/sparse/options';
 import { finish, type Flags, flags, nonNegative } from '../flags';
-import { readInput } from '../input';
-import { type InputFlags, inputFlags } from '../input-flags';
+import { readInput } from '../input/input';
+import { type InputFlags, inputFlags } from '../input/input-flags';
 import { leastNorm, type LeastNormFlags } from '../least-norm';
 import { loadLibrary } from '../library';
-import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../output';
+import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
-import { withProgressBar } from '../progress-bar';
+import { withProgressBar } from '../progress/bar';
 import { say, sayWarnings, shapeOf, timed } from '../terminal';
 
 type BlockFlags = Flags & InputFlags & OutputFlags & PlotFlags & SparseInverseOptions;

@@ -67,7 +67,7 @@ async function work(options: WorkerFlags): Promise<void> {
   if (!redis) throw new GinvError('ERR_OPTION', 'give the address of Redis: --redis URL');
   loadLibrary(options);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- `worker --help` needs none of it
-  const { startWorker } = require('../../cluster') as typeof import('../../cluster');
+  const { startWorker } = require('../../server/cluster') as typeof import('../../server/cluster');
   const worker = await startWorker({
     ...{ redis, queue, data, allowWrite, concurrency, maxBytes, retries },
     lockDuration: options.lock && Math.round(1000 * options.lock),

@@ -1,5 +1,5 @@
-import { LAMBDA_PER_CUT } from '../../regularize/minimal-pseudoinverse';
-import type { RegularizedPinv } from '../../solve/regularized-pinv';
+import { LAMBDA_PER_CUT } from '../../inverses/regularized/minimal-pseudoinverse';
+import type { RegularizedPinv } from '../../inverses/regularized/regularized-pinv';
 import { brief, type Chart } from './chart';
 import { lineChart, type Point } from './lines';
 import { singularValueChart } from './singular-values';

@@ -1,6 +1,6 @@
 // What all plots share: the frame, the colours, and the way from a Vega specification to SVG.
 import type { Axis, Mark, Scale, Spec } from 'vega' with { 'resolution-mode': 'import' };
-import { printable } from '../../io/printable';
+import { printable } from '../../io/text/printable';
 
 export type { Axis, Mark, Scale };
 

@@ -4,10 +4,10 @@ import { basename } from 'node:path';
 import { Option } from 'commander';
 import { GinvError } from '../../core/errors';
 import { within } from '../../io/contents';
-import { nameOf } from '../../io/disk';
-import { checkWritable } from '../../io/draft';
-import { withProgressBar } from '../progress-bar';
-import { writeWholeFile } from '../write-file';
+import { nameOf } from '../../io/bytes/disk';
+import { checkWritable } from '../../io/bytes/draft';
+import { withProgressBar } from '../progress/bar';
+import { writeWholeFile } from '../output/write-file';
 import type { Chart } from './chart';
 
 export type PlotKind = 'pattern' | 'singular-values' | 'convergence' | 'balance';

@@ -1,9 +1,9 @@
 import { timesPowerOfTwo } from '../../core/floating-point';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, type Operand } from '../../core/operand';
-import { rescale, scaled } from '../../decomposition/scaling';
-import { toleranceFor } from '../../decomposition/tolerance';
-import { singularValues } from '../../kernels/spectrum';
+import { rescale, scaled } from '../../kernels/scaling';
+import { toleranceFor } from '../../direct/decomposition/tolerance';
+import { singularValues } from '../../kernels/dense/svd-eigen';
 
 export interface Spectrum {
   /** Falling. */

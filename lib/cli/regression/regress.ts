@@ -2,17 +2,17 @@
 import { asColumn, view } from '../../core/block';
 import { densified } from '../../core/operand';
 import { within } from '../../io/contents';
-import { nameOf } from '../../io/disk';
+import { nameOf } from '../../io/bytes/disk';
 import { copy } from '../../kernels/rearrange';
-import { TallQr } from '../../update/tall-qr';
-import type { Column } from '../columns';
-import { openInput, whole } from '../input';
+import { TallQr } from '../../solve/stream/tall-qr';
+import type { Column } from '../input/columns';
+import { openInput, whole } from '../input/input';
 import { loadLibrary } from '../library';
 import { type SolveFlags, Solving } from '../solving';
 import { eachBlock, holdUnlessTall, type TallTable } from '../tall/table';
 import { say, shapeOf } from '../terminal';
-import { fitDesign } from './fit';
-import { type Design, designOf, findTarget, type Model, modelOf } from './model';
+import { fitDesign } from '../../fit/fit';
+import { type Design, designOf, findTarget, type Model, modelOf } from '../../fit/model';
 import { emitFit, qualityOf, sayCollinear } from './report';
 
 export interface RegressionFlags extends SolveFlags {

@@ -1,7 +1,7 @@
-import { emitNamed, type OutputFlags } from '../output';
+import { emitNamed, type OutputFlags } from '../output/output';
 import { listOf, say } from '../terminal';
-import type { Fit } from './fit';
-import type { Model } from './model';
+import type { Fit } from '../../fit/fit';
+import type { Model } from '../../fit/model';
 
 const MOST_NAMED = 50;
 

@@ -2,10 +2,10 @@
 import type { Matrix } from '../../core/matrix';
 import { memoryLimit, requireDenseRoom } from '../../core/memory';
 import { type Contents, within } from '../../io/contents';
-import { nameOf } from '../../io/disk';
+import { nameOf } from '../../io/bytes/disk';
 import { stackRows } from '../../kernels/rearrange';
-import { accumulatedRules } from '../../stream/accumulator';
-import { type Input, reading, whole } from '../input';
+import { accumulatedRules } from '../../solve/stream/accumulator';
+import { type Input, reading, whole } from '../input/input';
 import type { SolveFlags } from '../solving';
 
 /** A table is tall from 16 MB, once its rows are this many times its columns. */

@@ -1,7 +1,7 @@
 import { GinvError } from '../../core/errors';
 import { allocateDense, requireMemory } from '../../core/memory';
-import type { Allowance } from '../allowance';
-import { decodeNumbers, type NumberType, type OnNote } from '../binary';
+import type { Allowance } from '../bytes/allowance';
+import { decodeNumbers, type NumberType, type OnNote } from '../bytes/binary';
 import { checkReal, damaged } from '../variable';
 import type { Dataset, Node } from './protocol';
 import { ask } from './thread';

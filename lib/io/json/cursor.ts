@@ -3,7 +3,7 @@
 
 import { isUtf8 } from 'node:buffer';
 import { describe, type GinvError, misuse } from '../../core/errors';
-import { badNumber, DecimalParser } from '../decimal';
+import { badNumber, DecimalParser } from '../text/decimal';
 import { checkNesting } from '../variable';
 
 const code = (character: string): number => character.charCodeAt(0);

@@ -4,7 +4,7 @@ import { GinvError, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { allocateDense } from '../../core/memory';
 import type { SparseMatrix } from '../../core/sparse-matrix';
-import type { OnNote } from '../binary';
+import type { OnNote } from '../bytes/binary';
 import { within } from '../contents';
 import { fromColumns, fromTriplets } from '../stored-sparse';
 import { checkFull, checkRange, toShape, type Variable } from '../variable';

@@ -1,6 +1,6 @@
 import { describe, GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
-import type { Allowance } from '../allowance';
+import type { Allowance } from '../bytes/allowance';
 import { insistingOnA, lazy, type Variable } from '../variable';
 import { Cursor, OPEN_ARRAY, OPEN_OBJECT } from './cursor';
 import { matrixReader, type Members, readArray, readNumber, readTypedArray } from './matrices';

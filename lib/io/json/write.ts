@@ -1,7 +1,7 @@
 import type { SparseMatrix } from '../../core/sparse-matrix';
-import { formatDecimal } from '../decimal';
-import type { Variables, Writable } from '../writable';
-import { tableLines } from '../table-lines';
+import { formatDecimal } from '../text/decimal';
+import type { Variables, Writable } from '../write/writable';
+import { tableLines } from '../write/table-lines';
 
 const NUMBERS_PER_LINE = 16;
 

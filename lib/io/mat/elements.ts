@@ -3,7 +3,7 @@
 //     type (32 bits)   size (32)   data …
 //     size (16)   type (16)   up to 4 bytes of data
 
-import { decodeNumbers, type NumberType, type OnNote, readUint32 } from '../binary';
+import { decodeNumbers, type NumberType, type OnNote, readUint32 } from '../bytes/binary';
 import { damaged } from '../variable';
 
 export const HEADER_BYTES = 128;

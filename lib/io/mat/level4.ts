@@ -7,8 +7,8 @@
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import type { SparseMatrix } from '../../core/sparse-matrix';
-import type { Allowance } from '../allowance';
-import { decodeNumbers, readUint32 } from '../binary';
+import type { Allowance } from '../bytes/allowance';
+import { decodeNumbers, readUint32 } from '../bytes/binary';
 import { fromTriplets } from '../stored-sparse';
 import { checkShape } from '../triplets';
 import { checkRange, checkReal, damaged, type Variable } from '../variable';

@@ -8,9 +8,9 @@
 
 import { Matrix } from '../../core/matrix';
 import type { SparseMatrix } from '../../core/sparse-matrix';
-import type { Allowance } from '../allowance';
-import { type OnNote, readUint32 } from '../binary';
-import { unpack, unpackStart } from '../compression';
+import type { Allowance } from '../bytes/allowance';
+import { type OnNote, readUint32 } from '../bytes/binary';
+import { unpack, unpackStart } from '../bytes/compression';
 import { within } from '../contents';
 import { fromColumns } from '../stored-sparse';
 import {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { GinvError } from '../../core/errors';
-import type { Allowance } from '../allowance';
+import type { Allowance } from '../bytes/allowance';
 import { checkRange, damaged } from '../variable';
 
 const MAX_CHARACTERS = 2 ** 26;

@@ -8,8 +8,8 @@
 
 import { Matrix } from '../../core/matrix';
 import type { SparseMatrix } from '../../core/sparse-matrix';
-import type { Allowance } from '../allowance';
-import type { OnNote } from '../binary';
+import type { Allowance } from '../bytes/allowance';
+import type { OnNote } from '../bytes/binary';
 import { Hdf5File } from '../hdf5/file';
 import type { Node } from '../hdf5/protocol';
 import { fromColumns } from '../stored-sparse';

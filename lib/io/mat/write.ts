@@ -3,8 +3,8 @@
 import { describe, GinvError, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import { Allowance } from '../allowance';
-import { encodeNumbers, totalLength } from '../binary';
+import { Allowance } from '../bytes/allowance';
+import { encodeNumbers, totalLength } from '../bytes/binary';
 import { within } from '../contents';
 import { CLASS, HEADER_BYTES, LOGICAL_FLAG, SUBSYSTEM_OFFSET, TYPE } from './elements';
 import { storedVariables } from './level5';

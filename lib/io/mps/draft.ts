@@ -1,6 +1,6 @@
 import { describe, GinvError, misuse } from '../../core/errors';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import { requireHeap } from '../heap';
+import { requireHeap } from '../bytes/heap';
 import type { MpsProblem, Nonlinearity } from './interface';
 
 /** What the heap holds until the problem is made. */

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { describe, type GinvError, misuse } from '../../core/errors';
-import { badNumber, parseDecimal } from '../decimal';
-import { checkLength } from '../line-chunks';
-import { lineEnd } from '../text';
+import { badNumber, parseDecimal } from '../text/decimal';
+import { checkLength } from '../text/line-chunks';
+import { lineEnd } from '../text/encoding';
 
 /** Fixed format: a type, two names, a number, a name and a number, with blanks between. */
 const FIXED_FIELDS = /^ (.{2}) (.{8}) {2}(.{8}) {2}(.{12}) {3}(.{8}) {2}(.{12}) *$/;

@@ -1,8 +1,8 @@
 import { GinvError } from '../../core/errors';
 import { callback, checkOptions, flag, oneOf } from '../../core/options';
 import { within } from '../contents';
-import { nameOf, openInput } from '../disk';
-import { normalizeText } from '../text';
+import { nameOf, openInput } from '../bytes/disk';
+import { normalizeText } from '../text/encoding';
 import type { Draft } from './draft';
 import { MPS_FORMATS, type MpsOptions, type MpsProblem, type Nonlinearity } from './interface';
 import { Lines } from './lines';

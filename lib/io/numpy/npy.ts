@@ -6,7 +6,7 @@ import { endianness } from 'node:os';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { decodeNumbers, type NumberType, type OnNote } from '../binary';
+import { decodeNumbers, type NumberType, type OnNote } from '../bytes/binary';
 import { toText } from '../mat/text';
 import { checkShape } from '../triplets';
 import { checkReal, damaged, toShape, type Variable } from '../variable';

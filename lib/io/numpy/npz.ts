@@ -3,8 +3,8 @@
 import AdmZip from 'adm-zip';
 import { GinvError } from '../../core/errors';
 import { requireMemory } from '../../core/memory';
-import type { Allowance } from '../allowance';
-import { unpackStart } from '../compression';
+import type { Allowance } from '../bytes/allowance';
+import { unpackStart } from '../bytes/compression';
 import { within } from '../contents';
 import { damaged, insistingOnA, type Variable } from '../variable';
 import { kindOf, type NumpyArray, parseNpy, textOf, toMatrix } from './npy';

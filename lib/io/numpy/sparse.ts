@@ -5,7 +5,7 @@
 import { describe, misuse } from '../../core/errors';
 import { requireMemory } from '../../core/memory';
 import type { SparseMatrix } from '../../core/sparse-matrix';
-import type { OnNote } from '../binary';
+import type { OnNote } from '../bytes/binary';
 import { expandPointers, fromColumns, fromTriplets } from '../stored-sparse';
 import { checkRange, damaged, toShape } from '../variable';
 import { numbersOf, type NumpyArray, textOf, toMatrix } from './npy';

@@ -1,5 +1,5 @@
-import { encodeNumbers } from '../binary';
-import type { Writable } from '../writable';
+import { encodeNumbers } from '../bytes/binary';
+import type { Writable } from '../write/writable';
 
 const PREFIX_BYTES = 10;
 const ALIGNMENT = 64;

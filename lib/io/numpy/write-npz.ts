@@ -2,8 +2,8 @@ import AdmZip from 'adm-zip';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { requireMemory } from '../../core/memory';
 import type { SparseMatrix } from '../../core/sparse-matrix';
-import { encodeNumbers, totalLength } from '../binary';
-import type { Variables } from '../writable';
+import { encodeNumbers, totalLength } from '../bytes/binary';
+import type { Variables } from '../write/writable';
 import { NAME_MEMBER } from './sparse';
 import { arrayChunks, denseChunks } from './write-npy';
 

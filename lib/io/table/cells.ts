@@ -1,6 +1,6 @@
 // What the text of a cell looks like, before it is known how the table writes its numbers.
 
-import { requireHeapAtOnce } from '../heap';
+import { requireHeapAtOnce } from '../bytes/heap';
 import { isNumber } from './numbers';
 
 export interface Row {

@@ -1,6 +1,6 @@
 import { describe, misuse } from '../../core/errors';
-import { checkLength } from '../line-chunks';
-import type { LineReader } from '../line-reader';
+import { checkLength } from '../text/line-chunks';
+import type { LineReader } from '../text/line-reader';
 import { checkCells, type Row } from './cells';
 import { BLANKS } from './delimiter';
 import type { Tally } from './notes';

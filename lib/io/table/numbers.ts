@@ -1,5 +1,5 @@
 import { describe } from '../../core/errors';
-import { parseDecimal, plainMinus } from '../decimal';
+import { parseDecimal, plainMinus } from '../text/decimal';
 import { type OnNote, option } from './notes';
 
 export type Mark = '.' | ',';

@@ -1,6 +1,6 @@
 import { callback, flag, oneOf, type Rule, type Rules, wholeFrom } from '../../core/options';
 import type { TableOptions } from '../contents';
-import { isEncoding } from '../text';
+import { isEncoding } from '../text/encoding';
 
 /** Delimiters that are awkward to type. */
 export const DELIMITER_NAMES = new Map([

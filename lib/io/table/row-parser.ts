@@ -2,7 +2,7 @@ import type { Matrix } from '../../core/matrix';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { ANY_TEXT, NOTHING, type RowSyntax } from '../../kernels/text';
 import type { TableOptions } from '../contents';
-import { badNumber } from '../decimal';
+import { badNumber } from '../text/decimal';
 import { filledWidth, isMissing, isWord, type Row } from './cells';
 import { SUMMARY_WORDS } from './footer';
 import type { Layout } from './layout';

@@ -1,8 +1,8 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- import() would make reading async */
 
 import { GinvError } from '../../core/errors';
-import { checkLength } from '../line-chunks';
-import type { LineReader } from '../line-reader';
+import { checkLength } from '../text/line-chunks';
+import type { LineReader } from '../text/line-reader';
 import { checkCells, isNumeric, isWord, type Row } from './cells';
 import { BLANKS } from './delimiter';
 import { Tally } from './notes';

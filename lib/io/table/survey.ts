@@ -2,8 +2,8 @@
 
 import { describe, GinvError } from '../../core/errors';
 import type { TableOptions } from '../contents';
-import { checkLength } from '../line-chunks';
-import type { LineReader } from '../line-reader';
+import { checkLength } from '../text/line-chunks';
+import type { LineReader } from '../text/line-reader';
 import { countsFrom, type Row } from './cells';
 import { findDelimiter } from './delimiter';
 import { Footer } from './footer';

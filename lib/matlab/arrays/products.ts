@@ -4,7 +4,7 @@ import { isSparse } from '../../core/operand';
 import { toSparseMatrix } from '../../core/sparse-matrix';
 import { multiply } from '../../kernels/blas';
 import { transpose } from '../../kernels/rearrange';
-import { multiplySparse } from '../../kernels/sparse-algebra';
+import { multiplySparse } from '../../kernels/sparse/algebra';
 import { type AnyMatrix, toMatrix, type Value } from '../values';
 import { refuseMore } from './dimensions';
 import { build, forEachInColumn, isScalar, type Result, storedCount, unwrapped } from './entries';

@@ -1,6 +1,6 @@
 import { EPS } from '../../core/floating-point';
 import { combine, norm } from '../../kernels/krylov';
-import { GmresCycle } from '../../krylov/recurrences/gmres';
+import { GmresCycle } from '../../iterative/krylov/recurrences/gmres';
 import type { Value } from '../values';
 import type { Preconditioner } from './preconditioner';
 import { type Handle, type Problem, type Settings, toCount } from './problem';

@@ -1,8 +1,8 @@
 import type { Matrix } from '../../core/matrix';
 import { combine, norm } from '../../kernels/krylov';
-import { GolubKahan } from '../../krylov/golub-kahan';
-import type { Operator } from '../../krylov/operator';
-import { LsqrRecurrence } from '../../krylov/recurrences/lsqr';
+import { GolubKahan } from '../../iterative/krylov/golub-kahan';
+import type { Operator } from '../../iterative/krylov/operator';
+import { LsqrRecurrence } from '../../iterative/krylov/recurrences/lsqr';
 import type { Value } from '../values';
 import type { Preconditioner } from './preconditioner';
 import { type Handle, type Problem, type Settings, toCount } from './problem';

@@ -1,10 +1,10 @@
 import { misuse, shapeOf } from '../../core/errors';
 import { exponentOf } from '../../core/floating-point';
-import { rescale } from '../../decomposition/scaling';
-import type { SquareSolver } from '../../decomposition/square-solver';
+import { rescale } from '../../kernels/scaling';
+import type { SquareSolver } from '../../solve/backslash/square-solver';
 import { frobenius } from '../../kernels/blas';
-import type { Solve } from '../../krylov/recurrences/recurrence';
-import { squareSolver } from '../../solve/classical';
+import type { Solve } from '../../iterative/krylov/recurrences/recurrence';
+import { squareSolver } from '../../solve/backslash/classical';
 import { transposed } from '../arrays/rearrange';
 import { toFinite } from '../linalg/arguments';
 import { column, isSkipped } from '../values';

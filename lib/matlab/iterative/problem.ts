@@ -3,9 +3,9 @@ import { misuse } from '../../core/errors';
 import { EPS, timesPowerOfTwo } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { wholeFrom } from '../../core/options';
-import { rescale, scaled, unscaled } from '../../decomposition/scaling';
+import { rescale, scaled, unscaled } from '../../kernels/scaling';
 import { frobenius } from '../../kernels/blas';
-import { type Operator, toOperator } from '../../krylov/operator';
+import { type Operator, toOperator } from '../../iterative/krylov/operator';
 import { column, isSkipped, toMatrix, toScalar, toVector, type Value } from '../values';
 import { warn } from '../warnings';
 

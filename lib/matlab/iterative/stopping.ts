@@ -1,7 +1,7 @@
 // MATLAB's flags, and its rules for giving up.
 import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
-import type { Halt } from '../../krylov/recurrences/recurrence';
+import type { Halt } from '../../iterative/krylov/recurrences/recurrence';
 
 /**
  * 0 converged, 1 `maxit` was reached, 2 the preconditioner is singular, 3 stagnated, 4 a scalar

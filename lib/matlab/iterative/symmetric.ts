@@ -1,8 +1,8 @@
 import type { Matrix } from '../../core/matrix';
 import { combine, norm } from '../../kernels/krylov';
-import { CgRecurrence } from '../../krylov/recurrences/cg';
-import { MinresRecurrence } from '../../krylov/recurrences/minres';
-import type { Recurrence } from '../../krylov/recurrences/recurrence';
+import { CgRecurrence } from '../../iterative/krylov/recurrences/cg';
+import { MinresRecurrence } from '../../iterative/krylov/recurrences/minres';
+import type { Recurrence } from '../../iterative/krylov/recurrences/recurrence';
 import type { Value } from '../values';
 import { type Handle, type Problem, type Settings, toCount } from './problem';
 import { run } from './run';

@@ -2,7 +2,7 @@ import type { Matrix } from '../../core/matrix';
 import { isSparse } from '../../core/operand';
 import { checkOptions, type Rules } from '../../core/options';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import { symmetricOrder } from '../../kernels/ordering';
+import { symmetricOrder } from '../../kernels/sparse/ordering';
 import { isSkipped, type Skipped, toMatrix, type Value } from '../values';
 import { logical, oneBased, requireSquare } from './arguments';
 

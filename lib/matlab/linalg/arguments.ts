@@ -4,10 +4,10 @@ import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import { nonNegative, type Rule } from '../../core/options';
 import { SparseMatrix, toSparseMatrix } from '../../core/sparse-matrix';
-import { scaled } from '../../decomposition/scaling';
-import { isAllFinite } from '../../decomposition/structure';
+import { scaled } from '../../kernels/scaling';
+import { isAllFinite } from '../../kernels/structure';
 import { copy } from '../../kernels/rearrange';
-import { permutedDiagonal } from '../../sparse/rearrange';
+import { permutedDiagonal } from '../../direct/sparse/rearrange';
 import { type AnyMatrix, column, isSkipped, toMatrix, toScalar } from '../values';
 
 /** Sparse if the argument is, and otherwise dense. */

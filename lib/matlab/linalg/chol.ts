@@ -8,17 +8,17 @@ import {
   type SparseMatrix,
   transposeColumns,
 } from '../../core/sparse-matrix';
-import { symmetricFrom, type Triangle } from '../../decomposition/structure';
-import { partialCholesky } from '../../kernels/cholesky';
-import { symmetricOrder } from '../../kernels/ordering';
+import { symmetricFrom, type Triangle } from '../../kernels/structure';
+import { partialCholesky } from '../../kernels/dense/cholesky';
+import { symmetricOrder } from '../../kernels/sparse/ordering';
 import { copyUpper, transpose } from '../../kernels/rearrange';
-import { choleskyEntries, sparseCholeskyFactor } from '../../kernels/sparse-factors';
+import { choleskyEntries, sparseCholeskyFactor } from '../../kernels/sparse/factors';
 import {
   gatherColumns,
   gatherSparseRows,
   permutedDiagonal,
   withoutZeros,
-} from '../../sparse/rearrange';
+} from '../../direct/sparse/rearrange';
 import { deferredSparse, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, type Skipped, toMatrix, type Value } from '../values';
 import { oneBased, requireFinite, requireSquare, toChoices } from './arguments';

@@ -7,8 +7,13 @@ import {
   transposed,
   type Triangle,
   triangularPart,
-} from '../../decomposition/structure';
-import { choleskySolver, luSolver, squareSolver, triangularSolver } from '../../solve/classical';
+} from '../../kernels/structure';
+import {
+  choleskySolver,
+  luSolver,
+  squareSolver,
+  triangularSolver,
+} from '../../solve/backslash/classical';
 import { factorize } from '../../solve/factorize';
 import { type AnyMatrix, toScalar, type Value } from '../values';
 import { requireSquare, snapshot, toChoice, toFinite, toResult, toTolerance } from './arguments';

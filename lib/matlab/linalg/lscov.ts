@@ -3,7 +3,7 @@ import { Matrix, type VectorLike } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, diagonalOf } from '../../core/operand';
 import { requireSymmetric } from '../../kernels/symmetry';
-import { isTriangular } from '../../decomposition/structure';
+import { isTriangular } from '../../kernels/structure';
 import { columnNorms, gram } from '../../kernels/blas';
 import { mirrorUpper, transpose } from '../../kernels/rearrange';
 import {
@@ -12,7 +12,7 @@ import {
   orthogonalFit,
   weightedFit,
   whitenedFit,
-} from '../../solve/generalized';
+} from '../../solve/backslash/generalized';
 import { deferred, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, isSkipped, type Skipped, toFull, toVector, type Value } from '../values';
 import { warn } from '../warnings';

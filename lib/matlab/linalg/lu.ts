@@ -8,18 +8,18 @@ import {
   type SparseMatrix,
   transposeColumns,
 } from '../../core/sparse-matrix';
-import { triangularPart } from '../../decomposition/structure';
-import { PivotedLu } from '../../kernels/lu';
+import { triangularPart } from '../../kernels/structure';
+import { PivotedLu } from '../../kernels/dense/lu';
 import { copy, copyUpper, scatterRows } from '../../kernels/rearrange';
-import { addSparse } from '../../kernels/sparse-algebra';
-import { type SparseLu, sparseLu } from '../../kernels/sparse-factors';
-import { divideRows, orderedLu, rowScales } from '../../sparse/lu';
+import { addSparse } from '../../kernels/sparse/algebra';
+import { type SparseLu, sparseLu } from '../../kernels/sparse/factors';
+import { divideRows, orderedLu, rowScales } from '../../solve/backslash/sparse-lu';
 import {
   gatherColumns,
   inversePermutation,
   permutedDiagonal,
   withoutZeros,
-} from '../../sparse/rearrange';
+} from '../../direct/sparse/rearrange';
 import { deferred, deferredSparse, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, isSkipped, type Skipped, toVector, type Value } from '../values';
 import { densePermutation, oneBased, snapshot, toChoices, toFinite } from './arguments';

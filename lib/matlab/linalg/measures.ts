@@ -8,12 +8,12 @@ import {
   oneNorm,
   sparseSpectralNorm,
   vectorNorm,
-} from '../../decomposition/norms';
-import { scaled } from '../../decomposition/scaling';
-import { isAllFinite } from '../../decomposition/structure';
-import { singularValues } from '../../kernels/spectrum';
-import { squareSolver } from '../../solve/classical';
-import { determinant } from '../../solve/determinant';
+} from '../../kernels/norms';
+import { scaled } from '../../kernels/scaling';
+import { isAllFinite } from '../../kernels/structure';
+import { singularValues } from '../../kernels/dense/svd-eigen';
+import { squareSolver } from '../../solve/backslash/classical';
+import { determinant } from '../../solve/backslash/determinant';
 import {
   isSkipped,
   type Skipped,

@@ -3,14 +3,19 @@ import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { isSparse } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import { columnOrder } from '../../kernels/ordering';
-import type { Orthogonal } from '../../kernels/orthogonal';
-import { greedyQr, householderQr } from '../../kernels/qr';
+import { columnOrder } from '../../kernels/sparse/ordering';
+import type { Orthogonal } from '../../kernels/dense/orthogonal';
+import { greedyQr, householderQr } from '../../kernels/dense/qr';
 import { copy, copyUpper } from '../../kernels/rearrange';
-import { requireRoomForSparseQr } from '../../kernels/sparse-factors';
-import { sparseQr } from '../../kernels/sparse-qr';
-import { sparseQrTolerance } from '../../solve/sparse-basic-qr';
-import { gatherColumns, mapColumns, permutedDiagonal, withoutZeros } from '../../sparse/rearrange';
+import { requireRoomForSparseQr } from '../../kernels/sparse/factors';
+import { sparseQr } from '../../kernels/sparse/qr';
+import { sparseQrTolerance } from '../../solve/backslash/sparse-basic-qr';
+import {
+  gatherColumns,
+  mapColumns,
+  permutedDiagonal,
+  withoutZeros,
+} from '../../direct/sparse/rearrange';
 import { deferred, deferredSparse, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, isSkipped, type Skipped, type Value } from '../values';
 import {

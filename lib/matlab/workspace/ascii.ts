@@ -4,11 +4,11 @@ import { describe, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { allocateDense } from '../../core/memory';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import { parseDecimal } from '../../io/decimal';
-import { checkLength } from '../../io/line-chunks';
+import { parseDecimal } from '../../io/text/decimal';
+import { checkLength } from '../../io/text/line-chunks';
 import type { MatStruct } from '../../io/mat/write';
 import { checkCells } from '../../io/table/cells';
-import { tableLines } from '../../io/table-lines';
+import { tableLines } from '../../io/write/table-lines';
 import { warn } from '../warnings';
 
 const NEWLINE = 0x0a;

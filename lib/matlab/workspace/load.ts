@@ -4,7 +4,7 @@ import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { within } from '../../io/contents';
 import { readMatrix } from '../../io/files';
-import { printable } from '../../io/printable';
+import { printable } from '../../io/text/printable';
 import { variablesOrText } from '../../io/read-variables';
 import { type Cells, checkNesting, type Variable } from '../../io/variable';
 import type { AnyMatrix } from '../values';

@@ -1,0 +1,51 @@
+// QR without Q, for a well-conditioned matrix: R is the Cholesky factor of AᵀA, at half the work of
+// Householder's method and all of it in one matrix product. Correcting x from its true residual then
+// brings back the accuracy that the product lost (Björck, "Stability analysis of the method of
+// seminormal equations for linear least squares problems").
+import { EPS } from '../../core/floating-point';
+import type { Matrix } from '../../core/matrix';
+import type { Operand } from '../../core/operand';
+import { addProduct, multiply } from '../../kernels/blas';
+import { corrected } from './correction';
+import { type Decomposition, nonsingular, transposeOf } from './decomposition';
+import { keepsAbove } from './power-iteration';
+import { fromProjector, wholeSpace } from './subspace';
+import type { Tolerance } from './tolerance';
+
+/**
+ * The decomposition of a full-rank A, which it goes on reading; nothing if A is ill-conditioned.
+ * With M the tall one of A and Aᵀ, `gramSolve` is X ← (MᵀM)⁻¹X.
+ */
+export function seminormal(
+  A: Operand,
+  gramSolve: (X: Matrix) => Matrix,
+  tolerance: Tolerance,
+): Decomposition | undefined {
+  const isWide = A.rows < A.cols;
+  const [m, n] = isWide ? [A.cols, A.rows] : [A.rows, A.cols];
+  // Rounding moves MᵀM by up to about (m + n)·eps·‖A‖², and σ² must stand well above that.
+  const trusted = Math.max(8 * (m + n) * EPS * tolerance.norm ** 2, tolerance.safelyAbove ** 2);
+  if (!keepsAbove(nonsingular(n, gramSolve), trusted)) return undefined;
+
+  const leastSquares = (B: Matrix): Matrix =>
+    corrected(
+      B,
+      (X, rest) => addProduct(rest, -1, A, X, isWide),
+      (rest) => gramSolve(multiply(A, rest, !isWide)),
+    );
+  const minimumNorm = (B: Matrix): Matrix =>
+    corrected(
+      B,
+      (X, rest) => addProduct(rest, -1, A, X, !isWide),
+      (rest) => multiply(A, gramSolve(rest), isWide),
+    );
+  const M: Decomposition = {
+    rows: m,
+    cols: n,
+    rank: n,
+    columnSpace: fromProjector(m, n, (X) => multiply(A, leastSquares(X), isWide)),
+    rowSpace: wholeSpace(n),
+    solve: (B, transposed) => (transposed ? minimumNorm(B) : leastSquares(B)),
+  };
+  return isWide ? transposeOf(M) : M;
+}

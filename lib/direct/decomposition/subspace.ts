@@ -1,0 +1,143 @@
+import { type Block, view } from '../../core/block';
+import { Matrix } from '../../core/matrix';
+import { Random } from '../../core/random';
+import { add, addProduct, multiply, multiplyByTranspose } from '../../kernels/blas';
+import type { Orthogonal } from '../../kernels/dense/orthogonal';
+import { householderQr, orthonormalize } from '../../kernels/dense/qr';
+import {
+  copy,
+  gatherRows,
+  placed,
+  scatterRows,
+  sideBySide,
+  transpose,
+} from '../../kernels/rearrange';
+import { zeros } from '../../kernels/zeros';
+
+/** A subspace of Rⁿ. */
+export interface Subspace {
+  /** The orthogonal projection of each column of X, as a new matrix. */
+  project(X: Matrix): Matrix;
+  /** An orthonormal basis of the orthogonal complement. */
+  complement(): Matrix;
+}
+
+/** A matrix U with `size` rows and orthonormal columns, known by its action. X is left as it is. */
+export interface Basis {
+  readonly size: number;
+  /** Uᵀ·X */
+  reduce(X: Matrix): Matrix;
+  /** U·X */
+  expand(X: Matrix): Matrix;
+  /** X·Uᵀ */
+  expandRows(X: Matrix): Matrix;
+  /** Orthonormal columns that complete U to a square matrix. */
+  complement(): Matrix;
+}
+
+export function identityBasis(size: number): Basis {
+  const same = (X: Matrix): Matrix => X;
+  return {
+    size,
+    reduce: same,
+    expand: same,
+    expandRows: same,
+    complement: () => new Matrix(size, 0),
+  };
+}
+
+/** The orthonormal columns of V. */
+export function explicitBasis(V: Matrix): Basis {
+  return {
+    size: V.rows,
+    reduce: (X) => multiply(V, X, true),
+    expand: (X) => multiply(V, X),
+    expandRows: (X) => multiplyByTranspose(X, V),
+    complement: () => columnsOf(householderQr(V.clone()), 0, V.cols).complement(),
+  };
+}
+
+/** The columns `indices` of the identity: a permutation, or a choice of coordinates. */
+export function coordinateBasis(size: number, indices: Int32Array): Basis {
+  return {
+    size,
+    reduce: (X) => gatherRows(X, indices),
+    expand: (X) => scatterRows(X, indices, size),
+    expandRows(X) {
+      const Y = zeros(X.rows, size);
+      indices.forEach((j, k) => Y.data.set(X.column(k), j * X.rows));
+      return Y;
+    },
+    complement() {
+      const rest = new Matrix(size, size - indices.length);
+      const isTaken = new Uint8Array(size);
+      for (const i of indices) isTaken[i] = 1;
+      for (let i = 0, k = 0; i < size; i++) if (!isTaken[i]) rest.data[i + size * k++] = 1;
+      return rest;
+    },
+  };
+}
+
+/** `count` adjacent columns of Q, from column `first`. */
+export function columnsOf(Q: Orthogonal, first: number, count: number): Basis {
+  const { size } = Q;
+  const expand = (X: Matrix): Matrix => Q.apply(placed(X, size, X.cols, first), false);
+  return {
+    size,
+    expand,
+    reduce: (X) => copy(view(Q.apply(X.clone(), true), first, 0, count)),
+    expandRows(X) {
+      if (!Q.applyToRows) return transpose(expand(transpose(X)));
+      // Reflectors cost twice what a product does, so a thin U is better formed first.
+      if (2 * count <= X.rows) return multiplyByTranspose(X, expand(Matrix.identity(count)));
+      return Q.applyToRows(placed(X, X.rows, size, 0, first));
+    },
+    complement() {
+      const rest = new Matrix(size, size - count);
+      for (let k = 0; k < rest.cols; k++) rest.data[(k < first ? k : k + count) + k * size] = 1;
+      return Q.apply(rest, false);
+    },
+  };
+}
+
+export function wholeSpace(size: number): Subspace {
+  return { project: (X) => X.clone(), complement: () => new Matrix(size, 0) };
+}
+
+/** The image under U of a subspace of U's coordinates. */
+export function imageOf(inner: Subspace, U: Basis): Subspace {
+  return {
+    project: (X) => U.expand(inner.project(U.reduce(X))),
+    complement: () => sideBySide(U.expand(inner.complement()), U.complement()),
+  };
+}
+
+/** X ← X − QQᵀX, for orthonormal Q. */
+export function rejectFrom(Q: Block, X: Matrix): Matrix {
+  return addProduct(X, -1, Q, multiply(Q, X, true));
+}
+
+/** What is left of `space` without the orthonormal `directions`, which lie in it. */
+export function without(space: Subspace, directions: Matrix): Subspace {
+  return {
+    project: (X) => rejectFrom(directions, space.project(X)),
+    complement() {
+      const outside = space.complement();
+      // Directions found through tiny singular values lie in the space only roughly.
+      return sideBySide(orthonormalize(rejectFrom(outside, directions.clone())), outside);
+    },
+  };
+}
+
+/** A subspace known only by its projector. */
+export function fromProjector(
+  size: number,
+  dimension: number,
+  project: (X: Matrix) => Matrix,
+): Subspace {
+  const reject = (X: Matrix): Matrix => orthonormalize(add(X, -1, project(X)));
+  // Twice, since the first random basis is ill-conditioned and magnifies what projection left.
+  const complement = (): Matrix =>
+    reject(reject(Random.for('complement').normalMatrix(size, size - dimension)));
+  return { project, complement };
+}

@@ -1,0 +1,94 @@
+import { EPS, spacing, timesPowerOfTwo } from '../../core/floating-point';
+import type { Operand } from '../../core/operand';
+import { type Inverse, keepsAbove, normFromBelow } from './power-iteration';
+import type { Scaled } from '../../kernels/scaling';
+
+/** The default tolerance of an m×n matrix with the given 2-norm, as in MATLAB. */
+export function defaultTolerance(rows: number, cols: number, norm: number): number {
+  return Math.max(rows, cols) * spacing(norm);
+}
+
+/**
+ * The level at or below which a singular value of A counts as zero. The default needs ‖A‖₂, which
+ * only an SVD gives exactly, so other methods prove their rank against bounds from both sides.
+ */
+export class Tolerance {
+  private roughNorm: number | undefined;
+  private closeNorm: number | undefined;
+
+  /**
+   * `floor` keeps the default from falling under the precision of subnormal input. `rows` differs
+   * from A's where A is the triangular factor of a taller matrix.
+   */
+  constructor(
+    private readonly A: Operand,
+    readonly frobeniusNorm: number,
+    readonly given?: number,
+    private readonly floor: number = 0,
+    readonly rows: number = A.rows,
+  ) {}
+
+  /** The tolerance, for a caller that knows ‖A‖₂. */
+  at(norm: number): number {
+    return this.given ?? this.defaultAt(norm);
+  }
+
+  /** ‖A‖₂ from below, in a few products. */
+  get norm(): number {
+    return (this.roughNorm ??= normFromBelow(this.A, 0.2));
+  }
+
+  /** The tolerance itself, unless ‖A‖₂ is within a percent or so above a power of two. */
+  get value(): number {
+    if (this.given !== undefined) return this.given;
+    // A random start holds 1/√n of the top singular vector, which takes log n steps to show.
+    this.closeNorm ??= normFromBelow(this.A, 1e-4, 2 * Math.log2(this.A.cols));
+    return this.defaultAt(this.closeNorm);
+  }
+
+  /** At most the tolerance, and at most the default one. */
+  get least(): number {
+    return Math.min(this.given ?? Infinity, this.defaultAt(this.norm));
+  }
+
+  /**
+   * The Frobenius norm that a factorization may discard: within the tolerance, so that the rank is
+   * the SVD's, and at the level of rounding, so that the solution is too.
+   */
+  get negligible(): number {
+    return Math.min(this.least, 32 * EPS * this.frobeniusNorm);
+  }
+
+  /** What the kept singular values must exceed. The factor covers the factorization's own error. */
+  get safelyAbove(): number {
+    return 2 * this.at(this.frobeniusNorm);
+  }
+
+  /** Whether D keeps no singular value that the SVD would drop. */
+  isClearedBy(D: Inverse): boolean {
+    return keepsAbove(D, this.safelyAbove);
+  }
+
+  /** This tolerance, or the default where the caller's is coarser. */
+  atMostDefault(): Tolerance {
+    const isCoarse = this.given !== undefined && this.given > this.defaultAt(this.norm);
+    return isCoarse
+      ? new Tolerance(this.A, this.frobeniusNorm, undefined, this.floor, this.rows)
+      : this;
+  }
+
+  private defaultAt(norm: number): number {
+    return Math.max(defaultTolerance(this.rows, this.A.cols, norm), this.floor);
+  }
+}
+
+/** The tolerance for a scaled matrix, from the caller's `tol` for the matrix as it was given. */
+export function toleranceFor(
+  { matrix, exponent, norm }: Scaled,
+  tol?: number,
+  rows: number = matrix.rows,
+): Tolerance {
+  const toScale = (x: number): number => timesPowerOfTwo(x, -exponent);
+  const floor = toScale(Math.max(rows, matrix.cols) * Number.MIN_VALUE);
+  return new Tolerance(matrix, norm, tol === undefined ? tol : toScale(tol), floor, rows);
+}

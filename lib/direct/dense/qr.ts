@@ -1,0 +1,41 @@
+import { type Block, view } from '../../core/block';
+import type { Matrix } from '../../core/matrix';
+import { type Decomposition, embedded, nonsingular } from '../decomposition/decomposition';
+import { seminormal } from '../decomposition/seminormal';
+import { columnsOf, identityBasis } from '../decomposition/subspace';
+import type { Tolerance } from '../decomposition/tolerance';
+import { gram, solveUpper } from '../../kernels/blas';
+import { cholesky } from '../../kernels/dense/cholesky';
+import { invertUpper } from '../../kernels/dense/lu';
+import { householderQr } from '../../kernels/dense/qr';
+
+/** A matrix that orthogonal transformations have reduced to a square upper triangle. */
+export interface Reduction {
+  /** Only its upper triangle counts. */
+  readonly R: Block;
+  /** The decomposition of the whole matrix, from any decomposition of R. */
+  around(inner: Decomposition): Decomposition;
+}
+
+/** R taken for nonsingular. If it is not, solves overflow and no tolerance is cleared. */
+export function triangular(R: Block): Decomposition {
+  return nonsingular(
+    R.cols,
+    (X, transposed) => solveUpper(R, X, transposed),
+    () => invertUpper(R),
+  );
+}
+
+/** A = QR for a tall or square A, in place. */
+export function qr(A: Matrix): Reduction {
+  const n = A.cols;
+  const Q = columnsOf(householderQr(A), 0, n);
+  return { R: view(A, 0, 0, n, n), around: (inner) => embedded(Q, inner, identityBasis(n)) };
+}
+
+/** A through the Cholesky factor of its Gram matrix, if A is conditioned well enough for that. */
+export function denseSeminormal(A: Matrix, tolerance: Tolerance): Decomposition | undefined {
+  const R = gram(A, A.rows < A.cols);
+  if (!cholesky(R)) return undefined;
+  return seminormal(A, (X) => solveUpper(R, solveUpper(R, X, true)), tolerance);
+}

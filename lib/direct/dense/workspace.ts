@@ -1,0 +1,41 @@
+import type { Block } from '../../core/block';
+import type { Matrix } from '../../core/matrix';
+import type { Releasable } from '../decomposition/task';
+import { copy, copyUpper, transpose } from '../../kernels/rearrange';
+import { scratch } from './scratch';
+
+/**
+ * A tall or square matrix to be factored, and the one buffer in which every attempt at it works.
+ * Sharing the buffer is what keeps a failed attempt from costing memory.
+ */
+export class Workspace implements Releasable {
+  private buffer: ReturnType<typeof scratch> | undefined;
+
+  private constructor(
+    readonly rows: number,
+    readonly cols: number,
+    private readonly fill: (target: Matrix) => Matrix,
+  ) {}
+
+  /** Of A, or of Aᵀ when A is wide. */
+  static tall(A: Block): Workspace {
+    return A.rows >= A.cols
+      ? new Workspace(A.rows, A.cols, (target) => copy(A, target))
+      : new Workspace(A.cols, A.rows, (target) => transpose(A, target));
+  }
+
+  /** Of the upper triangle of the square R. */
+  static upper(R: Block): Workspace {
+    return new Workspace(R.rows, R.cols, (target) => copyUpper(R, target));
+  }
+
+  /** A fresh copy of the matrix. Whatever was factored here before is lost. */
+  load(): Matrix {
+    this.buffer ??= scratch(this.rows, this.cols);
+    return this.fill(this.buffer.matrix);
+  }
+
+  release(): void {
+    this.buffer?.release();
+  }
+}

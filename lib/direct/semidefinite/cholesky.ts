@@ -1,0 +1,104 @@
+// Pivoted Cholesky, A[order, order] = RᵀR + remainder with R = [R₁₁ R₁₂], then the same projection.
+import { type Block, entry, indexRange, view } from '../../core/block';
+import { Matrix } from '../../core/matrix';
+import type { Decomposition } from '../decomposition/decomposition';
+import { columnsOf } from '../decomposition/subspace';
+import type { Task } from '../decomposition/task';
+import { add, solveUpper, subtractGram } from '../../kernels/blas';
+import { cholesky, pivotedCholesky } from '../../kernels/dense/cholesky';
+import { invertUpper } from '../../kernels/dense/lu';
+import { householderQr } from '../../kernels/dense/qr';
+import { copy, copyUpper, gatherRows, scatterRows, transpose } from '../../kernels/rearrange';
+import { complete, probe, verified } from './completion';
+
+const BLOCK = 128;
+/** No pivoting is needed while every pivot is at least this share of the largest on offer. */
+const THRESHOLD = 0.01;
+/** Pivots up to this share of the largest are candidates for the null space. */
+const SUSPECT = 1e-9;
+
+/** `work` is a copy of A. With `isHasty`, gives up where another method would be quicker. */
+export function denseCholesky(
+  A: Matrix,
+  work: Matrix,
+  task: Task,
+  isHasty: boolean,
+): Decomposition | undefined {
+  const n = A.cols;
+  const small = SUSPECT * Math.max(0, largestDiagonal(work, 0));
+  const { order, rank } = factor(work, small);
+  const R11 = view(work, 0, 0, rank, rank);
+
+  if (2 * rank < n) {
+    const D = throughRange(
+      A,
+      scatterRows(transpose(copyUpper(view(work, 0, 0, rank, n))), order, n),
+      task,
+    );
+    if (D || isHasty) return D;
+  }
+  // [−R₁₁⁻¹R₁₂; I]
+  const Y = new Matrix(n, n - rank);
+  solveUpper(R11, add(view(Y, 0, 0, rank), -1, view(work, 0, rank, rank)));
+  for (let k = 0; k < Y.cols; k++) Y.set(rank + k, k, 1);
+  const basic = order.subarray(0, rank);
+  return complete(
+    A,
+    {
+      candidates: scatterRows(Y, order, n),
+      solve: (B) =>
+        scatterRows(solveUpper(R11, solveUpper(R11, gatherRows(B, basic), true)), basic, n),
+      root: () => scatterRows(invertUpper(R11), basic, n),
+    },
+    task,
+  );
+}
+
+/** When the range is the smaller space: A = L·Lᵀ and L = Z·T give A† = Z·(T·Tᵀ)⁻¹·Zᵀ. */
+function throughRange(A: Matrix, L: Matrix, task: Task): Decomposition | undefined {
+  const { rows: n, cols: rank } = L;
+  const Q = householderQr(L);
+  if (!probe(A, columnsOf(Q, rank, n - rank), n - rank, task.tolerance).isNull) return undefined;
+  const Z = columnsOf(Q, 0, rank);
+  const T = view(L, 0, 0, rank);
+  const G = {
+    solve: (B: Matrix): Matrix => Z.expand(solveUpper(T, solveUpper(T, Z.reduce(B)), true)),
+    root: (): Matrix => Z.expand(transpose(invertUpper(T))),
+  };
+  return verified(A, G, Z, rank, task);
+}
+
+/** Plain blocked steps, which run at the speed of a product, for as long as they are safe. */
+function factor(A: Matrix, small: number): { order: Int32Array; rank: number } {
+  const n = A.cols;
+  let done = 0;
+  while (done < n && plainStep(A, done, Math.min(BLOCK, n - done), small))
+    done = Math.min(done + BLOCK, n);
+
+  const order = indexRange(n);
+  // LAPACK takes a first pivot however small it is.
+  if (!(largestDiagonal(A, done) > small)) return { order, rank: done };
+  const rest = pivotedCholesky(view(A, done, done), small);
+  const above = copy(view(A, 0, done, done));
+  rest.order.forEach((from, k) => {
+    order[done + k] = done + from;
+    A.column(done + k).set(above.column(from));
+  });
+  return { order, rank: done + rest.rank };
+}
+
+function plainStep(A: Matrix, j: number, width: number, small: number): boolean {
+  const least = Math.max(small, THRESHOLD * largestDiagonal(A, j));
+  const R = copy(view(A, j, j, width, width));
+  if (!cholesky(R)) return false;
+  for (let k = 0; k < width; k++) if (!(entry(R, k, k) ** 2 > least)) return false;
+  copy(R, view(A, j, j, width, width));
+  subtractGram(view(A, j + width, j + width), solveUpper(R, view(A, j, j + width, width), true));
+  return true;
+}
+
+function largestDiagonal(A: Block, first: number): number {
+  let largest = -Infinity;
+  for (let k = first; k < A.cols; k++) largest = Math.max(largest, entry(A, k, k));
+  return largest;
+}

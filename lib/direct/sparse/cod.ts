@@ -1,0 +1,118 @@
+// Minimum-norm least squares from SuiteSparseQR, which by itself gives a basic solution and a guess
+// at the rank. The guess is checked on both sides, and the cheapest completion that holds is taken.
+import { indexRange, view } from '../../core/block';
+import { EPS } from '../../core/floating-point';
+import type { Matrix } from '../../core/matrix';
+import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import { belowDiagonal } from '../../core/sparse-structure';
+import {
+  type Decomposition,
+  embedded,
+  nonsingular,
+  projected,
+  transposeOf,
+  zero,
+} from '../decomposition/decomposition';
+import { refined } from '../decomposition/refinement';
+import {
+  columnsOf,
+  coordinateBasis,
+  fromProjector,
+  identityBasis,
+  imageOf,
+  wholeSpace,
+} from '../decomposition/subspace';
+import type { Task } from '../decomposition/task';
+import type { Tolerance } from '../decomposition/tolerance';
+import { columnNorms } from '../../kernels/blas';
+import { copy, placed } from '../../kernels/rearrange';
+import {
+  solveSparseUpper,
+  sparseNullBasis,
+  type SparseQr,
+  sparseQr,
+} from '../../kernels/sparse/qr';
+import { deflated, tooSingular } from './deflation';
+
+/** Errors of up to this many times eps·κ are left as they are; larger ones are refined away. */
+const HARMLESS = 32;
+/** A null basis with longer columns than this is too ill-conditioned to project with. */
+const LONGEST_NULL_VECTOR = 1e6;
+/** Up to this nullity, iterating for the null space is cheaper than a second factorization. */
+const FEW = 32;
+
+/** The decomposition of A, best when A is tall or square. The tolerance is at rounding level. */
+export function sparseCod(A: CompressedColumns, task: Task): Decomposition {
+  const { tolerance } = task;
+  task.report('sparse qr');
+  const factors = negligiblyDropping(A, tolerance);
+  const { R } = factors;
+  const nullity = R.cols - R.rows;
+  if (R.rows === 0) return zero(A.rows, A.cols);
+
+  const complete = (trapezoid: Decomposition, growth = 1): Decomposition => {
+    const D = around(factors, trapezoid);
+    const isRough = growth > HARMLESS || factors.dropped > HARMLESS * EPS * tolerance.norm;
+    return isRough ? refined(A, D) : D;
+  };
+
+  // No singular value of R is below the smallest of R₁₁.
+  const R11 = leadingTriangle(R);
+  if (tolerance.isClearedBy(R11)) {
+    if (nullity === 0) return complete(R11);
+    const N = sparseNullBasis(R, 4 * R.values.length + FEW * R.cols);
+    const growth = N ? columnNorms(N).reduce((a, b) => Math.max(a, b)) : Infinity;
+    if (N && growth <= LONGEST_NULL_VECTOR) return complete(withoutNullSpace(R11, N), growth);
+  }
+  // The regularized factors stand for A only where the tolerance is far above the shift.
+  if (nullity <= FEW && tolerance.value > 0) return regularized(A, task, nullity);
+  return complete(transposeOf(regularized(transposeColumns(R), task, 0)));
+}
+
+/** SPQR bounds each column that it drops; the rank needs a bound on all of them together. */
+function negligiblyDropping(A: CompressedColumns, { negligible }: Tolerance): SparseQr {
+  const factors = sparseQr(A, negligible);
+  return factors.dropped <= negligible ? factors : sparseQr(A, negligible / Math.sqrt(A.cols));
+}
+
+function around({ Q, R, columnOrder }: SparseQr, trapezoid: Decomposition): Decomposition {
+  return embedded(columnsOf(Q, 0, R.rows), trapezoid, coordinateBasis(R.cols, columnOrder));
+}
+
+function leadingTriangle(R: CompressedColumns): Decomposition {
+  return nonsingular(R.rows, (X, transposed) => solveSparseUpper(R, X, transposed));
+}
+
+/** R†: the basic solution [R₁₁⁻¹b; 0], less its part in the span of the null basis N. */
+function withoutNullSpace(R11: Decomposition, N: CompressedColumns): Decomposition {
+  const { rank } = R11;
+  const basic = embedded(identityBasis(rank), R11, coordinateBasis(N.rows, indexRange(rank)));
+  const rowSpace = imageOf(wholeSpace(rank), columnsOf(sparseQr(N, 0).Q, N.cols, rank));
+  return projected(basic, rank, wholeSpace(rank), rowSpace);
+}
+
+/**
+ * Factors [δI; A] = Q·T with δ at rounding level. T has A's right singular vectors and the singular
+ * values √(σ² + δ²), so inverse iteration on it cannot overflow, however singular A is.
+ */
+function regularized(A: CompressedColumns, task: Task, expectedNullity: number): Decomposition {
+  const { rows: m, cols: n } = A;
+  const { tolerance } = task;
+  const delta = Math.min(EPS * tolerance.norm, tolerance.negligible / 64);
+  task.report('second sparse qr');
+  const factors = sparseQr(belowDiagonal(delta, A), 0);
+  const T = factors.R;
+  if (T.rows < n) throw tooSingular();
+  const D = around(factors, deflated(T, leadingTriangle(T), task, expectedNullity));
+
+  const padded = (X: Matrix): Matrix => placed(X, n + m, X.cols, n);
+  const cropped = (X: Matrix): Matrix => copy(view(X, n, 0));
+  return {
+    rows: m,
+    cols: n,
+    rank: D.rank,
+    columnSpace: fromProjector(m, D.rank, (X) => cropped(D.columnSpace.project(padded(X)))),
+    rowSpace: D.rowSpace,
+    solve: (B, transposed) => (transposed ? cropped(D.solve(B, true)) : D.solve(padded(B))),
+  };
+}

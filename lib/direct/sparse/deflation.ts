@@ -1,0 +1,90 @@
+// Finds and removes the small singular values that a factorization has kept, by inverse subspace
+// iteration, after Foster and Davis, "Algorithm 933: Reliable calculation of numerical rank, null
+// space bases, pseudoinverse solutions, and basic solutions using SuiteSparseQR".
+import { view } from '../../core/block';
+import { GinvError } from '../../core/errors';
+import { EPS } from '../../core/floating-point';
+import { Matrix } from '../../core/matrix';
+import { requireDenseRoom } from '../../core/memory';
+import type { Operand } from '../../core/operand';
+import { Random } from '../../core/random';
+import { type Decomposition, projected, zero } from '../decomposition/decomposition';
+import { without } from '../decomposition/subspace';
+import type { Task } from '../decomposition/task';
+import { thinSvd } from '../dense/svd';
+import { frobenius, multiply } from '../../kernels/blas';
+import { orthonormalize } from '../../kernels/dense/qr';
+import { copy, sideBySide } from '../../kernels/rearrange';
+
+/** The block grows until it reaches this far past the tolerance, which bounds the steps by 18. */
+const REACH = 3;
+const SPARE_VECTORS = 6;
+
+/** The decomposition D of A, without the singular values up to the tolerance. */
+export function deflated(A: Operand, D: Decomposition, task: Task, expected = 0): Decomposition {
+  if (task.tolerance.isClearedBy(D)) return D;
+  const tolerance = task.tolerance.value;
+  const { sigma, V } = smallestSingularPairs(A, D, task, expected + SPARE_VECTORS);
+
+  const isDefault = task.tolerance.given === undefined;
+  if (isDefault && sigma.some((value) => value > tolerance / 2 && value < 2 * tolerance)) {
+    task.warn('A has a singular value within a factor 2 of the tolerance, so its rank is unclear');
+  }
+  const count = sigma.findLastIndex((value) => value <= tolerance) + 1;
+  if (count === 0) return D;
+  if (count === D.rank) return zero(D.rows, D.cols);
+  // With V₀ spanning A†U₀ to the last bit, projection removes all that the solve has magnified.
+  const U0 = inverseStep(D, copy(view(V, 0, 0, V.rows, count)), true);
+  const V0 = inverseStep(D, U0, false);
+  return projected(D, D.rank - count, without(D.columnSpace, U0), without(D.rowSpace, V0));
+}
+
+/** Rising singular values and their right vectors; those up to the tolerance have converged. */
+function smallestSingularPairs(
+  A: Operand,
+  D: Decomposition,
+  task: Task,
+  firstWidth: number,
+): { sigma: Float64Array; V: Matrix } {
+  const tolerance = task.tolerance.value;
+  const random = Random.for('deflation');
+  let V = new Matrix(D.cols, 0);
+  for (let wanted = firstWidth; ; wanted *= 2) {
+    const width = Math.min(wanted, D.rank);
+    requireDenseRoom(Math.max(D.rows, D.cols), width, 8);
+    V = sideBySide(V, random.uniformMatrix(D.cols, width - V.cols));
+    for (let steps = 1; ; steps++) {
+      task.report('small singular values', width);
+      const ritz = rayleighRitz(A, inverseStep(D, inverseStep(D, V, true), false));
+      V = ritz.V;
+      const reach = ritz.sigma[width - 1] / tolerance;
+      const isComplete = width === D.rank;
+      if (steps > 1 && (isComplete || reach ** (-2 * steps) < EPS / 16)) return ritz;
+      if (!isComplete && reach < REACH) break;
+    }
+  }
+}
+
+function inverseStep(D: Decomposition, X: Matrix, transposed: boolean): Matrix {
+  const Y = D.solve(X, transposed);
+  if (!Number.isFinite(frobenius(Y))) throw tooSingular();
+  const Q = orthonormalize(Y);
+  if (D.rank === Q.rows) return Q;
+  // Y can be nearly singular, and then Q strays from the subspace that holds Y.
+  return orthonormalize((transposed ? D.columnSpace : D.rowSpace).project(Q));
+}
+
+/** Through A rather than its inverse, whose largest singular values would swamp the others. */
+function rayleighRitz(A: Operand, V: Matrix): { sigma: Float64Array; V: Matrix } {
+  const small = thinSvd(multiply(A, V));
+  const rising = new Matrix(V.cols, V.cols);
+  for (let j = 0; j < V.cols; j++) rising.column(j).set(small.V.column(V.cols - 1 - j));
+  return { sigma: small.sigma.reverse(), V: multiply(V, rising) };
+}
+
+export function tooSingular(): GinvError {
+  return new GinvError(
+    'ERR_OVERFLOW',
+    'A is so near to singular that its inverse overflows; use a larger tol',
+  );
+}

@@ -1,0 +1,105 @@
+// One row with c entries puts a dense c×c triangle into R. So a few such rows are left out of the
+// factorization, S is what remains of A, and they are added back as a low-rank correction.
+//
+// Let F be an orthonormal basis of the vectors f that lie in the range of S plus the dense rows'
+// coordinates, and whose image W = AᵀF is orthogonal to the row space of S. Then
+//
+//     row space of A     = row space of S ⊕ range of W
+//     column space of A  = (range of S ⊕ dense coordinates) ⊖ F·null(W)
+//     A†b                = S†·(b projected on that) + (W†)ᵀFᵀb.
+import { Matrix } from '../../core/matrix';
+import { indexRange, view } from '../../core/block';
+import type { CompressedColumns } from '../../core/sparse-matrix';
+import { indicesWhere, rowCounts, submatrix } from '../../core/sparse-structure';
+import { type Decomposition, embedded } from '../decomposition/decomposition';
+import { isApproximateInverse, refined } from '../decomposition/refinement';
+import {
+  coordinateBasis,
+  fromProjector,
+  identityBasis,
+  rejectFrom,
+} from '../decomposition/subspace';
+import type { Task } from '../decomposition/task';
+import { svd } from '../dense/svd';
+import { add, addProduct, multiply, solveUpper } from '../../kernels/blas';
+import { householderQr } from '../../kernels/dense/qr';
+import { transpose } from '../../kernels/rearrange';
+
+/** The length from which rows of the tall A are better left out; infinite if none are. */
+export function denseRowLength(A: CompressedColumns): number {
+  const counts = rowCounts(A);
+  const lengths = counts
+    .filter((count) => count > 64)
+    .sort()
+    .reverse();
+  // Rough flops: the dense triangle of the longest row kept, and thin products for those left out.
+  const cost = (k: number): number =>
+    (lengths[k] ?? 64) ** 3 + (k > 0 ? 500 * (k + 8) * (A.values.length + (k * A.rows) / 4) : 0);
+  let best = 0;
+  for (let k = 1; k <= Math.min(lengths.length, A.cols / 4); k++) {
+    if (lengths[k] !== lengths[k - 1] && cost(k) < cost(best)) best = k;
+  }
+  return best > 0 ? lengths[best - 1] : Infinity;
+}
+
+/**
+ * The decomposition of A from one of its rows shorter than `length`. Gives nothing when those rows
+ * alone are so ill-conditioned that refinement could not repair the result.
+ */
+export function withDenseRows(
+  A: CompressedColumns,
+  length: number,
+  task: Task,
+  decompose: (S: CompressedColumns) => Decomposition,
+): Decomposition | undefined {
+  const { rows: m, cols: n } = A;
+  const counts = rowCounts(A);
+  const sparseRows = indicesWhere(counts, (count) => count < length);
+  const denseRows = indicesWhere(counts, (count) => count >= length);
+  const dense = coordinateBasis(m, denseRows);
+  const S = embedded(
+    coordinateBasis(m, sparseRows),
+    decompose(submatrix(A, sparseRows, indexRange(n))),
+    identityBasis(n),
+  );
+
+  task.report('dense rows');
+  let F = dense.expand(Matrix.identity(denseRows.length));
+  // The second pass restores what orthonormalizing an ill-conditioned F has lost.
+  for (let pass = 0; pass < 2; pass++) {
+    F = orthonormalByRows(add(F, -1, S.solve(multiply(A, F, true), true)));
+  }
+  const image = multiply(A, F, true);
+  const W = svd(
+    add(image, -1, S.rowSpace.project(image)),
+    (): number => task.tolerance.value,
+    false,
+  );
+  const Z = multiply(F, W.rowSpace.complement());
+  const rank = S.rank + W.rank;
+
+  const offZ = (X: Matrix): Matrix => rejectFrom(Z, X.clone());
+  const D: Decomposition = {
+    rows: m,
+    cols: n,
+    rank,
+    columnSpace: fromProjector(m, rank, (X) =>
+      offZ(add(S.columnSpace.project(X), 1, dense.expand(dense.reduce(X)))),
+    ),
+    rowSpace: fromProjector(n, rank, (X) =>
+      add(S.rowSpace.project(X), 1, W.columnSpace.project(X)),
+    ),
+    solve: (B, transposed) =>
+      transposed
+        ? addProduct(offZ(S.solve(B, true)), 1, F, W.solve(B))
+        : add(S.solve(offZ(B)), 1, W.solve(multiply(F, B, true), true)),
+  };
+  return isApproximateInverse(A, D) ? refined(A, D) : undefined;
+}
+
+/** X·R⁻¹ for X = QR. Unlike Householder's Q it keeps small rows accurate relative to themselves. */
+function orthonormalByRows(X: Matrix): Matrix {
+  const factors = X.clone();
+  householderQr(factors);
+  return transpose(solveUpper(view(factors, 0, 0, X.cols), transpose(X), true));
+}

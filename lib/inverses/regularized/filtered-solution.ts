@@ -1,0 +1,54 @@
+import { asColumn, view } from '../../core/block';
+import { misuse } from '../../core/errors';
+import { timesPowerOfTwo } from '../../core/floating-point';
+import type { VectorLike } from '../../core/matrix';
+import { unscaled } from '../../kernels/scaling';
+import { addProduct, frobenius, multiply } from '../../kernels/blas';
+import { Filter } from './filters';
+import type { Spectrum } from './scaled-svd';
+import { checkFilterOptions, type FilterOptions } from './options';
+import { toRightHandSide } from '../../solve/right-hand-side';
+
+/** What the `solve` of a `RegularizedPinv` returns. */
+export interface FilteredSolution {
+  readonly x: Float64Array;
+  /** Tikhonov's damp, or the level below which singular values were dropped. */
+  readonly parameter: number;
+  /** The singular values at or above `parameter`. */
+  readonly rank: number;
+  readonly residualNorm: number;
+}
+
+export function filtered(
+  { U, V, rho: all, exponent }: Spectrum,
+  b: VectorLike,
+  options: FilterOptions,
+): FilteredSolution {
+  checkFilterOptions(options);
+  const { filter: kind = 'tikhonov', noise, parameter, criterion } = options;
+  const rhs = toRightHandSide(b, U.rows);
+  if (rhs.matrix.cols !== 1)
+    throw misuse('ERR_SHAPE', 'b', 'one right-hand side', `${rhs.matrix.cols}`);
+  const rho = all.filter((value) => value > 0);
+  const [Uk, Vk] = [U, V].map((Q) => view(Q, 0, 0, Q.rows, rho.length));
+  const along = multiply(Uk, rhs.matrix, true);
+  const outside =
+    rho.length < U.rows ? frobenius(addProduct(rhs.matrix.clone(), -1, Uk, along)) : 0;
+  const filter = new Filter(kind, { rho, along: along.data, outside, rows: U.rows });
+
+  let level: number;
+  if (parameter !== undefined) level = timesPowerOfTwo(parameter, -exponent);
+  else if (noise !== undefined)
+    level = filter.discrepancy(timesPowerOfTwo(noise, -rhs.exponents[0]));
+  else level = criterion === 'l-curve' ? filter.lCurve() : filter.gcv();
+  return {
+    x: unscaled(
+      'the solution',
+      multiply(Vk, asColumn(filter.coefficients(level))),
+      () => rhs.exponents[0] - exponent,
+    ).data,
+    parameter: timesPowerOfTwo(level, exponent),
+    rank: rho.findLastIndex((value) => value >= level) + 1,
+    residualNorm: timesPowerOfTwo(filter.residualNorm(level), rhs.exponents[0]),
+  };
+}

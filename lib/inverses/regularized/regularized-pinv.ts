@@ -1,0 +1,154 @@
+import { view } from '../../core/block';
+import { timesPowerOfTwo } from '../../core/floating-point';
+import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
+import { rescale, unscaled } from '../../kernels/scaling';
+import { multiply, multiplyByTranspose } from '../../kernels/blas';
+import { copy } from '../../kernels/rearrange';
+import { Chooser, type Decision, type Rule } from './choose';
+import { LAMBDA_PER_CUT } from './minimal-pseudoinverse';
+import { type Spectrum, spectrumOf } from './scaled-svd';
+import { filtered, type FilteredSolution } from './filtered-solution';
+import { checkRegularizeOptions, type FilterOptions, type RegularizeOptions } from './options';
+import { toRightHandSide, toSolution } from '../../solve/right-hand-side';
+
+/** The points (λ, β, γ) by rising λ, with β = ‖Ã − A‖²_F and γ = ‖Ã†‖²_F. */
+export interface BalanceCurve {
+  readonly lambda: Float64Array;
+  readonly beta: Float64Array;
+  readonly gamma: Float64Array;
+  /** The index of the point that this result stands on. */
+  readonly chosen: number;
+}
+
+/** The pseudoinverse of a matrix Ã near A, chosen to be small. */
+export interface RegularizedPinv {
+  readonly rank: number;
+  /** It goes with the fourth power of A, so for a very large or small A it is Infinity or 0. */
+  readonly lambda: number;
+  /** The Frobenius norm of A's error: as given, as inferred, or else ‖Ã − A‖_F. */
+  readonly noise: number;
+  /** What decided λ. */
+  readonly rule: Rule;
+  readonly singularValues: Float64Array;
+  readonly curve: BalanceCurve;
+  /** H·b, without forming H. */
+  apply(b: VectorLike): Float64Array;
+  apply(B: MatrixLike): Matrix;
+  /** H as a dense matrix. */
+  toMatrix(): Matrix;
+  /** Another choice on the same SVD. */
+  with(options?: RegularizeOptions): RegularizedPinv;
+  /** For noise in b instead: a filtered solution on the same SVD, whatever was chosen for A. */
+  solve(b: VectorLike, options?: FilterOptions): FilteredSolution;
+}
+
+/** A `RegularizedPinv` as plain data, which can pass between threads. */
+export interface RegularizedPinvData {
+  readonly spectrum: Spectrum;
+  readonly options: RegularizeOptions;
+  readonly decision: Decision;
+}
+
+/** A stable pseudoinverse of a noisy A, for a known noise level or without one. */
+export function regularizedPinv(A: MatrixLike, options: RegularizeOptions = {}): RegularizedPinv {
+  return toRegularizedPinv(findRegularizedPinv(A, options));
+}
+
+export function findRegularizedPinv(
+  A: MatrixLike,
+  options: RegularizeOptions = {},
+): RegularizedPinvData {
+  checkRegularizeOptions(options);
+  return choose(spectrumOf(A), options);
+}
+
+/** One for each spectrum, since it keeps the balance curve once that is worked out. */
+const choosers = new WeakMap<Spectrum, Chooser>();
+
+function chooserOf(spectrum: Spectrum): Chooser {
+  const { rho, U, V } = spectrum;
+  const chooser = choosers.get(spectrum) ?? new Chooser(rho, U.rows, V.rows);
+  choosers.set(spectrum, chooser);
+  return chooser;
+}
+
+function choose(spectrum: Spectrum, options: RegularizeOptions): RegularizedPinvData {
+  return { spectrum, options, decision: decide(spectrum, options) };
+}
+
+function decide(spectrum: Spectrum, { noise, lambda, criterion }: RegularizeOptions): Decision {
+  const { exponent } = spectrum;
+  const chooser = chooserOf(spectrum);
+  if (noise !== undefined)
+    return { ...chooser.forNoise(timesPowerOfTwo(noise, -exponent)), rule: 'noise' };
+  if (lambda !== undefined)
+    return {
+      ...chooser.at(timesPowerOfTwo((lambda / LAMBDA_PER_CUT) ** 0.25, -exponent)),
+      rule: 'lambda',
+    };
+  return criterion === 'max-balance' ? chooser.balanced() : chooser.automatic();
+}
+
+export function toRegularizedPinv({
+  spectrum,
+  options,
+  decision,
+}: RegularizedPinvData): RegularizedPinv {
+  const { U, V, exponent } = spectrum;
+  const chooser = chooserOf(spectrum);
+  const { rank, rule } = decision;
+  const weights = chooser.inverseValues(decision);
+  const point = { ...decision, ...chooser.measure(decision) };
+  const lambdaAt = (cut: number): number =>
+    timesPowerOfTwo(LAMBDA_PER_CUT * cut ** 4, 4 * exponent);
+  const [Uk, Vk] = [U, V].map((Q) => view(Q, 0, 0, Q.rows, rank));
+  let curve: BalanceCurve | undefined;
+
+  const apply = (b: VectorLike | MatrixLike): Float64Array | Matrix => {
+    const rhs = toRightHandSide(b, U.rows);
+    const Y = multiply(Uk, rhs.matrix, true);
+    for (let k = 0; k < Y.data.length; k++) Y.data[k] *= weights[k % rank];
+    return toSolution(multiply(Vk, Y), rhs, exponent);
+  };
+  return {
+    rank,
+    lambda: options.lambda ?? lambdaAt(decision.cut),
+    noise: options.noise ?? timesPowerOfTwo(decision.noise ?? Math.sqrt(point.beta), exponent),
+    rule,
+    singularValues: rescale(chooser.rho.slice(), exponent),
+    // It takes the square of the order, so it is worked out when first asked for.
+    get curve(): BalanceCurve {
+      if (curve) return curve;
+      const before = chooser.curve.filter(
+        (other) => other.cut < point.cut || (other.cut === point.cut && other.rank > rank),
+      );
+      const after = chooser.curve
+        .slice(before.length)
+        .filter((other) => other.cut !== point.cut || other.rank !== rank);
+      const points = [...before, point, ...after];
+      return (curve = {
+        lambda: Float64Array.from(points, ({ cut }) => lambdaAt(cut)),
+        beta: rescale(
+          Float64Array.from(points, ({ beta }) => beta),
+          2 * exponent,
+        ),
+        gamma: rescale(
+          Float64Array.from(points, ({ gamma }) => gamma),
+          -2 * exponent,
+        ),
+        chosen: before.length,
+      });
+    },
+    apply: apply as RegularizedPinv['apply'],
+    toMatrix(): Matrix {
+      const W = copy(Vk);
+      for (let k = 0; k < W.data.length; k++) W.data[k] *= weights[Math.floor(k / W.rows)];
+      return unscaled('the pseudoinverse', multiplyByTranspose(W, Uk), () => -exponent);
+    },
+    with(others: RegularizeOptions = {}): RegularizedPinv {
+      checkRegularizeOptions(others);
+      return toRegularizedPinv(choose(spectrum, others));
+    },
+    solve: (b, how = {}) => filtered(spectrum, b, how),
+  };
+}

@@ -1,0 +1,58 @@
+import { SEARCHES, type Search } from './swap-search-determinant';
+import { isList } from '../../core/checks';
+import type { VectorLike } from '../../core/matrix';
+import { callback, flag, nonNegative, oneOf, type Rules, wholeFrom } from '../../core/options';
+import type { OnProgress } from '../../core/progress';
+
+export { SEARCHES };
+export const KINDS = ['ah-symmetric', 'ha-symmetric', 'reflexive', 'symmetric'] as const;
+export const STARTS = ['fast', 'greedy', 'greedy-light'] as const;
+
+/** Which Penrose equations a sparse inverse meets, and so which block it has. */
+export type InverseKind = (typeof KINDS)[number];
+
+/** Rows and columns of A, such as an earlier result's. If one list is left out, it is chosen to fit. */
+export interface GivenStart {
+  readonly rowIndices?: VectorLike;
+  readonly colIndices?: VectorLike;
+}
+
+/** The options of `sparseInverse`. */
+export interface SparseInverseOptions {
+  /** `ah-symmetric`, the default, solves least squares. */
+  readonly kind?: InverseKind;
+  /** The search for a larger determinant; `best` by default. */
+  readonly search?: Search;
+  /** A plain list gives the columns, or for `ha-symmetric` the rows. */
+  readonly start?: (typeof STARTS)[number] | GivenStart | VectorLike;
+  /** Follow with the search for a smaller 1-norm. */
+  readonly refine?: boolean;
+  /** The size of the block. Below A's rank, the result belongs to a skeleton approximation of A. */
+  readonly rank?: number;
+  /** A swap must raise the determinant by more than the factor 1 + epsilon. */
+  readonly epsilon?: number;
+  /** For finding the rank, as in `pinv`. */
+  readonly tol?: number;
+  readonly onProgress?: OnProgress;
+}
+
+const named = oneOf(STARTS);
+
+export const sparseInverseRules: Rules<SparseInverseOptions> = {
+  kind: oneOf(KINDS),
+  search: oneOf(SEARCHES),
+  start: {
+    expected: `${named.expected}, a list of indices, or { rowIndices, colIndices }`,
+    accepts: (start) =>
+      named.accepts(start) ||
+      isList(start) ||
+      (typeof start === 'object' &&
+        start !== null &&
+        [(start as GivenStart).rowIndices, (start as GivenStart).colIndices].some(isList)),
+  },
+  refine: flag,
+  rank: wholeFrom(0),
+  epsilon: nonNegative,
+  tol: nonNegative,
+  onProgress: callback,
+};

@@ -1,0 +1,103 @@
+// Fampa, Lee, Ponte and Xu, "Experimental analysis of local searches for sparse reflexive
+// generalized inverses", Theorems 2, 8 and 13. With A[S, T] nonsingular and as large as A's rank,
+//
+//     reflexive       H[T, S] = A[S, T]⁻¹
+//     symmetric       the same with S = T
+//     ah-symmetric    H[T, :] = A[:, T]†
+//
+// and H zero elsewhere, is a reflexive generalized inverse of that kind.
+import { entry, indexRange, view } from '../../core/block';
+import { Matrix } from '../../core/matrix';
+import { Random } from '../../core/random';
+import { pseudoinverseOf } from '../../direct/decomposition/decomposition';
+import { absoluteSum } from '../../kernels/norms';
+import { qr, triangular } from '../../direct/dense/qr';
+import { PROBES } from '../../direct/dense/range-finder';
+import { addProduct, frobenius, multiply } from '../../kernels/blas';
+import { PivotedLu } from '../../kernels/dense/lu';
+import { householderQr } from '../../kernels/dense/qr';
+import { gatherRows, symmetrize } from '../../kernels/rearrange';
+import { columnNormsAfter, type Lines } from './lines';
+
+/** `ha-symmetric` is `ah-symmetric` on the transpose. */
+export type Form = 'reflexive' | 'symmetric' | 'ah-symmetric';
+
+/** Chosen rows S and columns T of A. */
+export interface Skeleton {
+  readonly S: Int32Array;
+  readonly T: Int32Array;
+}
+
+export function flipped({ S, T }: Skeleton): Skeleton {
+  return { S: T, T: S };
+}
+
+/** A[S, T] */
+export function crossing(A: Lines, { S, T }: Skeleton): Matrix {
+  return gatherRows(A.columnsAt(T), S);
+}
+
+/** log |det A[S, T]| */
+export function logVolume(A: Lines, skeleton: Skeleton): number {
+  const { factors } = new PivotedLu(crossing(A, skeleton));
+  return skeleton.T.reduce((sum, _, k) => sum + Math.log(Math.abs(entry(factors, k, k))), 0);
+}
+
+/** H[rows, cols] = G, and H is zero elsewhere. */
+export interface BlockInverse {
+  readonly G: Matrix;
+  readonly rows: Int32Array;
+  readonly cols: Int32Array;
+}
+
+export function blockInverse(A: Lines, skeleton: Skeleton, form: Form): BlockInverse {
+  const cols = form === 'ah-symmetric' ? indexRange(A.rows) : skeleton.S;
+  return { G: invert(A, skeleton, form), rows: skeleton.T, cols };
+}
+
+function invert(A: Lines, skeleton: Skeleton, form: Form): Matrix {
+  if (form === 'ah-symmetric') {
+    const { R, around } = qr(A.columnsAt(skeleton.T));
+    return pseudoinverseOf(around(triangular(R)));
+  }
+  const G = new PivotedLu(crossing(A, skeleton)).inverse();
+  return form === 'symmetric' ? symmetrize(G) : G;
+}
+
+export function norm1(G: Matrix): number {
+  return absoluteSum(G.data);
+}
+
+/** Measures ‖A − AHA‖_F without forming anything of A's size. */
+export class ErrorMeter {
+  private image: Matrix | undefined;
+
+  constructor(private readonly A: Lines) {}
+
+  /** From Gaussian probes: within a quarter or so of the true value. */
+  estimate(H: BlockInverse): number {
+    return frobenius(this.remainder(H)(this.probes())) / Math.sqrt(PROBES);
+  }
+
+  /** The same for the distance of A from the span of its columns T: the least that H can leave. */
+  estimateOutside(T: Int32Array): number {
+    const rotated = householderQr(this.A.columnsAt(T)).apply(this.probes(), true);
+    return frobenius(view(rotated, T.length, 0)) / Math.sqrt(PROBES);
+  }
+
+  exact(H: BlockInverse): number {
+    const norms = columnNormsAfter(this.A, this.remainder(H));
+    return frobenius(new Matrix(norms.length, 1, norms));
+  }
+
+  private probes(): Matrix {
+    this.image ??= this.A.times(Random.for('error probes').normalMatrix(this.A.cols, PROBES));
+    return this.image.clone();
+  }
+
+  /** Y ← Y − AHY */
+  private remainder({ G, rows, cols }: BlockInverse): (Y: Matrix) => Matrix {
+    const C = this.A.columnsAt(rows);
+    return (Y) => addProduct(Y, -1, C, multiply(G, gatherRows(Y, cols)));
+  }
+}

@@ -1,0 +1,88 @@
+// The paper's FI(norm), Algorithms 5 and 8, for the columns. It goes round the places, and swaps at
+// the first one where any candidate lowers the norm, for the candidate that lowers it most.
+//
+// H is held transposed, one column hᵢ per place. By Remarks 7 and 12, a candidate with coefficients
+// v turns hⱼ into hⱼ/vⱼ and the others into hᵢ − (vᵢ/vⱼ)hⱼ. Since ‖y‖₁ ≥ ⟨sign hᵢ, y⟩ for any y,
+// one product bounds the change for all candidates, and few need to be worked out.
+import { asColumn, entry } from '../../core/block';
+import type { Matrix } from '../../core/matrix';
+import { addProduct, multiply } from '../../kernels/blas';
+import { transpose } from '../../kernels/rearrange';
+import { completeNormChanges, type Signs, signsOf } from '../../kernels/swaps';
+import type { Tableau } from './tableau';
+
+/** A fall by less than this share of the norm is a tie. */
+const MARGIN = 1e-12;
+/** A smaller pivot is rounding, or would multiply the norm by its inverse. */
+const LEAST_PIVOT = 1e-8;
+
+/** The changes of the norm for place j: exact for the best candidate, and no lower for the others. */
+type Changes = (j: number) => Float64Array;
+
+export function lowerNorm(tableau: Tableau, H: Matrix, isSymmetric: boolean): void {
+  const r = H.cols;
+  const signs = signsOf(H);
+  const prepare = (): Changes =>
+    (isSymmetric ? symmetricChanges : oneSidedChanges)(H, tableau.X, signs);
+  const leastFall = MARGIN * signs.norms.reduce((sum, norm) => sum + norm);
+
+  let changesAt = prepare();
+  for (let j = 0, idle = 0; idle < r && !tableau.isWorn; j = (j + 1) % r, idle++) {
+    const changes = changesAt(j);
+    const column = changes.findLastIndex((change) => change < -leastFall);
+    if (column < 0) continue;
+    const u = asColumn(tableau.swap(j, column));
+    mixColumns(H, j, u);
+    if (isSymmetric) mixColumns(transpose(H.clone(), H), j, u);
+    signsOf(H, signs);
+    changesAt = prepare();
+    idle = 0;
+  }
+}
+
+/** H ← H + hⱼ·uᵀ */
+function mixColumns(H: Matrix, j: number, u: Matrix): void {
+  addProduct(H, 1, asColumn(H.column(j).slice()), transpose(u));
+}
+
+/** The change is at least ‖hⱼ‖₁(1/|vⱼ| − 1) − Σ_{i≠j} (vᵢ/vⱼ)⟨sign hᵢ, hⱼ⟩. */
+function oneSidedChanges(H: Matrix, X: Matrix, signs: Signs): Changes {
+  return (j) => {
+    const slopes = multiply(signs.S, asColumn(H.column(j)), true);
+    const changes = multiply(X, slopes, true).data;
+    for (let c = 0; c < X.cols; c++) {
+      const pivot = entry(X, j, c);
+      // The term i = j of the product is ‖hⱼ‖₁, which cancels the −1.
+      changes[c] =
+        Math.abs(pivot) < LEAST_PIVOT ? 0 : signs.norms[j] / Math.abs(pivot) - changes[c] / pivot;
+    }
+    completeNormChanges({ H, X, j }, changes, signs, slopes.data);
+    return changes;
+  };
+}
+
+/**
+ * With t = v/vⱼ, the part away from line j becomes H − t·hⱼᵀ − hⱼ·tᵀ + Hⱼⱼ·t·tᵀ, in which line j
+ * itself is zero. Its norm is at least its product with S, and the new corner is Hⱼⱼ/vⱼ².
+ */
+function symmetricChanges(H: Matrix, X: Matrix, signs: Signs): Changes {
+  const SX = multiply(signs.S, X);
+  const vSv = new Float64Array(X.cols);
+  for (let c = 0, k = 0; c < X.cols; c++) {
+    for (let i = 0; i < X.rows; i++, k++) vSv[c] += X.data[k] * SX.data[k];
+  }
+  return (j) => {
+    const corner = entry(H, j, j);
+    const slopes = multiply(signs.S, asColumn(H.column(j)));
+    const changes = multiply(X, slopes, true).data;
+    for (let c = 0; c < X.cols; c++) {
+      const pivot = entry(X, j, c);
+      changes[c] =
+        Math.abs(pivot) < LEAST_PIVOT
+          ? 0
+          : (corner * vSv[c] + Math.abs(corner)) / pivot ** 2 - (2 * changes[c]) / pivot;
+    }
+    completeNormChanges({ H, X, j }, changes, signs, slopes.data, SX);
+    return changes;
+  };
+}

@@ -1,0 +1,57 @@
+import { addPanelProduct, panelCoefficients } from '../../kernels/krylov';
+import { zeros } from '../../kernels/zeros';
+
+interface Panel {
+  readonly data: Float64Array;
+  /** It has room for the vectors from `first` up to, but not including, `last`. */
+  readonly first: number;
+  readonly last: number;
+}
+
+/** Vectors V, at most `capacity` of them, in panels of doubling width: growing copies nothing. */
+export class Basis {
+  private count = 0;
+  private readonly panels: Panel[] = [];
+  private readonly coefficients: Float64Array;
+
+  constructor(private readonly capacity: number) {
+    this.coefficients = new Float64Array(capacity);
+  }
+
+  clear(): void {
+    this.count = 0;
+  }
+
+  push(v: Float64Array): void {
+    const first = this.count++;
+    if (first === (this.panels.at(-1)?.last ?? 0)) {
+      const last = Math.min(Math.max(16, 2 * first), this.capacity);
+      this.panels.push({ data: zeros(v.length, last - first).data, first, last });
+    }
+    let k = 0;
+    while (this.panels[k].last <= first) k++;
+    this.panels[k].data.set(v, (first - this.panels[k].first) * v.length);
+  }
+
+  /** h ← Vᵀw and w ← w − V·h for an orthonormal V, by classical Gram–Schmidt done twice. */
+  orthogonalize(w: Float64Array, h: Float64Array): void {
+    const { count, coefficients } = this;
+    h.fill(0, 0, count);
+    for (let pass = 0; pass < 2; pass++) {
+      for (const { data, first, last } of this.panels) {
+        if (first >= count) break;
+        const cols = Math.min(last, count) - first;
+        panelCoefficients(data, cols, w, coefficients, first);
+        addPanelProduct(w, -1, data, cols, coefficients, first);
+      }
+      for (let j = 0; j < count; j++) h[j] += coefficients[j];
+    }
+  }
+
+  /** x ← x + V·y, over the first `count` vectors. */
+  addCombination(x: Float64Array, y: Float64Array, count: number): void {
+    for (const { data, first, last } of this.panels) {
+      if (first < count) addPanelProduct(x, 1, data, Math.min(last, count) - first, y, first);
+    }
+  }
+}

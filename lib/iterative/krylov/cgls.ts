@@ -1,0 +1,55 @@
+// Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems", in the form of
+// Algorithms 3.2.1 and 3.2.2 of Cui, "Approximate generalized inverse preconditioning methods for
+// least squares problems". An M on the side of the rows weights the residual: AᵀMA·x = AᵀM·b.
+import type { MatrixLike, VectorLike } from '../../core/matrix';
+import { combine, dot } from '../../kernels/krylov';
+import { type Cycle, solve } from './driver';
+import {
+  type IterativeOptions,
+  type IterativeResult,
+  iterativeRules,
+  type LinearOperator,
+} from './interface';
+import type { Operator } from './operator';
+import { normalWeights } from './preconditioning';
+
+/** Minimises ‖b − Ax‖ by conjugate gradients on the normal equations, which are never formed. */
+export function cgls(
+  A: MatrixLike | LinearOperator,
+  b: VectorLike,
+  options: IterativeOptions = {},
+): IterativeResult {
+  return solve({ name: 'cgls', rules: iterativeRules, prepare }, A, b, options);
+}
+
+function prepare(A: Operator, { preconditioner }: IterativeOptions): Cycle {
+  const M = normalWeights(A, preconditioner);
+  const [r, q] = [new Float64Array(A.rows), new Float64Array(A.rows)];
+  const [s, p] = [new Float64Array(A.cols), new Float64Array(A.cols)];
+  const Mq = M.rows ? new Float64Array(A.rows) : q;
+  const Ms = M.columns ? new Float64Array(A.cols) : s;
+
+  return (monitor) => {
+    // With a weight on the rows, r stands for M·r throughout.
+    if (M.rows) M.rows(monitor.r, r);
+    else r.set(monitor.r);
+    let ss = A.transposeTimes(1, r, 0, s);
+    monitor.begin(Math.sqrt(ss), M.rows ? 'indirect' : 'exact');
+    let previousGamma = Infinity;
+    do {
+      M.columns?.(s, Ms);
+      const gamma = M.columns ? dot(s, Ms) : ss;
+      combine(1, Ms, gamma / previousGamma, p);
+      const qq = A.times(1, p, 0, q);
+      M.rows?.(q, Mq);
+      const alpha = gamma / (M.rows ? dot(q, Mq) : qq);
+      if (gamma === 0) return 'spent';
+      if (!(alpha > 0 && alpha < Infinity)) return 'breakdown';
+      combine(alpha, p, 1, monitor.x);
+      combine(-alpha, Mq, 1, r);
+      ss = A.transposeTimes(1, r, 0, s);
+      previousGamma = gamma;
+    } while (monitor.step(Math.sqrt(ss)));
+    return 'spent';
+  };
+}

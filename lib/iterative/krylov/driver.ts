@@ -1,0 +1,116 @@
+// What the solvers share: checking and scaling the input, restarting, and making the result.
+import { asColumn } from '../../core/block';
+import { isList, toDoubles } from '../../core/checks';
+import { misuse } from '../../core/errors';
+import { timesPowerOfTwo } from '../../core/floating-point';
+import { type Matrix, toDenseMatrix } from '../../core/matrix';
+import { checkOptions, type Rules } from '../../core/options';
+import { isBuiltIn } from '../../core/preconditioner';
+import { rescale, scaledColumns, unscaled } from '../../kernels/scaling';
+import type { IterativeOptions, IterativeResult, IterativeStatus } from './interface';
+import { Monitor } from './monitor';
+import { type Operator, toOperator } from './operator';
+import { checkFit } from './preconditioning';
+
+/**
+ * Why a cycle ended. `spent`: the monitor said so, or the Krylov space is exhausted. `full`: there
+ * is no room for another step. `breakdown`: the next step is not defined.
+ */
+export type Ending = 'spent' | 'full' | 'breakdown';
+
+/** Runs a recurrence from the monitor's x and r, and leaves its last iterate in x. */
+export type Cycle = (monitor: Monitor) => Ending;
+
+export interface Method<Options> {
+  readonly name: string;
+  readonly rules: Rules<Options>;
+  /** Refuses what the method cannot solve, and sets up the workspace of all its cycles. */
+  prepare(A: Operator, options: Options): Cycle;
+}
+
+/** Restarts in a row that may lower neither ‖r‖ nor ‖Aᵀr‖. */
+const FRUITLESS_RESTARTS = 10;
+
+export function solve<Options extends IterativeOptions>(
+  method: Method<Options>,
+  source: unknown,
+  rightHandSide: unknown,
+  options: Options,
+): IterativeResult {
+  checkOptions(options, method.rules);
+  const { preconditioner } = options;
+  const givenB = copiedColumn('b', rightHandSide);
+  const givenX0 = options.x0 && copiedColumn('options.x0', options.x0);
+  const isForeign = preconditioner && !isBuiltIn(preconditioner);
+  const A = toOperator(source, options.onProgress ?? isForeign);
+  const b = toScaledVector('b', givenB, A.rows, 'rows');
+  const x0 = givenX0 && toScaledVector('options.x0', givenX0, A.cols, 'columns');
+  if (preconditioner) checkFit(A, preconditioner);
+  const cycle = method.prepare(A, options);
+
+  const exponentOfX = b.exponent - A.exponent;
+  const start = x0 && rescale(x0.values, x0.exponent - exponentOfX);
+  const monitor = new Monitor(method.name, A, b.values, options, start);
+  const startsAtZero = monitor.x.every((value) => value === 0);
+  const status = iterate(cycle, monitor);
+
+  // At the limit the last iterate stands if it fits b better, since ‖Aᵀr‖ may swing widely.
+  const fitsBetter = monitor.residualNorm < (1 - 1e-10) * monitor.best.residualNorm;
+  const { x, residualNorm, normalResidual } =
+    status === 'max-iterations' && fitsBetter ? monitor : monitor.best;
+  const keepsRowSpace = !preconditioner || preconditioner.keepsRowSpace || !monitor.iterations;
+  return {
+    x: unscaled('the solution', asColumn(x), () => exponentOfX).data,
+    status,
+    iterations: monitor.iterations,
+    residualNorm: timesPowerOfTwo(residualNorm, b.exponent),
+    normalResidual,
+    minimumNorm: status === 'converged' && startsAtZero && keepsRowSpace,
+    ...(monitor.history && { history: monitor.history }),
+  };
+}
+
+/** A new cycle starts from the true residual, so it is also a step of iterative refinement. */
+function iterate(cycle: Cycle, monitor: Monitor): IterativeStatus {
+  let leastResidual = monitor.residualNorm;
+  for (let fruitless = 0; !monitor.status;) {
+    const before = monitor.best.normalResidual;
+    const ending = cycle(monitor);
+    if (!monitor.status) monitor.check();
+    if (monitor.status) break;
+    const gain = before / monitor.best.normalResidual;
+    if (ending === 'full') {
+      const hasGained = Math.max(gain, leastResidual / monitor.residualNorm) > 1 + 1e-10;
+      leastResidual = Math.min(leastResidual, monitor.residualNorm);
+      fruitless = hasGained ? 0 : fruitless + 1;
+      if (fruitless === FRUITLESS_RESTARTS) return 'stagnated';
+    } else if (gain >= 2) {
+      monitor.returnToBest();
+    } else {
+      const hasBroken = ending === 'breakdown' || !Number.isFinite(monitor.normalResidual);
+      return hasBroken && !monitor.isAtRoundingLevel() ? 'breakdown' : 'stagnated';
+    }
+  }
+  return monitor.status;
+}
+
+/** A copy, since an operator or a callback may well reuse the caller's array. */
+function copiedColumn(name: string, source: unknown): Matrix {
+  const isEmpty = isList(source) && source.length === 0;
+  return isEmpty ? asColumn(toDoubles(name, source).slice()) : toDenseMatrix(name, source).clone();
+}
+
+/** The caller's vector is `values`·2^exponent. */
+function toScaledVector(
+  name: string,
+  column: Matrix,
+  length: number,
+  side: 'rows' | 'columns',
+): { values: Float64Array; exponent: number } {
+  if (column.rows !== length || column.cols !== 1) {
+    const got = column.cols === 1 ? `${column.rows}` : `a ${column.rows}×${column.cols} matrix`;
+    throw misuse('ERR_SHAPE', name, `${length} entries, as A has ${length} ${side}`, got);
+  }
+  const { matrix, exponents } = scaledColumns(name, column);
+  return { values: matrix.data, exponent: exponents[0] };
+}

@@ -1,0 +1,78 @@
+// What all the iterative solvers take and return.
+import { isList } from '../../core/checks';
+import type { VectorLike } from '../../core/matrix';
+import { callback, flag, nonNegative, type Rules, wholeFrom } from '../../core/options';
+import type { Preconditioner } from '../../core/preconditioner';
+import type { Progress } from '../../core/progress';
+
+/** A matrix known by its products. Each either fills `out`, which comes zeroed, or returns a list. */
+export interface LinearOperator {
+  readonly rows: number;
+  readonly cols: number;
+  /** A·x */
+  apply(x: Float64Array, out: Float64Array): VectorLike | void;
+  /** Aᵀ·y */
+  applyTranspose(y: Float64Array, out: Float64Array): VectorLike | void;
+}
+
+/** What an iterative solver reports after a step. `stage` is its name. */
+export interface IterativeProgress extends Progress {
+  /** `maxIterations` */
+  readonly total: number;
+  /** ‖Aᵀr‖/‖Aᵀb‖, estimated at steps where it is not computed. */
+  readonly residual: number;
+}
+
+/** The options of every iterative solver. Below, r = b − Ax. */
+export interface IterativeOptions {
+  readonly preconditioner?: Preconditioner;
+  /** Stop when ‖Aᵀr‖ ≤ tol·‖Aᵀb‖. Default 1e-8. */
+  readonly tol?: number;
+  /** The most steps, over all restarts. Default 20·min(m, n), and at least 1000. */
+  readonly maxIterations?: number;
+  /** Where to start. Default zero. */
+  readonly x0?: VectorLike;
+  /** Record ‖Aᵀr‖/‖Aᵀb‖ at every step, for up to two more products a step. */
+  readonly history?: boolean;
+  /** Called after every step. What it throws ends the call. */
+  readonly onProgress?: (progress: IterativeProgress) => void;
+}
+
+/** The options of `baGmres` and `abGmres`. */
+export interface GmresOptions extends IterativeOptions {
+  /** The most steps between restarts. By default only memory limits them. */
+  readonly restart?: number;
+}
+
+/** Why an iteration ended. Only `converged` says that the true residual meets `tol`. */
+export type IterativeStatus = 'converged' | 'max-iterations' | 'stagnated' | 'breakdown';
+
+/** What every iterative solver returns. */
+export interface IterativeResult {
+  readonly x: Float64Array;
+  readonly status: IterativeStatus;
+  readonly iterations: number;
+  /** ‖r‖ for r = b − Ax, computed from x. */
+  readonly residualNorm: number;
+  /** ‖Aᵀr‖/‖Aᵀb‖, computed from x. */
+  readonly normalResidual: number;
+  /** True when x is known to be the shortest solution: converged, and in the row space of A. */
+  readonly minimumNorm: boolean;
+  /** ‖Aᵀr‖/‖Aᵀb‖ at the start and after each step, when asked for. */
+  readonly history?: number[];
+}
+
+export const iterativeRules: Rules<IterativeOptions> = {
+  preconditioner: {
+    expected: 'a preconditioner, such as greville(A) returns',
+    accepts: (value) =>
+      typeof value === 'object' && typeof (value as Preconditioner | null)?.apply === 'function',
+  },
+  tol: nonNegative,
+  maxIterations: wholeFrom(0),
+  x0: { expected: 'an array of numbers', accepts: isList },
+  history: flag,
+  onProgress: callback,
+};
+
+export const gmresRules: Rules<GmresOptions> = { ...iterativeRules, restart: wholeFrom(1) };

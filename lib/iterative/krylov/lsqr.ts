@@ -1,0 +1,38 @@
+import type { MatrixLike, VectorLike } from '../../core/matrix';
+import { combine } from '../../kernels/krylov';
+import { type Cycle, solve } from './driver';
+import { GolubKahan } from './golub-kahan';
+import {
+  type IterativeOptions,
+  type IterativeResult,
+  iterativeRules,
+  type LinearOperator,
+} from './interface';
+import type { Operator } from './operator';
+import { normalWeights } from './preconditioning';
+import { LsqrRecurrence } from './recurrences/lsqr';
+
+/** Minimises ‖b − Ax‖ by bidiagonalisation. In exact arithmetic its iterates are those of `cgls`. */
+export function lsqr(
+  A: MatrixLike | LinearOperator,
+  b: VectorLike,
+  options: IterativeOptions = {},
+): IterativeResult {
+  return solve({ name: 'lsqr', rules: iterativeRules, prepare }, A, b, options);
+}
+
+function prepare(A: Operator, { preconditioner }: IterativeOptions): Cycle {
+  const bidiagonal = new GolubKahan(A, normalWeights(A, preconditioner));
+  const recurrence = new LsqrRecurrence(bidiagonal);
+
+  return (monitor) => {
+    if (!recurrence.start(monitor.r)) return 'breakdown';
+    monitor.begin(recurrence.normalResidual, bidiagonal.estimate);
+    while (!recurrence.isExhausted) {
+      if (!recurrence.advance()) return 'breakdown';
+      combine(recurrence.stepLength, recurrence.direction, 1, monitor.x);
+      if (!monitor.step(recurrence.normalResidual)) break;
+    }
+    return 'spent';
+  };
+}

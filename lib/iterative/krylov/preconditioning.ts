@@ -1,0 +1,52 @@
+// A caller's preconditioner as maps that fit the scaled A. No method minds a positive factor in them.
+import { asColumn } from '../../core/block';
+import { misuse } from '../../core/errors';
+import { exponentOf } from '../../core/floating-point';
+import type { Preconditioner } from '../../core/preconditioner';
+import { rescale } from '../../kernels/scaling';
+import { frobenius } from '../../kernels/blas';
+import { type LinearMap, type Operator, probe, rescaled, takeResult } from './operator';
+
+/** M on the side that it belongs to. A missing one is the identity. */
+export interface Weights {
+  readonly columns?: LinearMap;
+  readonly rows?: LinearMap;
+}
+
+export function checkFit(A: Operator, { rows, cols }: Preconditioner): void {
+  if (rows === A.cols && cols === A.rows) return;
+  const expected = `a ${A.cols}×${A.rows} one, as A is ${A.rows}×${A.cols}`;
+  throw misuse('ERR_SHAPE', 'options.preconditioner', expected, `${rows}×${cols}`);
+}
+
+/** B, which is Aᵀ when there is no preconditioner. */
+export function approximateInverse(A: Operator, preconditioner?: Preconditioner): LinearMap {
+  if (!preconditioner) return (r, out) => A.transposeTimes(1, r, 0, out);
+  const B: LinearMap = (r, out) =>
+    takeResult('options.preconditioner.apply(r)', preconditioner.apply(r, out), out);
+  return A.exponent === 0 ? B : withUnitGain(B, A.cols, A.rows);
+}
+
+export function normalWeights(A: Operator, preconditioner?: Preconditioner): Weights {
+  if (!preconditioner) return {};
+  const { normal } = preconditioner;
+  if (!normal) {
+    const expected = 'one with a symmetric positive definite `normal` factor';
+    const got = 'one without, which baGmres and abGmres accept';
+    throw misuse('ERR_OPTION', 'options.preconditioner', expected, got);
+  }
+  const order = normal.side === 'columns' ? A.cols : A.rows;
+  const M: LinearMap = (s, out) => normal.apply(s, out);
+  return { [normal.side]: A.exponent === 0 ? M : withUnitGain(M, order, order) };
+}
+
+/** F scaled to a norm near 1. That of M may lie beyond the doubles, so the probe is shifted too. */
+function withUnitGain(F: LinearMap, rows: number, cols: number): LinearMap {
+  const image = new Float64Array(rows);
+  for (const shift of [0, 1000, -1000]) {
+    F(rescale(probe(cols), shift), image);
+    const size = frobenius(asColumn(image));
+    if (size > 0 && size < Infinity) return rescaled(F, cols, shift - exponentOf(size));
+  }
+  return F;
+}

@@ -1,0 +1,54 @@
+// Hayami, Yin and Ito, "GMRES methods for least squares problems": B = diag(AᵀA)⁻¹Aᵀ, or for a wide
+// matrix Aᵀdiag(AAᵀ)⁻¹.
+import { asColumn } from '../../core/block';
+import type { MatrixLike } from '../../core/matrix';
+import type { Preconditioner } from '../../core/preconditioner';
+import type { CompressedColumns } from '../../core/sparse-matrix';
+import type { Scaled } from '../../kernels/scaling';
+import { addProduct } from '../../kernels/blas';
+import { toPreconditioner, toScaledSparse } from './common';
+
+/** A line this much shorter than A counts as empty, which keeps the weights far from overflow. */
+const NEGLIGIBLE = 1e-100;
+
+/** 1/‖line‖² for each column or row. An empty line gets 1/‖A‖², so that every weight is positive. */
+export function lineWeights(
+  { matrix: A, norm }: Scaled<CompressedColumns>,
+  side: 'columns' | 'rows',
+): Float64Array {
+  const squares = new Float64Array(side === 'rows' ? A.rows : A.cols);
+  for (let j = 0; j < A.cols; j++) {
+    for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) {
+      squares[side === 'rows' ? A.rowIndex[p] : j] += A.values[p] * A.values[p];
+    }
+  }
+  const least = (NEGLIGIBLE * norm) ** 2;
+  return squares.map((square) => 1 / (square > least ? square : norm * norm || 1));
+}
+
+/** Scales the columns of a tall or square A, or the rows of a wide one, to unit length. */
+export function diagonalScaling(A: MatrixLike): Preconditioner {
+  const scaled = toScaledSparse(A);
+  const { matrix } = scaled;
+  const side = matrix.rows < matrix.cols ? 'rows' : 'columns';
+  const weights = lineWeights(scaled, side);
+  const between = asColumn(new Float64Array(weights.length));
+
+  function weigh(s: Float64Array, out: Float64Array): void {
+    for (let k = 0; k < weights.length; k++) out[k] = weights[k] * s[k];
+  }
+
+  return toPreconditioner(scaled, {
+    apply(r, out) {
+      if (side === 'rows') {
+        weigh(r, between.data);
+        addProduct(asColumn(out.fill(0)), 1, matrix, between, true);
+      } else {
+        between.data.fill(0);
+        weigh(addProduct(between, 1, matrix, asColumn(r), true).data, out);
+      }
+    },
+    keepsRowSpace: side === 'rows',
+    normal: { side, apply: weigh },
+  });
+}

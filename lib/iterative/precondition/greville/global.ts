@@ -1,0 +1,43 @@
+// Cui's thesis, Algorithm 5.2.1: the same recurrence on M itself, Mᵢ = Mᵢ₋₁ + (eᵢ − kᵢ)·vᵢᵀ/fᵢ.
+import { asColumn } from '../../../core/block';
+import { Matrix } from '../../../core/matrix';
+import type { CompressedColumns } from '../../../core/sparse-matrix';
+import { add, addProduct, columnNorms, frobenius, multiply } from '../../../kernels/blas';
+import { transpose } from '../../../kernels/rearrange';
+import { zeros } from '../../../kernels/zeros';
+import type { Settings } from './vectorwise';
+
+/** One projection leaves more than rounding of a dependent column. */
+const DEPENDENT_SHARE = 1e-10;
+
+export function globalForm(
+  A: CompressedColumns,
+  order: Int32Array,
+  { dropTol = 0, switchTol, onProgress }: Settings,
+): { M: Matrix; dependentColumns: Int32Array } {
+  const { rows: m, cols: n } = A;
+  const norms = columnNorms(A);
+  const M = zeros(n, m);
+  const dependent: number[] = [];
+  let squares = 0;
+  order.forEach((i, done) => {
+    onProgress?.({ stage: 'greville', done, total: n });
+    const z = new Matrix(n, 1);
+    for (let p = A.colPtr[i]; p < A.colPtr[i + 1]; p++)
+      add(z, -A.values[p], asColumn(M.column(A.rowIndex[p])));
+    for (let j = 0; j < n; j++) if (Math.abs(z.data[j]) * norms[j] < dropTol) z.data[j] = 0;
+    z.data[i] = 1;
+
+    const u = multiply(A, z);
+    const length = frobenius(u);
+    const share = switchTol === undefined ? DEPENDENT_SHARE : switchTol * Math.sqrt(squares);
+    if (length > share * norms[i]) {
+      addProduct(M, 1 / length ** 2, z, transpose(u));
+    } else {
+      addProduct(M, -1 / frobenius(z) ** 2, z, multiply(z, M, true));
+      dependent.push(i);
+    }
+    squares += norms[i] ** 2;
+  });
+  return { M, dependentColumns: Int32Array.from(dependent).sort() };
+}

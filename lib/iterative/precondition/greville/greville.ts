@@ -1,0 +1,172 @@
+// Greville's factored approximate pseudoinverse, from chapter 5 of Cui's thesis.
+import { asColumn, indexRange } from '../../../core/block';
+import { misuse } from '../../../core/errors';
+import { timesPowerOfTwo } from '../../../core/floating-point';
+import { Matrix, type MatrixLike } from '../../../core/matrix';
+import {
+  callback,
+  checkOptions,
+  nonNegative,
+  oneOf,
+  type Rules,
+  wholeFrom,
+} from '../../../core/options';
+import type { Preconditioner } from '../../../core/preconditioner';
+import type { OnProgress } from '../../../core/progress';
+import { type CompressedColumns, transposeColumns } from '../../../core/sparse-matrix';
+import { indicesWhere, rowCounts, submatrix } from '../../../core/sparse-structure';
+import type { Scaled } from '../../../kernels/scaling';
+import { addProduct } from '../../../kernels/blas';
+import { SparseCholesky } from '../../../kernels/sparse/cholesky';
+import { denseRowLength } from '../../../direct/sparse/dense-rows';
+import { type PreconditionerKernels, toPreconditioner, toScaledSparse } from '../common';
+import { globalForm } from './global';
+import type { GrevilleFactors } from './partial-inverse';
+import { type Settings, vectorwise } from './vectorwise';
+
+/** The options of `greville`. */
+export interface GrevilleOptions {
+  /** Entry j of a column of K is dropped when its size times ‖aⱼ‖ is below this. */
+  readonly dropTol?: number;
+  /** Column i is dependent when ‖u‖ ≤ switchTol·‖Aᵢ₋₁‖_F·‖aᵢ‖. With 0, this is RIF. */
+  readonly switchTol?: number;
+  /** The most entries kept in a column of K. */
+  readonly maxFill?: number;
+  readonly ordering?: 'amd' | 'natural';
+  /** `modified` uses modified Gram–Schmidt; `global` forms the dense inverse itself. */
+  readonly variant?: 'classical' | 'modified' | 'global';
+  readonly onProgress?: OnProgress;
+}
+
+/** What `greville` returns. */
+export interface GrevillePreconditioner extends Preconditioner {
+  /** The columns found to depend on earlier ones, rising. For a wide A, the columns of Aᵀ. */
+  readonly dependentColumns: Int32Array;
+  /** The entries stored. */
+  readonly nnz: number;
+}
+
+const rules: Rules<GrevilleOptions> = {
+  dropTol: nonNegative,
+  switchTol: nonNegative,
+  maxFill: wholeFrom(0),
+  ordering: oneOf(['amd', 'natural']),
+  variant: oneOf(['classical', 'modified', 'global']),
+  onProgress: callback,
+};
+
+/** The share of the pivot under which entries are dropped when no `dropTol` is given. */
+export const DROP_SHARE = 2e-3;
+/** By default K may hold about this many entries, and never fewer than 32 a column. */
+const FILL_BUDGET = 2e7;
+
+/** B = (I − K)·F⁻¹·Vᵀ ≈ A†, for A of any rank. A wide A is factored through its transpose. */
+export function greville(A: MatrixLike, options: GrevilleOptions = {}): GrevillePreconditioner {
+  checkOptions(options, rules);
+  if (options.variant === 'global' && options.maxFill !== undefined) {
+    throw misuse(
+      'ERR_OPTION',
+      'options.maxFill',
+      "none for the dense variant 'global'",
+      `${options.maxFill}`,
+    );
+  }
+  return grevilleOf(toScaledSparse(A), options, DROP_SHARE);
+}
+
+/** With `isWide` false, even a wide A is factored by its own columns. */
+export function grevilleOf(
+  input: Scaled<CompressedColumns>,
+  options: GrevilleOptions,
+  dropShare: number,
+  isWide: boolean = input.matrix.rows < input.matrix.cols,
+): GrevillePreconditioner {
+  const { dropTol, switchTol, ordering = 'amd', variant = 'classical', onProgress } = options;
+  const A = isWide ? transposeColumns(input.matrix) : input.matrix;
+  const order = ordering === 'amd' ? fillReducingOrder(A) : indexRange(A.cols);
+  const settings: Settings = {
+    dropTol: dropTol && timesPowerOfTwo(dropTol, -input.exponent),
+    switchTol: switchTol && timesPowerOfTwo(switchTol, input.exponent),
+    dropShare,
+    maxFill: options.maxFill ?? Math.max(32, Math.ceil(FILL_BUDGET / A.cols)),
+    isModified: variant === 'modified',
+    onProgress,
+  };
+
+  if (variant === 'global') {
+    const { M, dependentColumns } = globalForm(A, order, settings);
+    const apply = (r: Float64Array, out: Float64Array): void =>
+      void addProduct(asColumn(out.fill(0)), 1, M, asColumn(r), isWide);
+    return {
+      ...toPreconditioner(input, { apply, keepsRowSpace: isWide }),
+      dependentColumns,
+      nnz: M.data.length,
+    };
+  }
+  const factors = vectorwise(A, order, settings);
+  return {
+    ...toPreconditioner(input, productsOf(A, factors, isWide)),
+    dependentColumns: indicesWhere(factors.dependent, (weight) => weight > 0),
+    nnz: factors.Z.values.length + factors.V.values.length,
+  };
+}
+
+/** AMD on AᵀA, without the dense rows that would make it full. */
+function fillReducingOrder(A: CompressedColumns): Int32Array {
+  if (A.cols === 0) return new Int32Array(0);
+  const length = denseRowLength(A);
+  const rows = indicesWhere(rowCounts(A), (count) => count < length);
+  const analysis = new SparseCholesky(
+    transposeColumns(submatrix(A, rows, indexRange(A.cols))),
+    'gram',
+  );
+  analysis.release();
+  return analysis.order;
+}
+
+function productsOf(
+  A: CompressedColumns,
+  { Z, V, independent, dependent, hasNullBasis }: GrevilleFactors,
+  isWide: boolean,
+): PreconditionerKernels {
+  const [s, t] = [new Matrix(A.cols, 1), new Matrix(A.cols, 1)];
+  /** y ← op(C)·x */
+  const product = (y: Matrix, C: CompressedColumns, x: Matrix, transposed = false): Matrix => {
+    y.data.fill(0);
+    return addProduct(y, 1, C, x, transposed);
+  };
+  const weighted = (x: Matrix, weights: Float64Array, into: Matrix = x): Matrix => {
+    for (let j = 0; j < weights.length; j++) into.data[j] = x.data[j] * weights[j];
+    return into;
+  };
+  // In exact arithmetic B has no part in the null space. This removes what cancellation leaves there.
+  const rejectNullSpace = (x: Matrix): void =>
+    void addProduct(x, -1, Z, weighted(product(s, Z, x, true), dependent));
+  const hasV = V.values.length > 0;
+
+  /** Z·F⁻¹·(Zᵀ·Aᵀr + Vᵀr) */
+  const apply = (r: Float64Array, out: Float64Array): void => {
+    weighted(product(t, Z, product(s, A, asColumn(r), true), true), independent);
+    product(asColumn(out), Z, t);
+    if (hasV)
+      addProduct(asColumn(out), 1, Z, weighted(product(s, V, asColumn(r), true), dependent));
+    if (hasNullBasis) rejectNullSpace(asColumn(out));
+  };
+  /** (A·Z + V)·F⁻¹·Zᵀr */
+  const applyTransposed = (r: Float64Array, out: Float64Array): void => {
+    t.data.set(r);
+    if (hasNullBasis) rejectNullSpace(t);
+    product(s, Z, t, true);
+    product(asColumn(out), V, weighted(s, dependent, t));
+    addProduct(asColumn(out), 1, A, product(t, Z, weighted(s, independent)));
+  };
+  return {
+    apply: isWide ? applyTransposed : apply,
+    keepsRowSpace: isWide,
+    normal: {
+      side: isWide ? 'rows' : 'columns',
+      apply: (x, out) =>
+        void product(asColumn(out), Z, weighted(product(s, Z, asColumn(x), true), independent)),
+    },
+  };
+}

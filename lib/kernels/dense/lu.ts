@@ -1,0 +1,56 @@
+import { type Block, indexRange } from '../../core/block';
+import type { Matrix } from '../../core/matrix';
+import { native } from '../addon';
+import { copy, copyUpper } from '../rearrange';
+
+/** PA = LU with partial pivoting, in the storage of A. */
+export class PivotedLu {
+  readonly hasZeroPivot: boolean;
+  private readonly pivots: Int32Array;
+
+  constructor(readonly factors: Matrix) {
+    this.pivots = new Int32Array(Math.min(factors.rows, factors.cols));
+    this.hasZeroPivot = native.getrf(factors, this.pivots) > 0;
+  }
+
+  /** Step k exchanged row k with row `swaps()[k]`. */
+  swaps(): Int32Array {
+    return this.pivots.map((row) => row - 1);
+  }
+
+  /** The rows of A in the order in which they became pivots. */
+  pivotRows(): Int32Array {
+    return this.rowOrder().slice(0, this.pivots.length);
+  }
+
+  /** All the rows of A, in the order of L's. */
+  rowOrder(): Int32Array {
+    return orderAfterSwaps(this.pivots, this.factors.rows);
+  }
+
+  /** X ← op(A)⁻¹X */
+  solve(X: Matrix, transposed: boolean): Matrix {
+    native.getrs(this.factors, this.pivots, transposed, X);
+    return X;
+  }
+
+  inverse(): Matrix {
+    const inverse = copy(this.factors);
+    native.getri(inverse, this.pivots);
+    return inverse;
+  }
+}
+
+/** R⁻¹, reading only the upper triangle of the nonsingular R. */
+export function invertUpper(R: Block): Matrix {
+  const inverse = copyUpper(R);
+  native.trtri(inverse, 'U');
+  return inverse;
+}
+
+/** The rows of a matrix after LAPACK's 1-based list of exchanges. */
+export function orderAfterSwaps(pivots: Int32Array, rows: number): Int32Array {
+  const order = indexRange(rows);
+  pivots.forEach((row, k) => ([order[k], order[row - 1]] = [order[row - 1], order[k]]));
+  return order;
+}

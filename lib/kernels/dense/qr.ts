@@ -1,0 +1,81 @@
+import { type Block, indexRange, view } from '../../core/block';
+import { Matrix } from '../../core/matrix';
+import { native } from '../addon';
+import { fromSides, type Orthogonal } from './orthogonal';
+
+/**
+ * Householder reflectors in compact WY form: V below the diagonal of the factored matrix, and one
+ * triangular factor in T for each block of `T.rows` columns.
+ */
+export class Reflectors implements Orthogonal {
+  readonly size: number;
+
+  constructor(
+    private readonly V: Block,
+    private readonly T: Block,
+  ) {
+    this.size = V.rows;
+  }
+
+  apply<Target extends Block>(X: Target, transposed: boolean): Target {
+    native.gemqrt(this.V, this.T, 'L', transposed, X);
+    return X;
+  }
+
+  applyToRows<Target extends Block>(X: Target): Target {
+    native.gemqrt(this.V, this.T, 'R', true, X);
+    return X;
+  }
+}
+
+/** Room for the triangular factors. Wider blocks pay once the trailing products dominate. */
+export function blockFactors(reflectors: number, widest = 96): Matrix {
+  const width = Math.min(widest, reflectors >= 768 ? 96 : reflectors >= 192 ? 64 : 32);
+  return new Matrix(Math.max(1, Math.min(width, reflectors)), reflectors);
+}
+
+/** A = QR in place: R takes the upper triangle of A, and Q the rest. */
+export function householderQr(
+  A: Block,
+  T: Block = blockFactors(Math.min(A.rows, A.cols)),
+): Reflectors {
+  native.geqrt(A, T);
+  return new Reflectors(A.cols > A.rows ? view(A, 0, 0, A.rows, A.rows) : A, T);
+}
+
+/** A[:, order] = QR in place, with the longest remaining column taken at each step. */
+export function greedyQr(A: Block): { Q: Reflectors; order: Int32Array } {
+  const tau = new Float64Array(Math.min(A.rows, A.cols));
+  const order = indexRange(A.cols);
+  if (tau.length > 0) native.geqp3(A, order, tau);
+  return { Q: reflectorsWith(view(A, 0, 0, A.rows, tau.length), tau), order };
+}
+
+/** The reflectors I − τvvᵀ whose vectors lie below the diagonal of V. */
+export function reflectorsWith(V: Block, tau: Float64Array): Reflectors {
+  const T = blockFactors(V.cols);
+  native.larft(V, tau, T);
+  return new Reflectors(V, T);
+}
+
+/** diag(1, Q) */
+export function afterFirstCoordinate(Q: Reflectors): Orthogonal {
+  return fromSides(Q.size + 1, (side, transposed, X) => {
+    if (side === 'L') Q.apply(view(X, 1, 0), transposed);
+    else Q.applyToRows(view(X, 0, 1));
+  });
+}
+
+/** An orthonormal basis whose first k columns span the first k of the tall X, which is consumed. */
+export function orthonormalize(X: Matrix): Matrix {
+  return householderQr(X).apply(Matrix.identity(X.rows, X.cols), false);
+}
+
+/** [R; B] = Q·[R′; 0] for an upper triangular R, in place: R′ replaces R, and Q takes B. */
+export function triangleOverBlockQr(R: Block, B: Block): Orthogonal {
+  const T = blockFactors(R.cols, 48);
+  native.tpqrt(R, B, T);
+  return fromSides(R.rows + B.rows, (side, transposed, X) =>
+    native.tpmqrt(B, T, side, transposed, X),
+  );
+}

@@ -1,0 +1,95 @@
+import { type Block, entry, view } from '../../core/block';
+import type { Matrix } from '../../core/matrix';
+import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import { native } from '../addon';
+import { orderAfterSwaps } from './lu';
+import { afterFirstCoordinate, reflectorsWith } from './qr';
+import { gatherRows, scatterRows } from '../rearrange';
+import { solveSparseUpper } from '../sparse/qr';
+
+/** A = C·T·Cᵀ with T symmetric and tridiagonal. */
+export interface Congruence {
+  readonly diagonal: Float64Array;
+  /** Entry k joins k − 1 and k; entry 0 is zero. */
+  readonly beside: Float64Array;
+  /** C⁻¹X; X is left as it is. */
+  forward(X: Matrix): Matrix;
+  /** C⁻ᵀX; X is consumed. */
+  backward(X: Matrix): Matrix;
+}
+
+function bands(A: Block): Pick<Congruence, 'diagonal' | 'beside'> {
+  const places = { length: A.cols };
+  return {
+    diagonal: Float64Array.from(places, (_, k) => entry(A, k, k)),
+    beside: Float64Array.from(places, (_, k) => (k > 0 ? entry(A, k, k - 1) : 0)),
+  };
+}
+
+/** C = PᵀL, given the solve with L. */
+function permuted(
+  order: Int32Array,
+  solve: (X: Matrix, transposed: boolean) => Matrix,
+): Pick<Congruence, 'forward' | 'backward'> {
+  return {
+    forward: (X) => solve(gatherRows(X, order), false),
+    backward: (X) => scatterRows(solve(X, true), order, order.length),
+  };
+}
+
+/**
+ * Aasen's P·A·Pᵀ = L·T·Lᵀ, in place. L's first column is e₁, and the rest of it is shifted left:
+ *
+ *     ⎡d₀            ⎤
+ *     ⎢e₁  d₁        ⎥
+ *     ⎢l₂₁ e₂  d₂    ⎥
+ *     ⎣l₃₁ l₃₂ e₃  d₃⎦
+ */
+export function aasen(A: Matrix): Congruence {
+  const n = A.cols;
+  const pivots = new Int32Array(n);
+  native.sytrfAa(A, pivots);
+  const solve = (X: Matrix, transposed: boolean): Matrix => {
+    native.trsm(view(A, 1, 0, n - 1, n - 1), 'L', transposed, view(X, 1, 0));
+    return X;
+  };
+  return { ...bands(A), ...permuted(orderAfterSwaps(pivots, n), solve) };
+}
+
+/** Householder's A = Q·T·Qᵀ, in place. */
+export function householderTridiagonal(A: Matrix): Congruence {
+  const n = A.cols;
+  const tau = new Float64Array(n);
+  native.sytrd(A, tau);
+  const Q = afterFirstCoordinate(reflectorsWith(view(A, 1, 0, n - 1, n - 1), tau));
+  return {
+    ...bands(A),
+    forward: (X) => Q.apply(X.clone(), true),
+    backward: (X) => Q.apply(X, false),
+  };
+}
+
+/**
+ * Aasen's factorization of a sparse A. A pivot may be as small as `threshold` times the largest on
+ * offer, if it fills less or has a lower `level`. Entries up to `noise` are dropped.
+ */
+export function frontalAasen(
+  A: CompressedColumns,
+  level: Int32Array,
+  threshold: number,
+  noise: number,
+): Congruence {
+  const n = A.cols;
+  const order = new Int32Array(n);
+  const [diagonal, beside] = [new Float64Array(n), new Float64Array(n)];
+  const L = native.frontalAasen(A, level, threshold, noise, order, diagonal, beside);
+  const place = new Int32Array(n);
+  order.forEach((variable, k) => (place[variable] = k));
+  for (let p = 0; p < L.rowIndex.length; p++) L.rowIndex[p] = place[L.rowIndex[p]];
+  const Lt = transposeColumns(L);
+  return {
+    diagonal,
+    beside,
+    ...permuted(order, (X, transposed) => solveSparseUpper(Lt, X, !transposed)),
+  };
+}

@@ -1,0 +1,89 @@
+// Methods see their input scaled by a power of two, which is exact, into a range where no square or
+// reciprocal of an entry of consequence overflows. The same pass refuses NaN and Inf.
+import { GinvError, misuse } from '../core/errors';
+import { exponentOf, timesPowerOfTwo } from '../core/floating-point';
+import { Matrix } from '../core/matrix';
+import { entriesOf, isSparse, type Operand } from '../core/operand';
+import { columnNorms, frobenius } from './blas';
+
+/** The caller's matrix is `matrix`·2^exponent. */
+export interface Scaled<Kind extends Operand = Operand> {
+  readonly matrix: Kind;
+  readonly exponent: number;
+  /** ‖matrix‖_F */
+  readonly norm: number;
+}
+
+/** Column j of the caller's matrix is that of `matrix`, times 2^exponents[j]. */
+export interface ScaledColumns {
+  readonly matrix: Matrix;
+  readonly exponents: readonly number[];
+}
+
+function isComfortable(norm: number): boolean {
+  return norm === 0 || (norm > 1e-30 && norm < 1e30);
+}
+
+/** The exponent of the largest entry. `place` names an entry that turns out not to be finite. */
+function leadingExponent(values: Float64Array, place: (k: number) => string): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) {
+    if (!Number.isFinite(values[k])) {
+      throw misuse('ERR_NOT_FINITE', place(k), 'a finite number', `${values[k]}`);
+    }
+    largest = Math.max(largest, Math.abs(values[k]));
+  }
+  return exponentOf(largest);
+}
+
+/** values ← values·2^exponent */
+export function rescale(values: Float64Array, exponent: number): Float64Array {
+  if (exponent === 0) return values;
+  for (let k = 0; k < values.length; k++) values[k] = timesPowerOfTwo(values[k], exponent);
+  return values;
+}
+
+/** A's shape and pattern with other entries. */
+export function withEntries<Kind extends Operand>(A: Kind, entries: Float64Array): Kind {
+  return (isSparse(A) ? { ...A, values: entries } : new Matrix(A.rows, A.cols, entries)) as Kind;
+}
+
+/** A itself when its scale is ordinary, and otherwise a scaled copy. */
+export function scaled<Kind extends Operand>(name: string, A: Kind): Scaled<Kind> {
+  const norm = frobenius(A);
+  if (isComfortable(norm)) return { matrix: A, exponent: 0, norm };
+  const exponent = leadingExponent(entriesOf(A), (k) =>
+    isSparse(A)
+      ? `${name}[${A.rowIndex[k]}][${A.colPtr.findIndex((offset) => offset > k) - 1}]`
+      : `${name}[${k % A.rows}][${Math.floor(k / A.rows)}]`,
+  );
+  const matrix = withEntries(A, rescale(entriesOf(A).slice(), -exponent));
+  return { matrix, exponent, norm: frobenius(matrix) };
+}
+
+/** Right-hand sides are separate problems, so each gets its own scale. */
+export function scaledColumns(name: string, B: Matrix): ScaledColumns {
+  let matrix = B;
+  const exponents = Array.from(columnNorms(B), (norm, j) => {
+    if (isComfortable(norm)) return 0;
+    const place = (i: number): string => (B.cols > 1 ? `${name}[${i}][${j}]` : `${name}[${i}]`);
+    const exponent = leadingExponent(B.column(j), place);
+    if (matrix === B) matrix = B.clone();
+    rescale(matrix.column(j), -exponent);
+    return exponent;
+  });
+  return { matrix, exponents };
+}
+
+/** Scales a result back in place, and refuses to hand out one that doubles cannot hold. */
+export function unscaled(what: string, X: Matrix, exponentOfColumn: (j: number) => number): Matrix {
+  for (let j = 0; j < X.cols; j++) {
+    const exponent = exponentOfColumn(j);
+    if (exponent !== 0) rescale(X.column(j), exponent);
+  }
+  if (Number.isFinite(frobenius(X)) || X.data.every(Number.isFinite)) return X;
+  throw new GinvError(
+    'ERR_OVERFLOW',
+    `${what} has entries beyond the range of doubles; rescale the input or raise tol`,
+  );
+}

@@ -1,0 +1,49 @@
+import type { CholeskyHandle } from '../../../typings/addon';
+import type { Block } from '../../core/block';
+import { requireMemory } from '../../core/memory';
+import type { CompressedColumns } from '../../core/sparse-matrix';
+import { native } from '../addon';
+
+/**
+ * CHOLMOD's LLᵀ in AMD's order, of a symmetric A (its upper triangle is read) or of A·Aᵀ. The
+ * factor lives outside V8's heap, where only `release` frees it before the event loop next turns.
+ */
+export class SparseCholesky {
+  /** The size of L, known before it is computed. */
+  readonly entries: number;
+  readonly flops: number;
+  readonly order: Int32Array;
+  private readonly handle: CholeskyHandle;
+
+  constructor(pattern: CompressedColumns, form: 'symmetric' | 'gram') {
+    const analysis = native.cholmodAnalyze(pattern, form === 'symmetric');
+    this.handle = analysis.handle;
+    this.entries = analysis.entries;
+    this.flops = analysis.flops;
+    this.order = analysis.order;
+  }
+
+  /** Factors the matrix with these values, plus shift·I. False when a pivot is not positive. */
+  factorize(values: Float64Array, shift = 0): boolean {
+    // Half of the memory, since the rest of the process and the machine need some too.
+    requireMemory('room for the sparse factor', 2 * 8 * this.entries);
+    return native.cholmodFactorize(this.handle, values, shift);
+  }
+
+  /** The squared diagonal of L, by the original index of each pivot. */
+  pivots(): Float64Array {
+    const pivots = new Float64Array(this.order.length);
+    native.cholmodPivots(this.handle, pivots);
+    return pivots;
+  }
+
+  /** X ← (LLᵀ)⁻¹X */
+  solve<Target extends Block>(X: Target): Target {
+    native.cholmodSolve(this.handle, X);
+    return X;
+  }
+
+  release(): void {
+    native.cholmodRelease(this.handle);
+  }
+}

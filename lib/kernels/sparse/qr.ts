@@ -1,0 +1,47 @@
+import type { Matrix } from '../../core/matrix';
+import type { CompressedColumns } from '../../core/sparse-matrix';
+import { native } from '../addon';
+import type { Orthogonal } from '../dense/orthogonal';
+import { gatherRows, scatterRows } from '../rearrange';
+
+/** A[:, columnOrder] = Q·[R; 0] + E, where R = [R₁₁ R₁₂] has as many rows as SPQR's guess at the rank. */
+export interface SparseQr {
+  readonly Q: Orthogonal;
+  readonly R: CompressedColumns;
+  readonly columnOrder: Int32Array;
+  /** ‖E‖_F */
+  readonly dropped: number;
+}
+
+/**
+ * A column whose remainder has a norm of at most `dropTolerance` is taken for dependent. `natural`
+ * moves only singletons and dependent columns; `fixed` moves none, which leaves R a staircase.
+ */
+export function sparseQr(
+  A: CompressedColumns,
+  dropTolerance: number,
+  ordering: 'amd' | 'natural' | 'fixed' = 'amd',
+): SparseQr {
+  const { R, H, tau, columnOrder, rowPlaces, dropped } = native.spqr(A, dropTolerance, ordering);
+  const size = A.rows;
+  const apply = (X: Matrix, transposed: boolean): Matrix => {
+    const Y = transposed ? scatterRows(X, rowPlaces, size) : X;
+    native.sparseReflect(H, tau, transposed, Y);
+    return transposed ? Y : gatherRows(Y, rowPlaces);
+  };
+  return { Q: { size, apply }, R, columnOrder, dropped };
+}
+
+/** X ← op(R₁₁)⁻¹X */
+export function solveSparseUpper(R: CompressedColumns, X: Matrix, transposed: boolean): Matrix {
+  native.sparseUpperSolve(R, transposed, X);
+  return X;
+}
+
+/** [−R₁₁⁻¹R₁₂; I], which spans the null space of R; nothing if it has more entries than allowed. */
+export function sparseNullBasis(
+  R: CompressedColumns,
+  mostEntries: number,
+): CompressedColumns | undefined {
+  return native.sparseNullBasis(R, mostEntries);
+}

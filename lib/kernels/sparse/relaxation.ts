@@ -1,0 +1,26 @@
+import type { CompressedColumns } from '../../core/sparse-matrix';
+import { native } from '../addon';
+
+/** For each column in turn, δ = ω·weights[j]·aⱼᵀr, zⱼ ← zⱼ + δ and r ← r − δaⱼ. */
+export function sweepColumns(
+  A: CompressedColumns,
+  weights: Float64Array,
+  omega: number,
+  sweeps: number,
+  r: Float64Array,
+  z: Float64Array,
+): void {
+  native.sweepColumns(A, weights, omega, sweeps, r, z);
+}
+
+/** For each row aⁱ in turn, z ← z + ω·weights[i]·(cᵢ − aⁱz)·aⁱ. */
+export function sweepRows(
+  A: CompressedColumns,
+  weights: Float64Array,
+  omega: number,
+  sweeps: number,
+  c: Float64Array,
+  z: Float64Array,
+): void {
+  native.sweepRows(A, weights, omega, sweeps, c, z);
+}

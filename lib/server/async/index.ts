@@ -1,0 +1,37 @@
+import { defaultCalls } from './pool';
+
+export { GinvError } from '../../core/errors';
+export { getLimits, setLimits } from '../../core/limits';
+export { Matrix } from '../../core/matrix';
+export { SparseMatrix } from '../../core/sparse-matrix';
+export type * from './interface';
+export { createPool } from './pool';
+
+export const {
+  pinv,
+  lstsq,
+  penrose,
+  factorize,
+  minNormInverse,
+  sparseInverse,
+  regularizedPinv,
+  updatablePinv,
+  lstsqAccumulator,
+  lstsqStream,
+  greville,
+  minimalResidual,
+  innerSor,
+  diagonalScaling,
+  baGmres,
+  abGmres,
+  cgls,
+  lsqr,
+  lsmr,
+  minres,
+  solveLp,
+  readMatrix,
+  readProblem,
+  readTable,
+  readMps,
+  writeMatrix,
+} = defaultCalls;

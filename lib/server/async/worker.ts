@@ -1,0 +1,74 @@
+// The entry of a pool's threads.
+import { move, transferableSymbol, valueSymbol } from 'piscina';
+import { GinvError } from '../../core/errors';
+import { setLimits } from '../../core/limits';
+import { CALLS, fieldsOf, type Resident, runCall } from '../jobs/calls';
+import { pack, packError, unpack } from '../jobs/wire';
+import { Cargo, fillsItsBuffer } from './cargo';
+import { leavesNothing, type Order, type Outcome, type Reply, type Task } from './messages';
+import { Relay } from './relay';
+
+const residents = new Map<number, { readonly object: object; readonly form: Resident }>();
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- a failure to load is a reply
+const kernels = () =>
+  require('../../kernels/runtime/pool-job') as typeof import('../../kernels/runtime/pool-job');
+
+try {
+  // Before the thread counts as started, so that a first job is as quick to stop as any other.
+  kernels();
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- likewise
+  require('../../index');
+} catch {
+  // Each job meets the same failure, and reports it.
+}
+
+export default function work({ order, args, limits, port, lent = [], stop }: Task): unknown {
+  // A call only builds new things, so it can be left at any point. A resident's method cannot.
+  const checkStop = (): void => {
+    if (order.kind === 'call' && Atomics.load(stop, 0) !== 0) throw new Error('cancelled');
+  };
+  const relay = port && new Relay(port, checkStop);
+  // A resident may go on using the arrays that it shows.
+  const cargo = new Cargo((array) => leavesNothing(order) && fillsItsBuffer(array));
+  let outcome: Outcome;
+  try {
+    setLimits(limits);
+    const values = unpack(args, (id) => (id < 0 ? relay?.callback(-1 - id) : resident(id).object));
+    checkStop();
+    const result = kernels().asPoolJob(() => carryOut(order, values as unknown[]), checkStop);
+    outcome = { value: pack(result, 'result', cargo) };
+  } catch (error) {
+    const { cause } = Object(error) as Error;
+    outcome = { error: packError(error), cause: cause === undefined ? cause : packError(cause) };
+  }
+  relay?.flush();
+  // One that has become part of the result is the caller's now.
+  const reply: Reply = { ...outcome, lent: lent.filter((buffer) => !cargo.buffers.has(buffer)) };
+  const buffers = [...cargo.buffers, ...reply.lent];
+  return move({ [transferableSymbol]: buffers, [valueSymbol]: reply } as never);
+}
+
+function carryOut(order: Order, args: unknown[]): unknown {
+  if (order.kind === 'release') {
+    (residents.get(order.id)?.object as { dispose?(): void } | undefined)?.dispose?.();
+    return void residents.delete(order.id);
+  }
+  if (order.kind === 'member') {
+    const { object, form } = resident(order.id);
+    const member: unknown = Reflect.get(object, order.member);
+    const result: unknown = typeof member === 'function' ? member.apply(object, args) : member;
+    return result === object ? fieldsOf(object, form) : result;
+  }
+  const result = runCall(order.call, args);
+  const form = CALLS[order.call].resident;
+  if (!form) return result;
+  residents.set(order.id, { object: result as object, form });
+  return fieldsOf(result as object, form);
+}
+
+function resident(id: number): NonNullable<ReturnType<typeof residents.get>> {
+  const found = residents.get(id);
+  if (found) return found;
+  throw new GinvError('ERR_DISPOSED', 'this object has been disposed of');
+}

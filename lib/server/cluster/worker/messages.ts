@@ -1,0 +1,28 @@
+// What passes between a worker and its threads.
+import type { MessagePort } from 'node:worker_threads';
+import type { Limits } from '../../../core/limits';
+import type { OnProgress } from '../../../core/progress';
+import type { Access } from './data-folder';
+
+export interface Assignment {
+  /** As JSON. */
+  readonly task: string;
+  /** The encoded results of the job's children, in no order. */
+  readonly parts: readonly string[];
+  readonly access: Access;
+  readonly maxBytes: number;
+  /** The worker's own. A job cannot raise them. */
+  readonly limits: Limits;
+}
+
+export interface Request extends Assignment {
+  /** Where the calls of callbacks go. */
+  readonly port: MessagePort;
+}
+
+/** What a task has of the world outside its thread. */
+export interface Surroundings {
+  readonly access: Access;
+  readonly onProgress: OnProgress;
+  readonly onNote: (note: string) => void;
+}

@@ -1,0 +1,28 @@
+// Businger and Golub, "Linear least squares solutions by Householder transformations".
+import { entry, view } from '../../core/block';
+import type { Matrix } from '../../core/matrix';
+import { requireDenseRoom } from '../../core/memory';
+import { type BasicQr, columnTolerance } from './basic-qr';
+import { solveUpper } from '../../kernels/blas';
+import { greedyQr } from '../../kernels/dense/qr';
+import { copy, scatterRows } from '../../kernels/rearrange';
+
+/** Keeps the columns whose pivot is above the tolerance, by default max(m, n)·eps·|R₁₁|. */
+export function denseBasicQr(
+  A: Matrix,
+  tolerance: number = columnTolerance(A, Math.max(A.rows, A.cols)),
+): BasicQr {
+  requireDenseRoom(A.rows, A.cols, 2);
+  const R = copy(A);
+  const { Q, order } = greedyQr(R);
+  let rank = 0;
+  while (rank < Math.min(A.rows, A.cols) && Math.abs(entry(R, rank, rank)) > tolerance) rank++;
+  const R11 = view(R, 0, 0, rank, rank);
+  const basic = order.subarray(0, rank);
+  return {
+    rank,
+    tolerance,
+    Q,
+    backSubstitute: (C) => scatterRows(solveUpper(R11, C), basic, R.cols),
+  };
+}

@@ -1,0 +1,48 @@
+// The classical solvers of a dense, finite, square system.
+import type { Matrix } from '../../core/matrix';
+import { requireDenseRoom } from '../../core/memory';
+import { diagonalOf } from '../../core/operand';
+import { oneNorm } from '../../kernels/norms';
+import type { SquareSolver } from './square-solver';
+import type { Triangle } from '../../kernels/structure';
+import { gram, solveUpper } from '../../kernels/blas';
+import { partialCholesky } from '../../kernels/dense/cholesky';
+import { rcondFromCholesky, rcondFromLu, rcondOfUpper } from '../../kernels/dense/condition';
+import { invertUpper, PivotedLu } from '../../kernels/dense/lu';
+import { copy, mirrorUpper, transpose } from '../../kernels/rearrange';
+
+/** Reads only that triangle of A. */
+export function denseTriangularSolver(A: Matrix, triangle: Triangle): SquareSolver {
+  const isLower = triangle === 'lower';
+  const R = isLower ? transpose(A) : A;
+  return {
+    rcond: rcondOfUpper(R, isLower),
+    solve: (B) => solveUpper(R, copy(B), isLower),
+    inverse() {
+      if (diagonalOf(R).includes(0)) return undefined;
+      return isLower ? transpose(invertUpper(R)) : invertUpper(R);
+    },
+  };
+}
+
+/** Nothing if the symmetric A is not positive definite. */
+export function denseCholeskySolver(A: Matrix): SquareSolver | undefined {
+  requireDenseRoom(A.rows, A.cols, 2);
+  const R = copy(A);
+  if (partialCholesky(R) < A.cols) return undefined;
+  return {
+    rcond: rcondFromCholesky(R, oneNorm(A)),
+    solve: (B) => solveUpper(R, solveUpper(R, copy(B), true)),
+    inverse: () => mirrorUpper(gram(invertUpper(R), true)),
+  };
+}
+
+export function denseLuSolver(A: Matrix): SquareSolver {
+  requireDenseRoom(A.rows, A.cols, 2);
+  const LU = new PivotedLu(copy(A));
+  return {
+    rcond: LU.hasZeroPivot ? 0 : rcondFromLu(LU.factors, oneNorm(A)),
+    solve: (B) => LU.solve(copy(B), false),
+    inverse: () => (LU.hasZeroPivot ? undefined : LU.inverse()),
+  };
+}

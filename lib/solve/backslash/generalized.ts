@@ -1,0 +1,123 @@
+// The Gauss–Markov model B = A·X + T·E, where the entries of E are uncorrelated with one unknown
+// variance, so that B has a covariance proportional to V = TTᵀ. The fit minimises ‖E‖.
+import { view } from '../../core/block';
+import { GinvError, misuse } from '../../core/errors';
+import { EPS } from '../../core/floating-point';
+import { Matrix } from '../../core/matrix';
+import { requireDenseRoom } from '../../core/memory';
+import { diagonalOf, isSparse, type Operand } from '../../core/operand';
+import { type BasicQr, splitByRange } from './basic-qr';
+import { largestMagnitude } from '../../kernels/norms';
+import { denseBasicQr } from './dense-basic-qr';
+import { addProduct, columnNorms, frobenius, multiply, solveUpper } from '../../kernels/blas';
+import { partialCholesky } from '../../kernels/dense/cholesky';
+import { copy } from '../../kernels/rearrange';
+import { symmetricEigen } from '../../kernels/dense/svd-eigen';
+import { basicQr } from './classical';
+import { factorize } from '../factorize';
+
+export interface Fit {
+  /** A basic solution. */
+  readonly X: Matrix;
+  readonly rank: number;
+  /** The estimate of the variance for each column of B; 0 where no degree of freedom is left. */
+  readonly variances: Float64Array;
+  /** F such that a column of X has the covariance FFᵀ times its variance. It does not read A or B. */
+  covarianceFactor(): Matrix;
+}
+
+function variancesOf(E: Matrix, freedom: number): Float64Array {
+  return columnNorms(E).map((norm) => (freedom > 0 ? norm ** 2 / freedom : 0));
+}
+
+/** V = I */
+export function ordinaryFit(A: Operand, B: Matrix): Fit {
+  const factors = basicQr(A);
+  const { rank } = factors;
+  const { along, across } = splitByRange(factors, B);
+  const { cols } = A;
+  return {
+    X: factors.backSubstitute(along),
+    rank,
+    variances: variancesOf(across, A.rows - rank),
+    covarianceFactor() {
+      requireDenseRoom(cols, rank, 3);
+      return factors.backSubstitute(Matrix.identity(rank));
+    },
+  };
+}
+
+/** V = diag(1/weights) */
+export function weightedFit(A: Operand, B: Matrix, weights: Float64Array): Fit {
+  const roots = weights.map(Math.sqrt);
+  const weighted = isSparse(A)
+    ? { ...A, values: A.values.map((value, p) => value * roots[A.rowIndex[p]]) }
+    : scaleRows(A, roots);
+  return ordinaryFit(weighted, scaleRows(B, roots));
+}
+
+function scaleRows({ rows, cols, data }: Matrix, factors: Float64Array): Matrix {
+  const entries = data.map((value, k) => value * factors[k % rows]);
+  return new Matrix(rows, cols, entries);
+}
+
+/** Makes the errors uncorrelated with V's Cholesky factor. Nothing if V is close to singular. */
+export function whitenedFit(A: Matrix, B: Matrix, V: Matrix): Fit | undefined {
+  const R = copy(V);
+  if (partialCholesky(R) < V.cols) return undefined;
+  const variances = diagonalOf(V);
+  if (diagonalOf(R).some((r, i) => r * r < Math.sqrt(EPS) * variances[i])) return undefined;
+  return ordinaryFit(solveUpper(R, copy(A), true), solveUpper(R, copy(B), true));
+}
+
+/**
+ * Paige, "Computer solution and perturbation analysis of generalized linear least squares problems",
+ * which never inverts V. With Qᵀ[A T B] = [R T₁ C₁; 0 T₂ C₂], E = T₂†C₂ and R·X = C₁ − T₁E.
+ */
+export function orthogonalFit(A: Matrix, B: Matrix, V: Matrix): Fit {
+  const { T, uncertainty } = squareRoot(V);
+  const factors = denseBasicQr(A);
+  const { along: T1, across: T2 } = splitByRange(factors, T);
+  const { along: C1, across: C2 } = splitByRange(factors, B);
+  const noise = factorize(T2, { tol: uncertainty });
+  const E = noise.solve(C2);
+  const X = factors.backSubstitute(addProduct(C1, -1, T1, E));
+  requireConsistent(addProduct(C2, -1, T2, E), B, X, factors);
+  return {
+    X,
+    rank: factors.rank,
+    variances: variancesOf(E, noise.rank),
+    // The part of E that the data do not show goes into X.
+    covarianceFactor: () => factors.backSubstitute(multiply(T1, noise.nullSpace())),
+  };
+}
+
+/** T with TTᵀ = V and independent columns, through the eigenvalues of the correlation matrix. */
+function squareRoot(V: Matrix): { T: Matrix; uncertainty: number } {
+  const m = V.rows;
+  const deviations = diagonalOf(V).map((variance) => Math.sqrt(Math.abs(variance)));
+  // A variance at rounding level is no unit to measure its row in.
+  const least = Math.sqrt(EPS) * largestMagnitude(deviations) || 1;
+  const units = deviations.map((deviation) => Math.max(deviation, least));
+  const correlations = V.data.map((value, k) => value / units[k % m] / units[Math.floor(k / m)]);
+  const { values, V: W } = symmetricEigen(new Matrix(m, m, correlations), true);
+  const tolerance = 8 * m * EPS * largestMagnitude(values);
+  if (values[0] < -tolerance) {
+    const got = 'one with a negative eigenvalue';
+    throw misuse('ERR_NOT_SEMIDEFINITE', 'V', 'a positive semidefinite matrix', got);
+  }
+  const first = values.findLastIndex((value) => value <= tolerance) + 1;
+  const T = scaleRows(copy(view(W, 0, first)), units);
+  T.data.forEach((value, k) => (T.data[k] = value * Math.sqrt(values[first + Math.floor(k / m)])));
+  return { T, uncertainty: 8 * m * EPS * frobenius(T) };
+}
+
+function requireConsistent(residual: Matrix, B: Matrix, X: Matrix, { tolerance }: BasicQr): void {
+  const [lengthsOfB, lengthsOfX] = [columnNorms(B), columnNorms(X)];
+  const allowed = (j: number): number => Math.sqrt(EPS) * lengthsOfB[j] + tolerance * lengthsOfX[j];
+  if (!columnNorms(residual).some((norm, j) => norm > allowed(j))) return;
+  throw new GinvError(
+    'ERR_SINGULAR',
+    'V is singular, and B has a part that neither the columns of A nor errors of covariance V explain',
+  );
+}

@@ -1,0 +1,95 @@
+// The classical solvers of a sparse, finite, square system that is not empty.
+import { indexRange } from '../../core/block';
+import { EPS } from '../../core/floating-point';
+import { Matrix } from '../../core/matrix';
+import { diagonalOf } from '../../core/operand';
+import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import { largestMagnitude, oneNorm, smallestMagnitude } from '../../kernels/norms';
+import { estimateInverseNorm, type SquareSolver } from './square-solver';
+import { type Triangle, triangularPart } from '../../kernels/structure';
+import { add, addProduct } from '../../kernels/blas';
+import { copy, gatherRows, scatterRows } from '../../kernels/rearrange';
+import { SparseCholesky } from '../../kernels/sparse/cholesky';
+import { solveTriangleSparsely } from '../../kernels/sparse/factors';
+import { solveSparseUpper } from '../../kernels/sparse/qr';
+import { divideRows, orderedLu, rowScales } from './sparse-lu';
+import {
+  gatherSparseRows,
+  inversePermutation,
+  permutedDiagonal,
+} from '../../direct/sparse/rearrange';
+
+type SparseSolver = SquareSolver & Required<Pick<SquareSolver, 'solveSparse'>>;
+
+function withInverse(n: number, solver: Omit<SparseSolver, 'inverse'>): SparseSolver {
+  return { ...solver, inverse: () => solver.solveSparse(permutedDiagonal(indexRange(n))) };
+}
+
+/** Reads only that triangle of A. Its `rcond` is from the diagonal: a better one costs five solves. */
+export function sparseTriangularSolver(A: CompressedColumns, triangle: Triangle): SparseSolver {
+  const T = triangularPart(A, triangle);
+  const isLower = triangle === 'lower';
+  const R = isLower ? transposeColumns(T) : T;
+  const diagonal = diagonalOf(T);
+  return withInverse(A.rows, {
+    rcond: smallestMagnitude(diagonal) / largestMagnitude(diagonal) || 0,
+    solve: (B) => solveSparseUpper(R, copy(B), isLower),
+    solveSparse: (B) => solveTriangleSparsely(T, isLower ? 'L' : 'U', B),
+  });
+}
+
+/** Nothing if the symmetric A is not positive definite. */
+export function sparseCholeskySolver(A: CompressedColumns): SparseSolver | undefined {
+  const factor = new SparseCholesky(A, 'symmetric');
+  let isKept = false;
+  try {
+    if (!factor.factorize(A.values)) return undefined;
+    const rcond = 1 / oneNorm(A) / estimateInverseNorm(A.rows, (x) => factor.solve(x));
+    // CHOLMOD takes its right-hand sides dense.
+    let elimination: SparseSolver | undefined;
+    isKept = true;
+    return withInverse(A.rows, {
+      rcond,
+      solve: (B) => factor.solve(copy(B)),
+      solveSparse: (B) => (elimination ??= sparseLuSolver(A)).solveSparse(B),
+      release: () => factor.release(),
+    });
+  } finally {
+    if (!isKept) factor.release();
+  }
+}
+
+/** Eliminates in S = D⁻¹A, whose rows have equal sums. `rcond` is that of S. */
+export function sparseLuSolver(A: CompressedColumns): SparseSolver {
+  const n = A.rows;
+  const D = rowScales(A);
+  const S = divideRows(A, D);
+  const { Lt, U, rowOrder, columnOrder } = orderedLu(S);
+
+  const solveScaled = (B: Matrix, transposed: boolean): Matrix => {
+    const [first, second] = transposed ? [U, Lt] : [Lt, U];
+    const Y = solveSparseUpper(first, gatherRows(B, transposed ? columnOrder : rowOrder), true);
+    return scatterRows(solveSparseUpper(second, Y, false), transposed ? rowOrder : columnOrder, n);
+  };
+  const solveOnce = ({ cols, data }: Matrix): Matrix => {
+    const divided = data.map((value, k) => value / D[k % n]);
+    return solveScaled(new Matrix(n, cols, divided), false);
+  };
+  const rcond = diagonalOf(U).includes(0)
+    ? 0
+    : 1 / oneNorm(S) / estimateInverseNorm(n, solveScaled);
+
+  return withInverse(n, {
+    rcond,
+    solve(B) {
+      const X = solveOnce(B);
+      // One refinement makes up for pivots that were chosen for sparsity.
+      return rcond < EPS ? X : add(X, 1, solveOnce(addProduct(copy(B), -1, A, X)));
+    },
+    solveSparse(B) {
+      const permuted = gatherSparseRows(divideRows(B, D), rowOrder);
+      const Y = solveTriangleSparsely(transposeColumns(Lt), 'L', permuted);
+      return gatherSparseRows(solveTriangleSparsely(U, 'U', Y), inversePermutation(columnOrder));
+    },
+  });
+}

@@ -1,0 +1,165 @@
+// Which dense method runs. `auto` climbs from the cheapest to the safest until one proves its rank:
+//
+//     LU or QR  →  complete orthogonal decomposition  →  SVD
+//
+// A guess at the rank lets it skip rungs, or first compress a matrix of low rank.
+// A method proves the rank when what it discards is negligible and what it keeps clears the
+// tolerance. Its answer is then the SVD's, to rounding.
+import { GinvError } from '../../core/errors';
+import type { Matrix } from '../../core/matrix';
+import { requireDenseRoom } from '../../core/memory';
+import {
+  type Decomposition,
+  embedded,
+  transposeOf,
+} from '../../direct/decomposition/decomposition';
+import { explicitBasis, identityBasis } from '../../direct/decomposition/subspace';
+import type { Task } from '../../direct/decomposition/task';
+import { completeOrthogonal } from '../../direct/dense/cod';
+import { lu, withoutNullSpaces } from '../../direct/dense/lu';
+import { PivotedQr } from '../../direct/dense/pivoted-qr';
+import { denseSeminormal, qr, type Reduction, triangular } from '../../direct/dense/qr';
+import { compress } from '../../direct/dense/range-finder';
+import { guessRank } from '../../direct/dense/rank-probe';
+import { svd, svdRank } from '../../direct/dense/svd';
+import { TINY, tinyQr } from '../../direct/dense/tiny-qr';
+import { Workspace } from '../../direct/dense/workspace';
+import { transpose } from '../../kernels/rearrange';
+import { type Outcome, rankDeficient } from '../outcome';
+import type { GeneralMethod, Method } from '../options';
+
+/** From this ratio of rows to columns on, it pays to reduce A to a square triangle first. */
+const TALL = 1.5;
+/** Up to this order the SVD is as quick as an attempt to avoid it. */
+const SMALL = 24;
+/** From this order on, refining a solution costs less than a second factorization. */
+const LARGE = 512;
+
+export function decomposeDense(A: Matrix, method: GeneralMethod, task: Task): Outcome {
+  requireDenseRoom(A.rows, A.cols, 2);
+  if (method !== 'auto') return onCopy(A, task, NAMED[method]);
+  const order = Math.min(A.rows, A.cols);
+  const rank = guessRank(A);
+  if (rank === order) {
+    const D = fullRankShortcut(A, task);
+    return D ? { method: 'qr', D } : onCopy(A, task, (work) => unpivotedFirst(A, work, task));
+  }
+  // A spectrum that falls steadily has no gap, and pivoting pays only if it cuts off much of it.
+  if (rank > 0.6 * order) return onCopy(A, task, bySvd);
+  return (rank < order / 4 && compressed(A, rank, task)) || onCopy(A, task, rankRevealing);
+}
+
+type Route = (work: Workspace, task: Task) => Outcome;
+
+function onCopy(A: Matrix, task: Task, route: Route): Outcome {
+  const { method, D } = route(task.own(Workspace.tall(A)), task);
+  return { method, D: A.rows >= A.cols ? D : transposeOf(D) };
+}
+
+function compressed(A: Matrix, rankGuess: number, task: Task): Outcome | undefined {
+  task.report('sketch');
+  const factors = compress(A, rankGuess, task.tolerance);
+  if (!factors) return undefined;
+  const { method, D } = onTriangle(qr(factors.B), codThenSvd, task);
+  return { method, D: embedded(identityBasis(A.rows), D, explicitBasis(factors.V)) };
+}
+
+const NAMED = { svd: bySvd, qr: byQr, cod: byCod, lu: byLu };
+
+/** Two forms of QR that read A where it lies. */
+function fullRankShortcut(A: Matrix, task: Task): Decomposition | undefined {
+  if (A.data.length <= TINY) {
+    const isWide = A.rows < A.cols;
+    const D = tinyQr(isWide ? transpose(A) : A, task.tolerance.safelyAbove);
+    return D && isWide ? transposeOf(D) : D;
+  }
+  if (!task.singleSolve || !isLargeAndOblong(A)) return undefined;
+  task.report('qr');
+  return denseSeminormal(A, task.tolerance);
+}
+
+function unpivotedFirst(A: Matrix, work: Workspace, task: Task): Outcome {
+  const { tolerance } = task;
+  if (work.rows === work.cols) {
+    task.report('lu');
+    const LU = lu(work.load(), tolerance);
+    if (LU && tolerance.isClearedBy(LU)) return { method: 'lu', D: LU };
+    const D = LU && task.singleSolve && work.cols >= LARGE && withoutNullSpaces(A, LU, tolerance);
+    return D ? { method: 'lu', D } : rankRevealing(work, task);
+  }
+  task.report('qr');
+  const reduction = qr(work.load());
+  const R = triangular(reduction.R);
+  if (tolerance.isClearedBy(R)) return { method: 'qr', D: reduction.around(R) };
+  return isTall(work) ? onTriangle(reduction, rankRevealing, task) : rankRevealing(work, task);
+}
+
+function rankRevealing(work: Workspace, task: Task): Outcome {
+  return work.cols <= SMALL ? bySvd(work, task) : codThenSvd(work, task);
+}
+
+function byCod(work: Workspace, task: Task): Outcome {
+  return { method: 'cod', D: codThenSvd(work, task).D };
+}
+
+/** Where there is no clear gap, the SVD of the triangle settles the rank. */
+function codThenSvd(work: Workspace, task: Task): Outcome {
+  const { tolerance } = task;
+  task.report('cod');
+  let factors = new PivotedQr(work.load());
+  const cut = factors.truncate(tolerance.negligible);
+  if (cut.lastRow > tolerance.safelyAbove) {
+    const reduction = completeOrthogonal(cut);
+    const T = triangular(reduction.R);
+    if (tolerance.isClearedBy(T)) return { method: 'cod', D: reduction.around(T) };
+    factors = new PivotedQr(work.load());
+  }
+  // So little is discarded that singular values next to the tolerance, and their vectors, stay put.
+  return onTriangle(completeOrthogonal(factors.truncate(tolerance.negligible / 8)), bySvd, task);
+}
+
+function bySvd(work: Workspace, task: Task): Outcome {
+  if (isTall(work)) return onTriangle(qr(work.load()), bySvd, task);
+  task.report('svd');
+  const D = svd(work.load(), (largest) => task.tolerance.at(largest), task.singleSolve);
+  return { method: 'svd', D };
+}
+
+function byQr(work: Workspace, task: Task): Outcome {
+  task.report('qr');
+  const reduction = qr(work.load());
+  const R = triangular(reduction.R);
+  if (!task.tolerance.isClearedBy(R)) requireFullRank('qr', Workspace.upper(reduction.R), task);
+  return { method: 'qr', D: reduction.around(R) };
+}
+
+function byLu(work: Workspace, task: Task): Outcome {
+  task.report('lu');
+  const { tolerance } = task;
+  const attempt = lu(work.load(), tolerance);
+  if (attempt && tolerance.isClearedBy(attempt)) return { method: 'lu', D: attempt };
+  requireFullRank('lu', work, task);
+  const D = lu(work.load(), tolerance);
+  if (D) return { method: 'lu', D };
+  throw new GinvError('ERR_NUMERICAL', "method 'lu' is unstable on A; use 'qr' or 'auto'");
+}
+
+function requireFullRank(method: Method, work: Workspace, { tolerance }: Task): void {
+  const rank = svdRank(work.load(), (largest) => tolerance.at(largest));
+  if (rank < work.cols) throw rankDeficient(method, rank, work.cols);
+}
+
+/** Where the corrections of the seminormal equations cost less than the half of QR that they save. */
+function isLargeAndOblong({ rows, cols }: Matrix): boolean {
+  const order = Math.min(rows, cols);
+  return order >= 32 && Math.max(rows, cols) >= TALL * order && rows * cols >= 2 ** 15;
+}
+
+function isTall(work: Workspace): boolean {
+  return work.rows >= TALL * work.cols;
+}
+
+function onTriangle(reduction: Reduction, decompose: Route, task: Task): Outcome {
+  const { method, D } = decompose(Workspace.upper(reduction.R), task);
+  return { method, D: reduction.around(D) };
+}

@@ -1,0 +1,89 @@
+// The methods for symmetric semidefinite matrices. Each gives a decomposition only when it has
+// proven both semidefiniteness and the rank; otherwise the general methods take over.
+import { misuse } from '../../core/errors';
+import type { Matrix } from '../../core/matrix';
+import { requireDenseRoom } from '../../core/memory';
+import { densified, diagonalOf, isSparse, type Operand } from '../../core/operand';
+import { isSymmetric } from '../../kernels/symmetry';
+import type { Decomposition } from '../../direct/decomposition/decomposition';
+import type { Task } from '../../direct/decomposition/task';
+import { defaultTolerance } from '../../direct/decomposition/tolerance';
+import { TINY } from '../../direct/dense/tiny-qr';
+import { Workspace } from '../../direct/dense/workspace';
+import { cholesky } from '../../kernels/dense/cholesky';
+import { SparseCholesky } from '../../kernels/sparse/cholesky';
+import { aasen, householderTridiagonal } from '../../kernels/dense/tridiagonal';
+import { denseCholesky } from '../../direct/semidefinite/cholesky';
+import { byComponents } from '../../direct/semidefinite/components';
+import { sparseAasen } from '../../direct/semidefinite/sparse-aasen';
+import { sparseCholesky } from '../../direct/semidefinite/sparse-cholesky';
+import { throughTridiagonal } from '../../direct/semidefinite/tridiagonal';
+import type { SemidefiniteMethod } from '../options';
+
+/** For `auto`: Cholesky, which measures best at every nullity, if A looks as if it could serve. */
+export function trySemidefinite(A: Operand, task: Task): Decomposition | undefined {
+  if (A.rows !== A.cols || A.rows * A.cols <= TINY) return undefined;
+  const isPlausible = diagonalOf(A).every((value) => value >= 0) && isSymmetric(A);
+  return isPlausible ? run(A, 'cholesky', task, true) : undefined;
+}
+
+/** For a named method on a symmetric A. Gives nothing if A is semidefinite without a clear rank. */
+export function decomposeSemidefinite(
+  A: Operand,
+  method: SemidefiniteMethod,
+  task: Task,
+): Decomposition | undefined {
+  const D = run(A, method, task, false);
+  if (D) return D;
+  if (!isSemidefinite(A, task)) {
+    const got = "one with a negative eigenvalue; use 'auto'";
+    throw misuse(
+      'ERR_NOT_SEMIDEFINITE',
+      'A',
+      `a positive semidefinite matrix for method '${method}'`,
+      got,
+    );
+  }
+  task.warn(`method '${method}' could not prove the rank of A, so a general method took over`);
+  return undefined;
+}
+
+function run(
+  A: Operand,
+  method: SemidefiniteMethod,
+  task: Task,
+  isHasty: boolean,
+): Decomposition | undefined {
+  task.report(method);
+  if (isSparse(A) && method !== 'tridiagonal') {
+    const decompose = method === 'aasen' ? sparseAasen : sparseCholesky;
+    return byComponents(A, (part) => decompose(part, task));
+  }
+  requireDenseRoom(A.rows, A.cols, 3);
+  const dense = densified(A);
+  const work = task.own(Workspace.tall(dense));
+  const D =
+    method === 'cholesky'
+      ? denseCholesky(dense, work.load(), task, isHasty)
+      : throughTridiagonal(
+          dense,
+          (method === 'aasen' ? aasen : householderTridiagonal)(work.load()),
+          task,
+        );
+  if (!D) work.release();
+  return D;
+}
+
+/** Whether no eigenvalue is below about −2·tol: then A + 2·tol·I has a Cholesky factor. */
+function isSemidefinite(A: Operand, { tolerance, own }: Task): boolean {
+  const shift = 2 * Math.max(tolerance.value, defaultTolerance(A.rows, A.cols, tolerance.norm));
+  if (isSparse(A)) {
+    const factor = own(new SparseCholesky(A, 'symmetric'));
+    const isPositive = factor.factorize(A.values, shift);
+    factor.release();
+    return isPositive;
+  }
+  const shifted: Matrix = A.clone();
+  for (let k = 0; k < A.cols; k++) shifted.data[k + k * A.rows] += shift;
+  return cholesky(shifted);
+}

@@ -1,0 +1,140 @@
+// Loops that move the entries of dense blocks about.
+#include <cstring>
+
+#include "binding/binding.h"
+
+namespace ginv {
+namespace {
+
+Napi::Value copy(Args& args) {
+  const Dense from = args.dense();
+  const Dense to = args.dense();
+  const bool upperOnly = args.flag();
+  require(from.rows == to.rows && from.cols == to.cols, "equal shapes");
+  if (from.empty()) return args.none();
+  for (int j = 0; j < from.cols; j++) {
+    const int kept = upperOnly ? std::min(j + 1, from.rows) : from.rows;
+    std::memmove(to.column(j), from.column(j), sizeof(double) * kept);
+    std::fill(to.column(j) + kept, to.column(j) + to.rows, 0.0);
+  }
+  return args.none();
+}
+
+Napi::Value transpose(Args& args) {
+  const Dense from = args.dense();
+  const Dense to = args.dense();
+  const bool reversed = args.flag();
+  require(from.rows == to.cols && from.cols == to.rows, "transposed shapes");
+  // Strips keep the strided side in cache.
+  constexpr int strip = 64;
+  for (int first = 0, last; first < to.rows; first = last) {
+    last = first + std::min(strip, to.rows - first);
+    for (int j = 0; j < to.cols; j++) {
+      for (int i = first; i < last; i++) {
+        to(i, j) = reversed ? from(from.rows - 1 - j, from.cols - 1 - i) : from(j, i);
+      }
+    }
+  }
+  return args.none();
+}
+
+Napi::Value antitransposeUpper(Args& args) {
+  const Dense R = args.square();
+  const int last = R.rows - 1;
+  for (int j = 0; j < last; j++) {
+    for (int i = 0; i <= j && i + j < last; i++) std::swap(R(i, j), R(last - j, last - i));
+  }
+  return args.none();
+}
+
+Napi::Value symmetrize(Args& args) {
+  const Dense A = args.square();
+  const double upper = args.number();
+  constexpr int strip = 64;
+  for (int first = 0; first < A.rows; first += strip) {
+    for (int j = first + 1; j < A.cols; j++) {
+      for (int i = first; i < std::min(first + strip, j); i++) {
+        A(i, j) = A(j, i) = upper * A(i, j) + (1 - upper) * A(j, i);
+      }
+    }
+  }
+  return args.none();
+}
+
+const int32_t* readIndices(Args& args, int count, int size) {
+  const int32_t* indices = args.integers(count).data;
+  require(std::all_of(indices, indices + count, [size](int i) { return i >= 0 && i < size; }),
+          "indices within range");
+  return indices;
+}
+
+Napi::Value gatherRows(Args& args) {
+  const Dense from = args.dense();
+  const Dense to = args.dense();
+  require(from.cols == to.cols, "equal widths");
+  const int32_t* rows = readIndices(args, to.rows, from.rows);
+  for (int j = 0; j < to.cols; j++) {
+    for (int i = 0; i < to.rows; i++) to(i, j) = from(rows[i], j);
+  }
+  return args.none();
+}
+
+Napi::Value scatterRows(Args& args) {
+  const Dense from = args.dense();
+  const Dense to = args.dense();
+  require(from.cols == to.cols, "equal widths");
+  const int32_t* rows = readIndices(args, from.rows, to.rows);
+  for (int j = 0; j < from.cols; j++) {
+    for (int i = 0; i < from.rows; i++) to(rows[i], j) = from(i, j);
+  }
+  return args.none();
+}
+
+Napi::Value swapColumns(Args& args) {
+  const Dense A = args.dense();
+  const int j = args.count();
+  const int k = args.count();
+  require(j < A.cols && k < A.cols, "columns within range");
+  if (j != k) std::swap_ranges(A.column(j), A.column(j) + A.rows, A.column(k));
+  return args.none();
+}
+
+Napi::Value swapRows(Args& args) {
+  const Dense A = args.dense();
+  const int i = args.count();
+  const int k = args.count();
+  require(i < A.rows && k < A.rows, "rows within range");
+  for (int j = 0; j < A.cols; j++) std::swap(A(i, j), A(k, j));
+  return args.none();
+}
+
+Napi::Value fold(Args& args) {
+  const Dense A = args.dense();
+  const double* u = args.doubles(A.rows).data;
+  const double* v = args.doubles(A.cols).data;
+  const Dense S = args.dense();
+  require(!S.empty(), "room for the sketch");
+  for (int j = 0; j < A.cols; j++) {
+    double* sum = S.column(j % S.cols);
+    const double weight = v[j];
+    for (int first = 0, length; first < A.rows; first += length) {
+      length = std::min(S.rows, A.rows - first);
+      const double* a = A.column(j) + first;
+      for (int i = 0; i < length; i++) sum[i] += weight * u[first + i] * a[i];
+    }
+  }
+  return args.none();
+}
+
+const Exports exports{{"copy", copy},
+                      {"transpose", transpose},
+                      {"antitransposeUpper", antitransposeUpper},
+                      {"symmetrize", symmetrize},
+                      {"gatherRows", gatherRows},
+                      {"scatterRows", scatterRows},
+                      {"swapColumns", swapColumns},
+                      {"swapRows", swapRows},
+                      {"fold", fold}};
+
+}  // namespace
+}  // namespace ginv

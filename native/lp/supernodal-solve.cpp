@@ -1,0 +1,111 @@
+// Triangular solves with a factor in panels, up to four columns at a time. A narrow panel reaches
+// into x through its rows; a wide one works on a gathered copy, with vector instructions.
+#include "dense/simd.h"
+#include "lp/supernodal.h"
+
+namespace ginv {
+namespace {
+
+constexpr int strip = 4;
+
+// Some columns of a panel, from their diagonal down.
+struct Strip {
+  const double* values;
+  size_t stride;
+  int height;
+  const int* rows;
+  const double* inverses;
+
+  double operator()(int i, int j) const { return values[j * stride + i]; }
+};
+
+[[gnu::always_inline]] inline Strip stripOf(const Supernodal& L, const Panel& panel, int j) {
+  const size_t stride = panel.height;
+  return {&L.values[panel.values + j * (stride + 1)], stride, panel.height - j,
+          &L.rows[panel.rows + j], &L.inverses[panel.first + j]};
+}
+
+template <int N, bool isGathered>
+[[gnu::always_inline]] inline void forward(Strip S, double* __restrict x) {
+  double* own = isGathered ? x : x + S.rows[0];
+  double solved[N];
+  for (int j = 0; j < N; j++) {
+    double value = own[j];
+    for (int k = 0; k < j; k++) value -= S(j, k) * solved[k];
+    own[j] = solved[j] = value * S.inverses[j];
+  }
+  for (int i = N; i < S.height; i++) {
+    double sum = S(i, 0) * solved[0];
+    for (int k = 1; k < N; k++) sum += S(i, k) * solved[k];
+    x[isGathered ? i : S.rows[i]] -= sum;
+  }
+}
+
+template <int N, bool isGathered>
+[[gnu::always_inline]] inline void backward(Strip S, double* __restrict x) {
+  double* own = isGathered ? x : x + S.rows[0];
+  double sums[N] = {};
+  int i = N;
+  if (isGathered) {
+    Lanes partial[N], known, entries;
+    for (; i + Lanes::count <= S.height; i += Lanes::count) {
+      known.load(x + i);
+      for (int k = 0; k < N; k++) {
+        entries.load(S.values + k * S.stride + i);
+        partial[k].v += entries.v * known.v;
+      }
+    }
+    for (int k = 0; k < N; k++) sums[k] = partial[k].sum();
+  }
+  // Upwards, since the nearest rows are the last to have been solved for.
+  for (int last = S.height - 1; last >= i; last--) {
+    const double known = x[isGathered ? last : S.rows[last]];
+    for (int k = 0; k < N; k++) sums[k] += S(last, k) * known;
+  }
+  for (int j = N - 1; j >= 0; j--) {
+    own[j] = (own[j] - sums[j]) * S.inverses[j];
+    for (int k = 0; k < j; k++) sums[k] += S(j, k) * own[j];
+  }
+}
+
+template <bool isForward, int N, bool isGathered>
+[[gnu::always_inline]] inline void substitute(Strip S, double* x) {
+  isForward ? forward<N, isGathered>(S, x) : backward<N, isGathered>(S, x);
+}
+
+template <bool isForward, bool isGathered>
+[[gnu::always_inline]] inline void substitute(Strip S, int width, double* x) {
+  if (width == 1) return substitute<isForward, 1, isGathered>(S, x);
+  if (width == 2) return substitute<isForward, 2, isGathered>(S, x);
+  if (width == 3) return substitute<isForward, 3, isGathered>(S, x);
+  substitute<isForward, strip, isGathered>(S, x);
+}
+
+template <bool isForward>
+[[gnu::always_inline]] inline void sweep(Supernodal& L, double* x) {
+  double* copy = L.work.data();
+  for (size_t s = 0, count = L.panels.size(); s < count; s++) {
+    const Panel& panel = L.panels[isForward ? s : count - 1 - s];
+    if (panel.width <= strip) {
+      substitute<isForward, false>(stripOf(L, panel, 0), panel.width, x);
+      continue;
+    }
+    const int* rows = &L.rows[panel.rows];
+    for (int i = 0; i < panel.height; i++) copy[i] = x[rows[i]];
+    for (int k = 0, last = (panel.width - 1) / strip; k <= last; k++) {
+      const int j = strip * (isForward ? k : last - k);
+      substitute<isForward, true>(stripOf(L, panel, j), panel.width - j, copy + j);
+    }
+    for (int i = 0; i < (isForward ? panel.height : panel.width); i++) x[rows[i]] = copy[i];
+  }
+}
+
+GINV_WIDE void sweepDown(Supernodal& L, double* x) { sweep<true>(L, x); }
+GINV_WIDE void sweepUp(Supernodal& L, double* x) { sweep<false>(L, x); }
+
+}  // namespace
+
+void solveLower(Supernodal& L, double* x) { sweepDown(L, x); }
+void solveUpper(Supernodal& L, double* x) { sweepUp(L, x); }
+
+}  // namespace ginv

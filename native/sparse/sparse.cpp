@@ -1,0 +1,137 @@
+// Loops over compressed columns that SuiteSparse does not offer on 32-bit arrays in place.
+#include <queue>
+
+#include "binding/binding.h"
+
+namespace ginv {
+namespace {
+
+double dotColumn(const Sparse& A, int first, int last, const double* x) {
+  // Two chains, as one would wait on each addition.
+  double even = 0, odd = 0;
+  int p = first;
+  for (; p + 1 < last; p += 2) {
+    even += A.values[p] * x[A.row(p)];
+    odd += A.values[p + 1] * x[A.row(p + 1)];
+  }
+  if (p < last) even += A.values[p] * x[A.row(p)];
+  return even + odd;
+}
+
+void addColumn(const Sparse& A, int first, int last, double weight, double* y) {
+  if (weight == 0) return;
+  for (int p = first; p < last; p++) y[A.row(p)] += weight * A.values[p];
+}
+
+Napi::Value sparseProduct(Args& args) {
+  const double alpha = args.number();
+  const Sparse A = args.sparse();
+  const bool transposed = args.flag();
+  const Dense X = args.dense();
+  const Dense Y = args.dense();
+  require(X.rows == (transposed ? A.rows : A.cols) && Y.rows == (transposed ? A.cols : A.rows) &&
+              X.cols == Y.cols,
+          "shapes that can be multiplied");
+  for (int k = 0; k < X.cols; k++) {
+    for (int j = 0; j < A.cols; j++) {
+      if (transposed) {
+        Y(j, k) += alpha * dotColumn(A, A.colPtr[j], A.colPtr[j + 1], X.column(k));
+      } else {
+        addColumn(A, A.colPtr[j], A.colPtr[j + 1], alpha * X(j, k), Y.column(k));
+      }
+    }
+  }
+  return args.none();
+}
+
+// In an upper triangular matrix with sorted rows, the diagonal ends its column.
+int diagonalPlace(const Sparse& R, int j) {
+  const int last = R.colPtr[j + 1] - 1;
+  require(last >= R.colPtr[j] && R.rowIndex[last] == j, "a stored diagonal");
+  return last;
+}
+
+Napi::Value sparseUpperSolve(Args& args) {
+  const Sparse R = args.sparse();
+  const bool transposed = args.flag();
+  const Dense X = args.dense();
+  require(X.rows == R.rows && R.rows <= R.cols, "as many rows as the triangle has");
+  for (int k = 0; k < X.cols; k++) {
+    double* x = X.column(k);
+    for (int step = 0; step < R.rows; step++) {
+      const int j = transposed ? step : R.rows - 1 - step;
+      const int diagonal = diagonalPlace(R, j);
+      if (transposed) x[j] -= dotColumn(R, R.colPtr[j], diagonal, x);
+      x[j] /= R.values[diagonal];
+      if (!transposed) addColumn(R, R.colPtr[j], diagonal, -x[j], x);
+    }
+  }
+  return args.none();
+}
+
+Napi::Value sparseReflect(Args& args) {
+  const Sparse H = args.sparse();
+  const auto tau = args.doubles(H.cols);
+  const bool transposed = args.flag();
+  const Dense X = args.dense();
+  require(X.rows == H.rows, "reflectors that fit X");
+  // A few columns at a time, so that each reflector is read from memory once for all of them.
+  constexpr int group = 8;
+  for (int first = 0; first < X.cols; first += group) {
+    for (int step = 0; step < H.cols; step++) {
+      const int h = transposed ? step : H.cols - 1 - step;
+      for (int k = first; k < std::min(first + group, X.cols); k++) {
+        const double along = dotColumn(H, H.colPtr[h], H.colPtr[h + 1], X.column(k));
+        addColumn(H, H.colPtr[h], H.colPtr[h + 1], -tau[h] * along, X.column(k));
+      }
+    }
+  }
+  return args.none();
+}
+
+// [−R₁₁⁻¹R₁₂; I] for R = [R₁₁ R₁₂]. Back substitution visits only the rows that a column reaches.
+Napi::Value sparseNullBasis(Args& args) {
+  const Sparse R = args.sparse();
+  const double mostEntries = std::min<double>(args.number(), INT32_MAX - R.cols);
+  require(R.rows <= R.cols, "an upper trapezoidal matrix");
+  std::vector<int32_t> colPtr{0}, rowIndex;
+  std::vector<double> values, x(R.rows);
+  std::vector<int> reachedBy(R.rows, -1);
+  std::priority_queue<int> pending;
+  for (int free = R.rows; free < R.cols; free++) {
+    const auto eliminate = [&](int j, int last, double weight) {
+      rowIndex.push_back(j);
+      values.push_back(weight);
+      for (int p = R.colPtr[j]; p < last; p++) {
+        const int i = R.row(p);
+        if (reachedBy[i] != free) {
+          reachedBy[i] = free;
+          x[i] = 0;
+          pending.push(i);
+        }
+        x[i] -= weight * R.values[p];
+      }
+    };
+    eliminate(free, R.colPtr[free + 1], 1);
+    while (!pending.empty()) {
+      const int j = pending.top();
+      pending.pop();
+      const int diagonal = diagonalPlace(R, j);
+      if (x[j] != 0) eliminate(j, diagonal, x[j] / R.values[diagonal]);
+    }
+    if (values.size() > mostEntries) return args.none();
+    std::reverse(rowIndex.begin() + colPtr.back(), rowIndex.end());
+    std::reverse(values.begin() + colPtr.back(), values.end());
+    colPtr.push_back(static_cast<int32_t>(values.size()));
+  }
+  return toCompressedColumns(args.env(), R.cols, R.cols - R.rows, colPtr.data(), rowIndex.data(),
+                             values.data());
+}
+
+const Exports exports{{"sparseProduct", sparseProduct},
+                      {"sparseUpperSolve", sparseUpperSolve},
+                      {"sparseReflect", sparseReflect},
+                      {"sparseNullBasis", sparseNullBasis}};
+
+}  // namespace
+}  // namespace ginv

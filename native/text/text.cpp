@@ -1,0 +1,136 @@
+// The fast way through a text file: lines that hold plain numbers and nothing to decide. It stops
+// at the first other line, which the reader in lib/io then parses, skips or explains.
+#include <string_view>
+
+#include "binding/binding.h"
+#include "text/decimal.h"
+
+namespace ginv {
+namespace {
+
+// What a cell is for, where it is not a column of the result.
+constexpr int32_t anyText = -1;
+constexpr int32_t nothing = -2;
+
+bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
+
+// Every loop here stops at a line end, and the text ends in one.
+struct RowScanner {
+  const char* p;
+  // A space stands for any run of spaces and tabs.
+  char delimiter;
+  NumberSyntax numbers;
+  bool allowsQuotes;
+  bool allowsLeadingZeros;
+  // In lower case, with spaces between. A first cell of text may not begin with one, or be empty.
+  std::string stopWords;
+
+  bool isBlank(char c) const { return c == ' ' || (c == '\t' && delimiter != '\t'); }
+  bool endsCell(char c) const {
+    return isLineEnd(c) || (delimiter == ' ' ? isBlank(c) : c == delimiter);
+  }
+
+  void skipBlanks() {
+    while (isBlank(*p)) p++;
+  }
+
+  bool opensWithStopWord() const {
+    const char* cell = p + (*p == '"');
+    if (endsCell(*cell) || *cell == '"') return true;
+    for (const char* word = stopWords.c_str(); *word; word += *word == ' ') {
+      const char* q = cell;
+      while (*word > ' ' && *word == (*q | 0x20)) word++, q++;
+      if (*word <= ' ') return true;
+      while (*word > ' ') word++;
+    }
+    return false;
+  }
+
+  bool skipText() {
+    if (*p != '"') {
+      const char* first = p;
+      while (!endsCell(*p)) p++;
+      return p > first || delimiter != ' ';
+    }
+    const char* first = p;
+    do {
+      for (p++; *p != '"'; p++) {
+        if (isLineEnd(*p)) return false;
+      }
+    } while (*++p == '"');
+    return endsCell(*p) && (p > first + 2 || delimiter != ' ');
+  }
+
+  bool readCell(double& value) {
+    if (*p != '"') {
+      if (!allowsLeadingZeros && *p == '0' && isDigit(p[1])) return false;
+      const auto bare = [&](char mark) { return mark == delimiter ? '\0' : mark; };
+      return readNumber(p, {bare(numbers.decimal), bare(numbers.thousands)}, value);
+    }
+    return allowsQuotes && readNumber(++p, numbers, value) && *p++ == '"';
+  }
+
+  bool readRow(Span<int32_t> slots, const Dense& block, int i) {
+    for (size_t k = 0; k < slots.size; k++) {
+      if (k > 0 && (delimiter == ' ' ? !isBlank(*p) : *p != delimiter)) return false;
+      const char* first = p += k > 0;
+      skipBlanks();
+      if (delimiter == '\t' && *p == '"' && p > first) return false;
+      if (slots[k] >= 0 && !readCell(block(i, slots[k]))) return false;
+      if (slots[k] == anyText && ((k == 0 && opensWithStopWord()) || !skipText())) return false;
+      if (delimiter != ' ') skipBlanks();
+    }
+    while (isBlank(*p) || *p == delimiter) p++;
+    return isLineEnd(*p);
+  }
+
+  // LF, CR, CRLF, or the CRCRLF of a CSV writer on a text stream.
+  void passLineEnd(const char* end) {
+    const std::string_view rest(p, std::min<size_t>(end - p, 3));
+    p += *p == '\n' ? 1 : rest == "\r\r\n" ? 3 : rest.substr(0, 2) == "\r\n" ? 2 : 1;
+  }
+};
+
+std::string_view wholeLines(Napi::Value value) {
+  require(value.IsBuffer(), "a buffer");
+  const auto buffer = value.As<Napi::Buffer<char>>();
+  const std::string_view text(buffer.Data(), buffer.Length());
+  require(!text.empty() && text.size() < INT32_MAX && isLineEnd(text.back()), "whole lines");
+  return text;
+}
+
+char mark(Args& args) {
+  const std::string text = args.text();
+  require(text.size() <= 1 && !isLineEnd(text[0]), "at most one character, and no line end");
+  return text[0];
+}
+
+// Fills rows of the block from the lines at cursor[0], and moves that past them. Cell k of a line
+// goes to column slots[k]. Returns the number of rows.
+Napi::Value scanRows(Args& args) {
+  const auto text = wholeLines(args.next());
+  const auto cursor = args.integers(1);
+  const auto slots = args.integers(1);
+  const Dense block = args.dense();
+  require(cursor[0] >= 0 && static_cast<size_t>(cursor[0]) <= text.size(), "a place in the text");
+  for (const int32_t slot : slots) require(slot >= nothing && slot < block.cols, "known slots");
+  RowScanner scanner{text.data() + cursor[0],
+                     mark(args),
+                     {mark(args), mark(args)},
+                     args.flag(),
+                     args.flag(),
+                     args.text()};
+
+  const char* end = text.data() + text.size();
+  int rows = 0;
+  for (; rows < block.rows && scanner.p < end && scanner.readRow(slots, block, rows); rows++) {
+    scanner.passLineEnd(end);
+    cursor[0] = static_cast<int32_t>(scanner.p - text.data());
+  }
+  return args.result(rows);
+}
+
+const Exports exports{{"scanRows", scanRows}};
+
+}  // namespace
+}  // namespace ginv

@@ -1,0 +1,45 @@
+import fc from 'fast-check';
+import { decode, encode } from '../../../lib/server/cluster/encoding';
+import { Matrix, SparseMatrix } from '../../../lib';
+
+const there = (value) => decode(JSON.parse(JSON.stringify(encode({ value }, Infinity))))[0];
+
+test('every double comes back, alone, in an array and in a typed array', () => {
+  const special = [-0, NaN, Infinity, -Infinity, Number.MIN_VALUE, Number.MAX_VALUE];
+  const property = fc.property(fc.array(fc.double()), (list) => {
+    const value = { first: list[0], list, typed: Float64Array.from(list) };
+    expect(there(value)).toEqual(value);
+  });
+  fc.assert(property, { seed: 1, examples: [[special]] });
+});
+
+test('matrices, views and fields named like tags keep their form', () => {
+  const value = {
+    kind: 'number',
+    text: undefined,
+    fields: [null, 5n, 'é', Int32Array.of(1, -2, 3).subarray(1), new Uint8Array()],
+    dense: new Matrix(1, 2, Float64Array.of(1, 2)),
+    sparse: SparseMatrix.fromTriplets(3, 2, [2], [1], [7]),
+  };
+  expect(there(value)).toStrictEqual(value);
+});
+
+test('a typed array is little-endian base 64', () => {
+  expect(encode({ b: Float64Array.of(1) }, 100)).toBe(
+    '[{"kind":"Float64Array","text":"AAAAAAAA8D8="}]',
+  );
+});
+
+test.each([[new Float64Array(10)], [Array(60).fill(1)]])('the limit holds for %#', (value) => {
+  expect(() => encode({ value }, 100)).toThrow(expect.objectContaining({ code: 'ERR_TOO_LARGE' }));
+});
+
+test.each([
+  '[1',
+  '{}',
+  '[{"kind":"Function","text":""}]',
+  '[{"kind":"Float64Array","text":"AAAA"}]',
+  '[{"kind":"Uint8Array","text":"AA!!AA=="}]',
+])('%s is damaged', (text) => {
+  expect(() => decode(text)).toThrow(expect.objectContaining({ code: 'ERR_PARSE' }));
+});

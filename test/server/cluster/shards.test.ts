@@ -1,0 +1,162 @@
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { lstsq, lstsqAccumulator, writeMatrix } from 'ginv';
+import { gaussian, relativeError } from '../../support/plain';
+import { scratchFolder } from '../../support/scratch';
+import { spawnWorker, startRedis } from './processes';
+import { clusterOf, describeWithRedis, failure, inspect, until, workerOf } from './support';
+
+/** Whole numbers u, y, v and w = u + v, so that the rank is exactly one short. */
+function rowsOf(count, seed) {
+  const { data } = gaussian(3, count, seed);
+  return Array.from({ length: count }, (_, i) => {
+    const [u, v, noise] = [0, 1, 2].map((j) => Math.round(100 * data[3 * i + j]));
+    return [u, 5 + seed + 2 * u - v + noise, v, u + v];
+  });
+}
+
+const csv = (rows, header = 'u,y,v,w') => `${header}\n${rows.join('\n')}\n`;
+
+function expectFit(result, shards) {
+  const rows = shards.flat();
+  const A = rows.map(([u, , v, w]) => [1, u, v, w]);
+  const y = rows.map((row) => row[1]);
+  const whole = lstsq(A, y, { method: 'svd' });
+  expect(result).toMatchObject({ rank: 3, rows: rows.length });
+  expect(result.shardRows).toEqual(shards.map(({ length }) => length));
+  expect(relativeError(result.x, whole.x)).toBeLessThan(1e-11);
+  expect(result.residualNorm / whole.residualNorm).toBeCloseTo(1, 11);
+}
+
+describeWithRedis('lstsqShards', () => {
+  const model = { target: 'y', intercept: true };
+  const shards = [40, 1, 25, 3, 60, 17, 9].map(rowsOf);
+  const paths = shards.map((_, k) => `part-${k}.csv`);
+  const data = scratchFolder({
+    ...Object.fromEntries(paths.map((path, k) => [path, csv(shards[k])])),
+    'swapped.csv': csv(shards[0], 'v,y,u,w'),
+    'narrow.csv': 'u,y\n1,2\n',
+    'bare.csv': shards[0].join('\n'),
+    'broken.csv': csv([...shards[0], [1, 2, 'three', 4], ...shards[2]]),
+    'empty.csv': 'u,y,v,w\n',
+  });
+  let redis, cluster;
+
+  beforeAll(async () => {
+    symlinkSync(paths[0], join(data, 'alias.csv'));
+    redis = (await startRedis()).url;
+    await workerOf({ redis, data, concurrency: 2 });
+    cluster = clusterOf({ redis });
+  });
+
+  test.each([2, 3, 8])('a tree of fan-in %i gives the fit of all the rows', async (fanIn) => {
+    const reports = [];
+    const onProgress = (report) => reports.push(report);
+    const result = await cluster.lstsqShards(paths, { ...model, fanIn, onProgress });
+    expectFit(result, shards);
+    expect(result.columnNames).toEqual(['intercept', 'u', 'v', 'w']);
+    expect(reports.at(-1)).toEqual({ stage: 'shards', done: 7, total: 7, rows: 155 });
+    expect((await cluster.lstsqShards(paths, { ...model, fanIn })).x).toEqual(result.x);
+  });
+
+  test('one shard, other formats, and a state to go on from', async () => {
+    expectFit(await cluster.lstsqShards([paths[0]], model), [shards[0]]);
+    writeMatrix(join(data, 'part.mtx'), shards[2]);
+    writeFileSync(join(data, 'part.csv.gz'), gzipSync(shards[4].join('\n')));
+    const result = await cluster.lstsqShards(['part.mtx', 'part.csv.gz'], { ...model, target: 1 });
+    expectFit(result, [shards[2], shards[4]]);
+    expect(lstsqAccumulator(result.state).add([[1, 1, 1, 2]], [6]).rows).toBe(86);
+  });
+
+  test('files that hold their own b need no target', async () => {
+    writeFileSync(join(data, 'top.json'), JSON.stringify({ A: [[1, 0]], b: [3] }));
+    writeFileSync(join(data, 'bottom.json'), JSON.stringify({ A: [[0, 2]], b: [8] }));
+    const { x } = await cluster.lstsqShards(['top.json', 'bottom.json']);
+    expect([...x]).toEqual([3, 4].map((v) => expect.closeTo(v, 14)));
+  });
+
+  test('columns are chosen by name, and damp reaches the root', async () => {
+    const options = { target: 'y', columns: ['v'], damp: 300 };
+    const { x } = await cluster.lstsqShards([paths[0], paths[2]], options);
+    const sum = (term) => [...shards[0], ...shards[2]].reduce((s, row) => s + term(row), 0);
+    const slope = sum(([, y, v]) => v * y) / (sum(([, , v]) => v * v) + 300 ** 2);
+    expect([...x]).toEqual([expect.closeTo(slope, 13)]);
+  });
+
+  test.each([
+    ['./part-0.csv', {}, 'ERR_OPTION', /paths\[0\] again/],
+    ['alias.csv', {}, 'ERR_OPTION', /alias.csv: it is the same file as part-0.csv/],
+    ['swapped.csv', {}, 'ERR_SHAPE', /swapped.csv: its column 1 is "v", but part-\d.csv has "u"/],
+    ['narrow.csv', {}, 'ERR_SHAPE', /narrow.csv: it has 2 columns/],
+    ['bare.csv', { target: 1 }, 'ERR_SHAPE', /bare.csv: it has no header/],
+    ['broken.csv', {}, 'ERR_PARSE', /^broken.csv: .*42/],
+    ['empty.csv', {}, 'ERR_PARSE', /^empty.csv: it holds no rows/],
+    ['absent.csv', {}, 'ERR_FILE', /^absent.csv/],
+    ['bare.csv', { target: 4 }, 'ERR_INDEX', /options.target/],
+    ['bare.csv', { target: 'z' }, 'ERR_OPTION', /options.target/],
+    ['bare.csv', { target: undefined }, 'ERR_OPTION', /holds no b/],
+    ['bare.csv', { fanIn: 1 }, 'ERR_OPTION', /options.fanIn/],
+    ['bare.csv', { toll: 1 }, 'ERR_OPTION', /toll/],
+  ])('a last shard %s with %j is %s', async (last, options, code, message) => {
+    const call = cluster.lstsqShards([...paths, last], { ...model, fanIn: 2, ...options });
+    expect(await failure(call)).toMatchObject({ code, message: expect.stringMatching(message) });
+  });
+
+  test('trees that succeeded or failed leave no job behind', async () => {
+    const { litter } = inspect(redis);
+    await cluster.close();
+    await until(async () => (await litter()).length === 0);
+    expect(await litter()).toEqual([]);
+  });
+
+  test('a shard whose job was deleted is an error, not a fit of the others', async () => {
+    const { queue } = inspect(redis, 'thinned');
+    const outcome = failure(clusterOf({ redis, queue: 'thinned' }).lstsqShards(paths, model));
+    const job = await until(async () => (await queue.getWaiting())[3]);
+    await job.remove();
+    await workerOf({ redis, data, queue: 'thinned' });
+    expect((await outcome).code).toBe('ERR_JOB_LOST');
+  });
+
+  test('with one of two workers killed in mid-shard, every row still counts once', async () => {
+    const large = [0, 1, 2, 3, 4].map((seed) => rowsOf(4000 + seed, seed));
+    const COPIES = 60;
+    const names = large.map((rows, k) => {
+      const name = `large-${k}.csv`;
+      writeFileSync(join(data, name), `u,y,v,w\n${`${rows.join('\n')}\n`.repeat(COPIES)}`);
+      return name;
+    });
+    const flags = ['--queue', 'mortal', '--data', data, '--lock', '1', '--retries', '9'];
+    const [victim] = await Promise.all([0, 1].map(() => spawnWorker(redis, ...flags)));
+    const { queue, redis: admin, litter } = inspect(redis, 'mortal');
+    const mortal = clusterOf({ redis, queue: 'mortal' });
+    // The note on a shard's header shows that its reading has begun.
+    const opened = new Set();
+    const onNote = (note) => opened.add(note.split(':')[0]);
+    const isVictims = (job) => job?.processedBy === victim.name && opened.has(job.data.task.path);
+    const held = async () => (await queue.getActive()).find(isVictims);
+
+    const fit = mortal.lstsqShards(names, { ...model, fanIn: 2, onNote });
+    // Frozen while it is looked at, so that it cannot finish the job before it is killed.
+    const job = await until(async () => {
+      victim.signal('SIGSTOP');
+      await admin.ping();
+      return (await held()) ?? void victim.signal('SIGCONT');
+    });
+    expect(await victim.kill()).toBe('SIGKILL');
+    expect(await held()).toMatchObject({ id: job.id, name: 'shard' });
+
+    // Copies of the rows leave x as it is, and multiply the sum of squares.
+    const result = await fit;
+    const once = {
+      ...result,
+      rows: result.rows / COPIES,
+      shardRows: result.shardRows.map((rows) => rows / COPIES),
+      residualNorm: result.residualNorm / Math.sqrt(COPIES),
+    };
+    expectFit(once, large);
+    await mortal.close();
+    await until(async () => (await litter()).length === 0);
+  });
+});
