@@ -1,7 +1,7 @@
 // BA-GMRES with Greville's preconditioner in natural order, beside Tables 5.3 and 5.4 of Cui's thesis.
 const { baGmres, greville } = require('ginv');
 const { Random } = require('../../dist/core/random');
-const { toSparseMatrix, transposeColumns } = require('../../dist/core/sparse-matrix');
+const { toSparseMatrix, sparseTranspose } = require('../../dist/core/sparse-matrix');
 const {
   columnCounts,
   indicesWhere,
@@ -42,7 +42,7 @@ const TABLES = {
 function tallAndCompact(given) {
   const used = (counts) => indicesWhere(counts, (count) => count > 0);
   const A = submatrix(given, used(rowCounts(given)), used(columnCounts(given)));
-  return toSparseMatrix(A.rows < A.cols ? transposeColumns(A) : A);
+  return toSparseMatrix(A.rows < A.cols ? sparseTranspose(A) : A);
 }
 
 module.exports = (bench) => {

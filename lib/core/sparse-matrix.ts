@@ -64,7 +64,7 @@ export class SparseMatrix implements CompressedColumns {
     requireMemory(`a sparse ${rows}×${cols} matrix`, 8 * (rows + cols) + 24 * entries.length);
     // Grouping by row and then transposing leaves each column sorted, with duplicates side by side.
     const byRow = groupIntoColumns(cols, rows, j, i, entries);
-    return mergeDuplicates(transposeColumns(byRow));
+    return mergeDuplicates(sparseTranspose(byRow));
   }
 
   /** A sparse copy of any matrix. */
@@ -127,7 +127,7 @@ export function requireRowRoom({ rows, cols }: CompressedColumns): void {
 }
 
 /** Aᵀ. Its columns are sorted whether or not A's are. */
-export function transposeColumns(A: CompressedColumns): CompressedColumns {
+export function sparseTranspose(A: CompressedColumns): CompressedColumns {
   requireRowRoom(A);
   const colIndex = new Int32Array(A.values.length);
   for (let j = 0; j < A.cols; j++) {

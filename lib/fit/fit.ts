@@ -3,9 +3,9 @@
 import { asColumn } from '../core/block';
 import { EPS, exponentOf } from '../core/floating-point';
 import { Matrix } from '../core/matrix';
-import { rescale, unscaled } from '../kernels/scaling';
 import { defaultTolerance } from '../direct/decomposition/tolerance';
 import { add, columnNorms, frobenius, multiply } from '../kernels/blas';
+import { rescale, unscaled } from '../kernels/scaling';
 import { factorize } from '../solve/factorize';
 import { lstsq, type LstsqResult } from '../solve/lstsq';
 import type { LstsqOptions } from '../solve/options';
@@ -83,7 +83,7 @@ function rSquared({ X, y, observations, hasIntercept }: Design, fit: LstsqResult
   const deviation = asColumn(y.slice());
   if (hasIntercept) {
     const ones = asColumn(X.column(0));
-    add(deviation, -multiply(ones, deviation, true).data[0] / observations, ones);
+    add(deviation, -multiply(ones, deviation, 'adjoint').data[0] / observations, ones);
   }
   const spread = frobenius(deviation);
   const isConstant = spread <= observations * EPS * frobenius(asColumn(y));

@@ -1,10 +1,7 @@
 // Which columns of a table make up a linear model, and what they are called.
-import { indexRange } from '../core/block';
-import { describe, GinvError, misuse } from '../core/errors';
+import { GinvError } from '../core/errors';
 import { Matrix } from '../core/matrix';
 import type { Contents } from '../io/contents';
-import type { Column } from '../cli/input/columns';
-import { listOf } from '../cli/terminal';
 
 /** Column indices count from 0. */
 export interface Model {
@@ -33,7 +30,8 @@ export interface Heading extends Pick<Contents, 'columnNames' | 'columnPlaces'> 
 const INTERCEPT = 'intercept';
 
 /** Where column j stands in the file, counted from 1. */
-const placeIn = ({ columnPlaces }: Heading, j: number): number => (columnPlaces?.[j] ?? j) + 1;
+export const placeIn = ({ columnPlaces }: Heading, j: number): number =>
+  (columnPlaces?.[j] ?? j) + 1;
 
 /** Explains column `target` by all the others. */
 export function modelOf(heading: Heading, target: number, hasIntercept: boolean): Model {
@@ -56,30 +54,6 @@ export function modelOf(heading: Heading, target: number, hasIntercept: boolean)
     hasIntercept,
     names: [...(hasIntercept ? [INTERCEPT] : []), ...predictors.map((j) => names[j])],
   };
-}
-
-/** The column with this name, in any case if need be, or else at this place in the file. */
-export function findTarget(heading: Heading, wanted: Column): number {
-  const { cols, columnNames = [] } = heading;
-  const placeOf = (j: number): number => placeIn(heading, j);
-  const text = `${wanted}`;
-  const fold = (name: string): string =>
-    columnNames.includes(text) ? name : name.trim().normalize().toLowerCase();
-  const named = [...columnNames.keys()].filter((j) => fold(columnNames[j]) === fold(text));
-  if (named.length === 1) return named[0];
-  if (named.length > 1) {
-    const places = named.map(placeOf).join(' and ');
-    throw new GinvError(
-      'ERR_OPTION',
-      `--target: columns ${places} are called ${describe(text)}; give the number`,
-    );
-  }
-  const placed = indexRange(cols).findIndex((j) => placeOf(j) === wanted);
-  if (placed >= 0) return placed;
-  const byName = columnNames.length > 0 ? `one of ${listOf(columnNames)}, or ` : '';
-  const expected = `${byName}a number from ${placeOf(0)} to ${placeOf(cols - 1)}`;
-  const got = `${describe(wanted)}${columnNames.length > 0 ? '' : '; the columns have no names'}`;
-  throw misuse('ERR_OPTION', '--target', expected, got);
 }
 
 /** For a whole table, or for a block of its rows. */

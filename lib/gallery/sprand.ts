@@ -7,7 +7,7 @@ import { Matrix, type VectorLike } from '../core/matrix';
 import { MAX_INDEX, requireMemory } from '../core/memory';
 import { checkOptions, type Rules } from '../core/options';
 import { Random } from '../core/random';
-import { SparseMatrix, transposeColumns } from '../core/sparse-matrix';
+import { SparseMatrix, sparseTranspose } from '../core/sparse-matrix';
 import { multiply } from '../kernels/blas';
 import { Pattern } from './pattern';
 
@@ -127,7 +127,7 @@ function assemble(pattern: Pattern, Ut: Matrix, d: Float64Array, Vt: Matrix): Sp
   const values = new Float64Array(pattern.count);
   for (let first = 0; first < cols && rank > 0; first += PANEL) {
     const width = Math.min(PANEL, cols - first);
-    const panel = multiply(Ut, view(DVt, 0, first, rank, width), true);
+    const panel = multiply(Ut, view(DVt, 0, first, rank, width), 'adjoint');
     for (let j = first; j < first + width; j++) {
       const column = panel.column(j - first);
       const end = (colPtr[j + 1] = pattern.listColumn(j, rowIndex, colPtr[j]));
@@ -140,7 +140,7 @@ function assemble(pattern: Pattern, Ut: Matrix, d: Float64Array, Vt: Matrix): Sp
 /** Copies the lower triangle over the upper, from which it differs by rounding. */
 function mirrored(A: SparseMatrix): SparseMatrix {
   const { colPtr, rowIndex, values } = A;
-  const mirror = transposeColumns(A).values;
+  const mirror = sparseTranspose(A).values;
   for (let j = 0; j < A.cols; j++) {
     for (let p = colPtr[j]; p < colPtr[j + 1] && rowIndex[p] < j; p++) values[p] = mirror[p];
   }

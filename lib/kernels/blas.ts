@@ -1,5 +1,6 @@
 import { asColumn, type Block } from '../core/block';
 import type { Matrix } from '../core/matrix';
+import type { Op } from '../core/op';
 import { isSparse, type Operand } from '../core/operand';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { native } from './addon';
@@ -13,20 +14,20 @@ export function addProduct<Target extends Block>(
   alpha: number,
   A: Factor,
   X: Block,
-  transposeA = false,
+  op: Op = 'plain',
 ): Target {
-  if ('colPtr' in A) native.sparseProduct(alpha, A, transposeA, X, Y);
-  else native.gemm(alpha, A, transposeA, X, false, 1, Y);
+  if ('colPtr' in A) native.sparseProduct(alpha, A, op === 'adjoint', X, Y);
+  else native.gemm(alpha, A, op === 'adjoint', X, false, 1, Y);
   return Y;
 }
 
 /** op(A)·X */
-export function multiply(A: Factor, X: Block, transposeA = false): Matrix {
-  return addProduct(zeros(transposeA ? A.cols : A.rows, X.cols), 1, A, X, transposeA);
+export function multiply(A: Factor, X: Block, op: Op = 'plain'): Matrix {
+  return addProduct(zeros(op === 'adjoint' ? A.cols : A.rows, X.cols), 1, A, X, op);
 }
 
 /** A·Bᵀ */
-export function multiplyByTranspose(A: Block, B: Block): Matrix {
+export function multiplyByAdjoint(A: Block, B: Block): Matrix {
   const C = zeros(A.rows, B.rows);
   native.gemm(1, A, false, B, true, 0, C);
   return C;
@@ -52,8 +53,8 @@ export function add<Target extends Block>(Y: Target, alpha: number, X: Block): T
 }
 
 /** X ← op(R)⁻¹X, reading only the upper triangle of R. */
-export function solveUpper<Target extends Block>(R: Block, X: Target, transposed = false): Target {
-  native.trsm(R, 'U', transposed, X);
+export function solveUpper<Target extends Block>(R: Block, X: Target, op: Op = 'plain'): Target {
+  native.trsm(R, 'U', op === 'adjoint', X);
   return X;
 }
 
@@ -100,10 +101,10 @@ export function preciseResidual(
   r: Matrix,
   A: Operand,
   x: Matrix,
-  transposeA = false,
+  op: Op = 'plain',
 ): Matrix {
   const out = zeros(b.rows, 1);
-  if (isSparse(A)) native.sparseResidual(A, transposeA, x.data, b.data, r.data, out.data);
-  else native.denseResidual(A, transposeA, x.data, b.data, r.data, out.data);
+  if (isSparse(A)) native.sparseResidual(A, op === 'adjoint', x.data, b.data, r.data, out.data);
+  else native.denseResidual(A, op === 'adjoint', x.data, b.data, r.data, out.data);
   return out;
 }

@@ -75,7 +75,7 @@ export function sparseSpectralNorm(A: CompressedColumns): { norm: number; gain: 
   for (let k = 0, previous = 0, nextCheck = 16; ; k++) {
     alpha[k] = frobenius(u);
     if (alpha[k] > noise) {
-      v = addProduct(scale(v, -alpha[k]), 1, A, scale(u, 1 / alpha[k]), true);
+      v = addProduct(scale(v, -alpha[k]), 1, A, scale(u, 1 / alpha[k]), 'adjoint');
       beta[k] = frobenius(v);
     }
     const isExhausted = beta[k] <= noise;

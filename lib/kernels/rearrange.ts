@@ -1,5 +1,7 @@
 import { type Block, view } from '../core/block';
 import { Matrix } from '../core/matrix';
+import type { Operand } from '../core/operand';
+import { type CompressedColumns, sparseTranspose } from '../core/sparse-matrix';
 import { native } from './addon';
 import { zeros } from './zeros';
 
@@ -17,10 +19,19 @@ export function copyUpper(A: Block, target: Matrix = zeros(A.rows, A.cols)): Mat
   return target;
 }
 
-export function transpose(A: Block, target: Matrix = zeros(A.cols, A.rows)): Matrix {
+/** Rows as columns, for a change of layout. No entry changes. */
+export function transpose(A: Matrix | Block, target?: Matrix): Matrix;
+export function transpose(A: CompressedColumns): CompressedColumns;
+export function transpose(A: Operand): Operand;
+export function transpose(A: Block | CompressedColumns, target?: Matrix): Operand {
+  if ('colPtr' in A) return sparseTranspose(A);
+  target ??= zeros(A.cols, A.rows);
   native.transpose(A, target, false);
   return target;
 }
+
+/** The Aᵀ of a formula, which has to conjugate once entries can be complex. */
+export const adjoint: typeof transpose = transpose;
 
 /** J·Aᵀ·J, where J reverses an order: the mirror image of A in its other diagonal. */
 export function antitranspose(A: Block): Matrix {

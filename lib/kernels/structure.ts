@@ -1,16 +1,12 @@
 // Exact structure: a solver that reads only part of A must lose nothing by it, however small.
 import type { Matrix } from '../core/matrix';
 import { diagonalOf, entriesOf, isSparse, type Operand } from '../core/operand';
-import { type CompressedColumns, transposeColumns } from '../core/sparse-matrix';
+import { type CompressedColumns, sparseTranspose } from '../core/sparse-matrix';
 import { frobenius } from './blas';
-import { copyUpper, mirrorUpper, transpose } from './rearrange';
+import { adjoint, copyUpper, mirrorUpper, transpose } from './rearrange';
 import { addSparse } from './sparse/algebra';
 
 export type Triangle = 'upper' | 'lower';
-
-export function transposed(A: Operand): Operand {
-  return isSparse(A) ? transposeColumns(A) : transpose(A);
-}
 
 export function isAllFinite(A: Operand): boolean {
   return Number.isFinite(frobenius(A)) || entriesOf(A).every(Number.isFinite);
@@ -36,7 +32,7 @@ export function isExactlySymmetric(A: Operand): boolean {
   if (A.rows !== A.cols) return false;
   if (isSparse(A)) {
     const minusOnes = new Float64Array(A.cols).fill(-1);
-    const difference = addSparse(A, transposeColumns(A), minusOnes, Infinity);
+    const difference = addSparse(A, sparseTranspose(A), minusOnes, Infinity);
     return difference?.values.every((value) => value === 0) ?? false;
   }
   const { rows: n, data } = A;
@@ -78,9 +74,9 @@ function sparseTriangle(A: CompressedColumns, triangle: Triangle): CompressedCol
 
 /** A new symmetric matrix that agrees with the square A in one triangle. */
 export function symmetricFrom(A: Operand, triangle: Triangle): Operand {
-  const upper = triangularPart(triangle === 'upper' ? A : transposed(A), 'upper');
+  const upper = triangularPart(triangle === 'upper' ? A : adjoint(A), 'upper');
   if (!isSparse(upper)) return mirrorUpper(upper);
-  const below = transposeColumns(upper);
+  const below = adjoint(upper);
   for (let j = 0; j < A.cols; j++) below.values[below.colPtr[j]] = 0;
   return addSparse(upper, below, new Float64Array(A.cols).fill(1), Infinity) as CompressedColumns;
 }

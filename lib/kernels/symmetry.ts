@@ -2,7 +2,7 @@ import { misuse } from '../core/errors';
 import { EPS } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import { entriesOf, isSparse, type Operand } from '../core/operand';
-import { type CompressedColumns, transposeColumns } from '../core/sparse-matrix';
+import { type CompressedColumns, sparseTranspose } from '../core/sparse-matrix';
 import { native } from './addon';
 
 /** A pair of mirrored entries that differ by more than rounding. */
@@ -49,7 +49,7 @@ function denseMismatch(A: Matrix, slack: number): Mismatch | undefined {
 }
 
 function sparseMismatch(A: CompressedColumns, slack: number): Mismatch | undefined {
-  const B = transposeColumns(A);
+  const B = sparseTranspose(A);
   for (let j = 0; j < A.cols; j++) {
     const [endA, endB] = [A.colPtr[j + 1], B.colPtr[j + 1]];
     for (let p = A.colPtr[j], q = B.colPtr[j]; p < endA || q < endB;) {

@@ -82,7 +82,7 @@ function followPath(
 
   for (let sigma = MOST_SIGMA, record = Infinity, idle = 0; idle < PATIENCE; idle++) {
     const rP = addTimes(b.slice(), -1, A, x);
-    const rD = addTimes(c.slice(), -1, A, y, true);
+    const rD = addTimes(c.slice(), -1, A, y, 'adjoint');
     addScaled(rD, -1, s);
     const objective = dot(c, x);
     const mu = dot(x, s) / A.cols;
@@ -101,7 +101,7 @@ function followPath(
     const h = rD.map((value, j) => value + s[j] - (sigma * mu) / x[j]);
     solver.update(theta);
     solver.solve(rP, h, dx, dy);
-    const ds = addTimes(rD.slice(), -1, A, dy, true);
+    const ds = addTimes(rD.slice(), -1, A, dy, 'adjoint');
     if (!Number.isFinite(dot(dx, ds))) break;
     const [primalStep, dualStep] = [stepLength(x, dx), stepLength(s, ds)];
     addScaled(x, primalStep, dx);

@@ -24,7 +24,7 @@ function anyCrossed(lower: Float64Array, upper: Float64Array): boolean {
 }
 
 export function reducedCosts({ A, c }: Model, y: Float64Array): Float64Array {
-  return addTimes(c.slice(), -1, A, y, true);
+  return addTimes(c.slice(), -1, A, y, 'adjoint');
 }
 
 /** Whether x, which is within its bounds, meets the rows. */

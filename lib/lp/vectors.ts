@@ -1,4 +1,5 @@
 import { asColumn } from '../core/block';
+import type { Op } from '../core/op';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { addProduct } from '../kernels/blas';
 import { combine } from '../kernels/krylov';
@@ -24,9 +25,9 @@ export function addTimes(
   alpha: number,
   A: CompressedColumns,
   x: Float64Array,
-  transposed = false,
+  op: Op = 'plain',
 ): Float64Array {
-  addProduct(asColumn(y), alpha, A, asColumn(x), transposed);
+  addProduct(asColumn(y), alpha, A, asColumn(x), op);
   return y;
 }
 

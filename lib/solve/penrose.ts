@@ -1,10 +1,10 @@
 import { view } from '../core/block';
 import { misuse } from '../core/errors';
 import { type Matrix, type MatrixLike, toDenseMatrix } from '../core/matrix';
-import { rescale, scaled } from '../kernels/scaling';
 import { add, frobenius, multiply } from '../kernels/blas';
 import { householderQr } from '../kernels/dense/qr';
-import { copy, copyUpper, sideBySide, transpose } from '../kernels/rearrange';
+import { adjoint, copy, copyUpper, sideBySide } from '../kernels/rearrange';
+import { rescale, scaled } from '../kernels/scaling';
 
 /** Relative residuals in the Frobenius norm; 0/0 counts as 0. */
 export interface PenroseResiduals {
@@ -39,18 +39,18 @@ function residualsOfTall(A: Matrix, H: Matrix, exponent: number): PenroseResidua
   const { rows: m, cols: n } = A;
   if (m > 4 * n) {
     // AH is m×m. With [A Hᵀ] = Q·[R₁ R₂], the pair R₁, R₂ᵀ has the same residuals and is small.
-    const both = sideBySide(A, transpose(H));
+    const both = sideBySide(A, adjoint(H));
     householderQr(both);
     const R = copyUpper(view(both, 0, 0, 2 * n));
-    return residualsOfTall(copy(view(R, 0, 0, 2 * n, n)), transpose(view(R, 0, n)), exponent);
+    return residualsOfTall(copy(view(R, 0, 0, 2 * n, n)), adjoint(view(R, 0, n)), exponent);
   }
   const AH = multiply(A, H);
   const HA = multiply(H, A);
   return {
     p1: relativeDifference(multiply(A, HA), exponent, A),
     p2: relativeDifference(multiply(HA, H), exponent, H),
-    p3: relativeDifference(transpose(AH), 0, AH),
-    p4: relativeDifference(transpose(HA), 0, HA),
+    p3: relativeDifference(adjoint(AH), 0, AH),
+    p4: relativeDifference(adjoint(HA), 0, HA),
   };
 }
 

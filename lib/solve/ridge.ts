@@ -6,10 +6,9 @@ import { EPS, exponentOf, timesPowerOfTwo } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import { isSparse, type Operand } from '../core/operand';
 import { belowDiagonal } from '../core/sparse-structure';
-import { transposed } from '../kernels/structure';
 import { multiply } from '../kernels/blas';
-import { copy, placed } from '../kernels/rearrange';
-import { type Analysis, analyse, consume } from './analyse';
+import { adjoint, copy, placed } from '../kernels/rearrange';
+import { analyse, type Analysis, consume } from './analyse';
 import { type FactorizeOptions, isSemidefiniteMethod } from './options';
 
 /** Solves a decomposed system, for the scaled matrix of its analysis. */
@@ -29,7 +28,7 @@ export function ridge(
   // Once ‖A‖² is lost against λ², x = Aᵀb/λ²; stacked under λI, A might even underflow.
   if (timesPowerOfTwo(plain.A.norm, plain.A.exponent) < EPS * damp) {
     const power = exponentOf(damp);
-    const X = multiply(plain.A.matrix, D.columnSpace.project(B), true);
+    const X = multiply(plain.A.matrix, D.columnSpace.project(B), 'adjoint');
     const square = timesPowerOfTwo(damp, -power) ** 2;
     X.data.forEach((value, k) => (X.data[k] = value / square));
     return { X, exponent: 2 * power - plain.A.exponent };
@@ -41,7 +40,7 @@ export function ridge(
     method: method === 'lu' || isSemidefiniteMethod(method) ? 'auto' : method,
     onProgress,
   };
-  const augmented = m >= n ? stacked(damp, A) : transposed(stacked(damp, transposed(A)));
+  const augmented = m >= n ? stacked(damp, A) : adjoint(stacked(damp, adjoint(A)));
 
   // Singular values that count as zero stay zero: under a small λ they would act as noise over λ².
   const isDeficient = D.rank < Math.min(m, n);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fitDesign } from '../../lib/fit/fit';
-import { designOf, findTarget, modelOf } from '../../lib/fit/model';
+import { findTarget } from '../../lib/cli/regression/target';
+import { designOf, modelOf } from '../../lib/fit/model';
 import { Random } from '../../lib/core/random';
 import { dataPath, describeWithData } from '../support/data';
 import { build, gaussian, relativeError } from '../support/plain';

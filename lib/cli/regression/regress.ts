@@ -1,8 +1,10 @@
 // `ginv solve table --target y`
 import { asColumn, view } from '../../core/block';
 import { densified } from '../../core/operand';
-import { within } from '../../io/contents';
+import { fitDesign } from '../../fit/fit';
+import { type Design, designOf, type Model, modelOf } from '../../fit/model';
 import { nameOf } from '../../io/bytes/disk';
+import { within } from '../../io/contents';
 import { copy } from '../../kernels/rearrange';
 import { TallQr } from '../../solve/stream/tall-qr';
 import type { Column } from '../input/columns';
@@ -11,9 +13,8 @@ import { loadLibrary } from '../library';
 import { type SolveFlags, Solving } from '../solving';
 import { eachBlock, holdUnlessTall, type TallTable } from '../tall/table';
 import { say, shapeOf } from '../terminal';
-import { fitDesign } from '../../fit/fit';
-import { type Design, designOf, findTarget, type Model, modelOf } from '../../fit/model';
 import { emitFit, qualityOf, sayCollinear } from './report';
+import { findTarget } from './target';
 
 export interface RegressionFlags extends SolveFlags {
   readonly target: Column;

@@ -42,7 +42,7 @@ export function blockDiagonal(blocks: readonly Decomposition[]): Decomposition {
     rank,
     columnSpace: space('columnSpace'),
     rowSpace: space('rowSpace'),
-    solve: (B, transposed) => blockwise(B, (block, part) => block.solve(part, transposed)),
+    solve: (B, op) => blockwise(B, (block, part) => block.solve(part, op)),
     pinv: () => assembled(n, pseudoinverseOf),
   };
 }

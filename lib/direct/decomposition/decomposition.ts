@@ -1,5 +1,6 @@
 import { Matrix } from '../../core/matrix';
-import { transpose } from '../../kernels/rearrange';
+import { type Op, opposite } from '../../core/op';
+import { adjoint } from '../../kernels/rearrange';
 import { type Basis, imageOf, type Subspace, wholeSpace } from './subspace';
 
 /**
@@ -13,7 +14,7 @@ export interface Decomposition {
   readonly columnSpace: Subspace;
   readonly rowSpace: Subspace;
   /** A†B, or (Aᵀ)†B. */
-  solve(B: Matrix, transposed?: boolean): Matrix;
+  solve(B: Matrix, op?: Op): Matrix;
   /** A† whole, where there is a better way than solving for the identity. */
   pinv?(): Matrix;
 }
@@ -22,13 +23,13 @@ export function pseudoinverseOf(D: Decomposition): Matrix {
   if (D.pinv) return D.pinv();
   return D.rows <= D.cols
     ? D.solve(Matrix.identity(D.rows))
-    : transpose(D.solve(Matrix.identity(D.cols), true));
+    : adjoint(D.solve(Matrix.identity(D.cols), 'adjoint'));
 }
 
 /** A nonsingular matrix of order n. `solveInPlace` gets a copy. */
 export function nonsingular(
   n: number,
-  solveInPlace: (X: Matrix, transposed: boolean) => Matrix,
+  solveInPlace: (X: Matrix, op: Op) => Matrix,
   pinv?: () => Matrix,
 ): Decomposition {
   const space = wholeSpace(n);
@@ -38,7 +39,7 @@ export function nonsingular(
     rank: n,
     columnSpace: space,
     rowSpace: space,
-    solve: (B, transposed = false) => solveInPlace(B.clone(), transposed),
+    solve: (B, op: Op = 'plain') => solveInPlace(B.clone(), op),
     pinv,
   };
 }
@@ -55,20 +56,20 @@ export function zero(rows: number, cols: number): Decomposition {
     rank: 0,
     columnSpace: origin(rows),
     rowSpace: origin(cols),
-    solve: (B, transposed) => new Matrix(transposed ? rows : cols, B.cols),
+    solve: (B, op) => new Matrix(op === 'adjoint' ? rows : cols, B.cols),
   };
 }
 
 /** Aᵀ from A. */
-export function transposeOf(D: Decomposition): Decomposition {
+export function decompositionOfAdjoint(D: Decomposition): Decomposition {
   return {
     rows: D.cols,
     cols: D.rows,
     rank: D.rank,
     columnSpace: D.rowSpace,
     rowSpace: D.columnSpace,
-    solve: (B, transposed) => D.solve(B, !transposed),
-    pinv: () => transpose(pseudoinverseOf(D)),
+    solve: (B, op) => D.solve(B, opposite(op)),
+    pinv: () => adjoint(pseudoinverseOf(D)),
   };
 }
 
@@ -80,8 +81,8 @@ export function embedded(U: Basis, C: Decomposition, V: Basis): Decomposition {
     rank: C.rank,
     columnSpace: imageOf(C.columnSpace, U),
     rowSpace: imageOf(C.rowSpace, V),
-    solve: (B, transposed) =>
-      transposed ? U.expand(C.solve(V.reduce(B), true)) : V.expand(C.solve(U.reduce(B))),
+    solve: (B, op) =>
+      op === 'adjoint' ? U.expand(C.solve(V.reduce(B), 'adjoint')) : V.expand(C.solve(U.reduce(B))),
     pinv: () => U.expandRows(V.expand(pseudoinverseOf(C))),
   };
 }
@@ -99,9 +100,9 @@ export function projected(
     rank,
     columnSpace,
     rowSpace,
-    solve: (B, transposed) =>
-      transposed
-        ? columnSpace.project(G.solve(rowSpace.project(B), true))
+    solve: (B, op) =>
+      op === 'adjoint'
+        ? columnSpace.project(G.solve(rowSpace.project(B), 'adjoint'))
         : rowSpace.project(G.solve(columnSpace.project(B))),
   };
 }

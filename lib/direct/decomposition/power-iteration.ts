@@ -1,4 +1,5 @@
 import type { Matrix } from '../../core/matrix';
+import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { Random } from '../../core/random';
 import { frobenius, multiply } from '../../kernels/blas';
@@ -8,15 +9,12 @@ import type { Decomposition } from './decomposition';
 export type Inverse = Pick<Decomposition, 'rows' | 'rank' | 'solve'>;
 
 /** ‖Bx‖/‖x‖ as a Gaussian x goes through B, Bᵀ, B, …: lower bounds on ‖B‖₂ that rise to it. */
-function* stretches(
-  size: number,
-  apply: (x: Matrix, transposed: boolean) => Matrix,
-): Generator<number, never> {
+function* stretches(size: number, apply: (x: Matrix, op: Op) => Matrix): Generator<number, never> {
   let x = Random.for('power iteration').normalMatrix(size, 1);
   let length = frobenius(x);
-  for (let transposed = false; ; transposed = !transposed) {
+  for (let op: Op = 'plain'; ; op = opposite(op)) {
     if (length > 0) for (let i = 0; i < x.rows; i++) x.data[i] /= length;
-    x = apply(x, transposed);
+    x = apply(x, op);
     length = frobenius(x);
     yield length;
   }
@@ -24,7 +22,7 @@ function* stretches(
 
 /** A lower bound on ‖A‖₂, raised for `leastSteps` and on until a step gains less than `gain`. */
 export function normFromBelow(A: Operand, gain: number, leastSteps = 0): number {
-  const steps = stretches(A.cols, (x, transposed) => multiply(A, x, transposed));
+  const steps = stretches(A.cols, (x, op) => multiply(A, x, op));
   for (let bound = 0, step = 0; ; step++) {
     const next = steps.next().value;
     if (step >= leastSteps && !(next > bound * (1 + gain))) return Math.max(bound, next);
@@ -46,7 +44,7 @@ const MOST_STEPS = 32;
  */
 export function keepsAbove(D: Inverse, bound: number): boolean {
   if (D.rank === 0) return true;
-  const steps = stretches(D.rows, (x, transposed) => D.solve(x, transposed));
+  const steps = stretches(D.rows, (x, op) => D.solve(x, op));
   let logExcess = Math.log((Math.sqrt(D.rows) + 9) / UNLIKELY);
   for (let q = 1; q <= MOST_STEPS; q++) {
     const relativeStretch = steps.next().value * bound;

@@ -5,11 +5,12 @@
 import { asColumn } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
+import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { Random } from '../../core/random';
 import { add, addProduct, frobenius, multiply, preciseResidual } from '../../kernels/blas';
 import { orthonormalize } from '../../kernels/dense/qr';
-import { type Decomposition, transposeOf } from './decomposition';
+import { type Decomposition, decompositionOfAdjoint } from './decomposition';
 import type { Subspace } from './subspace';
 
 const MOST_STEPS = 20;
@@ -26,9 +27,9 @@ export function refine(
   D: Decomposition,
   B: Matrix,
   goal: number,
-  transposed = false,
+  op: Op = 'plain',
 ): Refined {
-  const system = { A, D: transposed ? transposeOf(D) : D, transposed };
+  const system = { A, D: op === 'adjoint' ? decompositionOfAdjoint(D) : D, op };
   const X = system.D.solve(B);
   let error = 0;
   for (let j = 0; j < B.cols; j++) {
@@ -42,31 +43,31 @@ export function refine(
 
 interface System {
   readonly A: Operand;
-  readonly transposed: boolean;
+  readonly op: Op;
   /** Of op(A). */
   readonly D: Decomposition;
 }
 
-function refineColumn({ A, D, transposed }: System, b: Matrix, x: Matrix, goal: number): number {
+function refineColumn({ A, D, op }: System, b: Matrix, x: Matrix, goal: number): number {
   const origin = new Matrix(D.cols, 1);
   const hasResidual = D.rank < D.rows;
   const r = hasResidual ? add(b.clone(), -1, D.columnSpace.project(b)) : new Matrix(D.rows, 1);
-  const y = D.rank < D.cols ? D.solve(x, true) : undefined;
+  const y = D.rank < D.cols ? D.solve(x, 'adjoint') : undefined;
   // x may be zero, so corrections are measured against what b alone would make of it, too.
   const floor = EPS * (frobenius(b) / frobenius(A) || 0);
 
   let previous = Infinity;
   for (let step = 0; step < MOST_STEPS; step++) {
-    const f = preciseResidual(b, r, A, x, transposed);
+    const f = preciseResidual(b, r, A, x, op);
     if (hasResidual) {
-      const h = D.solve(preciseResidual(origin, origin, A, r, !transposed), true);
+      const h = D.solve(preciseResidual(origin, origin, A, r, opposite(op)), 'adjoint');
       add(add(add(r, 1, f), -1, D.columnSpace.project(f)), 1, h);
       add(f, -1, h);
     }
     const dx = D.solve(f);
     if (y) {
-      const e = preciseResidual(x, origin, A, y, !transposed);
-      add(y, 1, D.solve(add(dx.clone(), 1, e), true));
+      const e = preciseResidual(x, origin, A, y, opposite(op));
+      add(y, 1, D.solve(add(dx.clone(), 1, e), 'adjoint'));
       add(add(dx, -1, e), 1, D.rowSpace.project(e));
     }
     const change = frobenius(dx);
@@ -93,10 +94,10 @@ export function refined(A: Operand, D: Decomposition): Decomposition {
     rows: D.rows,
     cols: D.cols,
     rank: D.rank,
-    columnSpace: polishedSpace(A, D, true),
-    rowSpace: polishedSpace(A, D, false),
+    columnSpace: polishedSpace(A, D, 'adjoint'),
+    rowSpace: polishedSpace(A, D, 'plain'),
     // The error after a correction is of the order of its square.
-    solve: (B, transposed) => refine(A, D, B, Math.sqrt(EPS), transposed).X,
+    solve: (B, op) => refine(A, D, B, Math.sqrt(EPS), op).X,
   };
 }
 
@@ -104,14 +105,13 @@ export function refined(A: Operand, D: Decomposition): Decomposition {
  * The row space of op(A), with the error of D's squared. S = I − A†A takes out what a rough null
  * basis N has kept of the row space, so the projector on the null space is S·NNᵀ·Sᵀ.
  */
-export function polishedSpace(A: Operand, D: Decomposition, transposed: boolean): Subspace {
-  const rough = transposed ? D.columnSpace : D.rowSpace;
-  if (D.rank === (transposed ? D.rows : D.cols)) return rough;
-  const cleaned = (Z: Matrix): Matrix =>
-    add(Z, -1, D.solve(multiply(A, Z, transposed), transposed));
+export function polishedSpace(A: Operand, D: Decomposition, op: Op): Subspace {
+  const rough = op === 'adjoint' ? D.columnSpace : D.rowSpace;
+  if (D.rank === (op === 'adjoint' ? D.rows : D.cols)) return rough;
+  const cleaned = (Z: Matrix): Matrix => add(Z, -1, D.solve(multiply(A, Z, op), op));
   return {
     project(X) {
-      const Z = addProduct(X.clone(), -1, A, D.solve(X, !transposed), !transposed);
+      const Z = addProduct(X.clone(), -1, A, D.solve(X, opposite(op)), opposite(op));
       return add(X.clone(), -1, cleaned(add(Z, -1, rough.project(Z))));
     },
     complement: () => orthonormalize(cleaned(rough.complement())),

@@ -4,10 +4,11 @@
 // seminormal equations for linear least squares problems").
 import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
+import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { addProduct, multiply } from '../../kernels/blas';
 import { corrected } from './correction';
-import { type Decomposition, nonsingular, transposeOf } from './decomposition';
+import { type Decomposition, decompositionOfAdjoint, nonsingular } from './decomposition';
 import { keepsAbove } from './power-iteration';
 import { fromProjector, wholeSpace } from './subspace';
 import type { Tolerance } from './tolerance';
@@ -23,6 +24,7 @@ export function seminormal(
 ): Decomposition | undefined {
   const isWide = A.rows < A.cols;
   const [m, n] = isWide ? [A.cols, A.rows] : [A.rows, A.cols];
+  const op: Op = isWide ? 'adjoint' : 'plain';
   // Rounding moves MᵀM by up to about (m + n)·eps·‖A‖², and σ² must stand well above that.
   const trusted = Math.max(8 * (m + n) * EPS * tolerance.norm ** 2, tolerance.safelyAbove ** 2);
   if (!keepsAbove(nonsingular(n, gramSolve), trusted)) return undefined;
@@ -30,22 +32,22 @@ export function seminormal(
   const leastSquares = (B: Matrix): Matrix =>
     corrected(
       B,
-      (X, rest) => addProduct(rest, -1, A, X, isWide),
-      (rest) => gramSolve(multiply(A, rest, !isWide)),
+      (X, rest) => addProduct(rest, -1, A, X, op),
+      (rest) => gramSolve(multiply(A, rest, opposite(op))),
     );
   const minimumNorm = (B: Matrix): Matrix =>
     corrected(
       B,
-      (X, rest) => addProduct(rest, -1, A, X, !isWide),
-      (rest) => multiply(A, gramSolve(rest), isWide),
+      (X, rest) => addProduct(rest, -1, A, X, opposite(op)),
+      (rest) => multiply(A, gramSolve(rest), op),
     );
   const M: Decomposition = {
     rows: m,
     cols: n,
     rank: n,
-    columnSpace: fromProjector(m, n, (X) => multiply(A, leastSquares(X), isWide)),
+    columnSpace: fromProjector(m, n, (X) => multiply(A, leastSquares(X), op)),
     rowSpace: wholeSpace(n),
-    solve: (B, transposed) => (transposed ? minimumNorm(B) : leastSquares(B)),
+    solve: (B, asked) => (asked === 'adjoint' ? minimumNorm(B) : leastSquares(B)),
   };
-  return isWide ? transposeOf(M) : M;
+  return isWide ? decompositionOfAdjoint(M) : M;
 }

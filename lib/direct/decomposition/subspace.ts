@@ -1,16 +1,16 @@
 import { type Block, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
-import { add, addProduct, multiply, multiplyByTranspose } from '../../kernels/blas';
+import { add, addProduct, multiply, multiplyByAdjoint } from '../../kernels/blas';
 import type { Orthogonal } from '../../kernels/dense/orthogonal';
 import { householderQr, orthonormalize } from '../../kernels/dense/qr';
 import {
+  adjoint,
   copy,
   gatherRows,
   placed,
   scatterRows,
   sideBySide,
-  transpose,
 } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
 
@@ -50,9 +50,9 @@ export function identityBasis(size: number): Basis {
 export function explicitBasis(V: Matrix): Basis {
   return {
     size: V.rows,
-    reduce: (X) => multiply(V, X, true),
+    reduce: (X) => multiply(V, X, 'adjoint'),
     expand: (X) => multiply(V, X),
-    expandRows: (X) => multiplyByTranspose(X, V),
+    expandRows: (X) => multiplyByAdjoint(X, V),
     complement: () => columnsOf(householderQr(V.clone()), 0, V.cols).complement(),
   };
 }
@@ -81,21 +81,21 @@ export function coordinateBasis(size: number, indices: Int32Array): Basis {
 /** `count` adjacent columns of Q, from column `first`. */
 export function columnsOf(Q: Orthogonal, first: number, count: number): Basis {
   const { size } = Q;
-  const expand = (X: Matrix): Matrix => Q.apply(placed(X, size, X.cols, first), false);
+  const expand = (X: Matrix): Matrix => Q.apply(placed(X, size, X.cols, first), 'plain');
   return {
     size,
     expand,
-    reduce: (X) => copy(view(Q.apply(X.clone(), true), first, 0, count)),
+    reduce: (X) => copy(view(Q.apply(X.clone(), 'adjoint'), first, 0, count)),
     expandRows(X) {
-      if (!Q.applyToRows) return transpose(expand(transpose(X)));
+      if (!Q.applyToRows) return adjoint(expand(adjoint(X)));
       // Reflectors cost twice what a product does, so a thin U is better formed first.
-      if (2 * count <= X.rows) return multiplyByTranspose(X, expand(Matrix.identity(count)));
+      if (2 * count <= X.rows) return multiplyByAdjoint(X, expand(Matrix.identity(count)));
       return Q.applyToRows(placed(X, X.rows, size, 0, first));
     },
     complement() {
       const rest = new Matrix(size, size - count);
       for (let k = 0; k < rest.cols; k++) rest.data[(k < first ? k : k + count) + k * size] = 1;
-      return Q.apply(rest, false);
+      return Q.apply(rest, 'plain');
     },
   };
 }
@@ -114,7 +114,7 @@ export function imageOf(inner: Subspace, U: Basis): Subspace {
 
 /** X ← X − QQᵀX, for orthonormal Q. */
 export function rejectFrom(Q: Block, X: Matrix): Matrix {
-  return addProduct(X, -1, Q, multiply(Q, X, true));
+  return addProduct(X, -1, Q, multiply(Q, X, 'adjoint'));
 }
 
 /** What is left of `space` without the orthonormal `directions`, which lie in it. */

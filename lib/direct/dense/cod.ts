@@ -5,10 +5,14 @@
 //     A·P = Q·⎡R₁₁ R₁₂⎤      ⎡J·R₁₁ᵀ·J⎤ = Z·⎡T⎤
 //             ⎣ 0  R₂₂⎦      ⎣  R₁₂ᵀ·J⎦     ⎣0⎦
 import { indexRange, view } from '../../core/block';
-import { type Decomposition, embedded, transposeOf } from '../decomposition/decomposition';
-import { columnsOf, coordinateBasis } from '../decomposition/subspace';
 import { triangleOverBlockQr } from '../../kernels/dense/qr';
 import { antitranspose, antitransposeUpper } from '../../kernels/rearrange';
+import {
+  type Decomposition,
+  decompositionOfAdjoint,
+  embedded,
+} from '../decomposition/decomposition';
+import { columnsOf, coordinateBasis } from '../decomposition/subspace';
 import type { Truncation } from './pivoted-qr';
 import type { Reduction } from './qr';
 
@@ -29,6 +33,7 @@ export function completeOrthogonal({ storage, Q, order, rank }: Truncation): Red
   columns.subarray(rank).reverse();
   return {
     R: R11,
-    around: (inner) => around(transposeOf(embedded(columnsOf(Z, 0, rank), inner, J)), columns),
+    around: (inner) =>
+      around(decompositionOfAdjoint(embedded(columnsOf(Z, 0, rank), inner, J)), columns),
   };
 }

@@ -1,14 +1,14 @@
 import { entry } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
+import { frobenius, multiply, upperFrobenius } from '../../kernels/blas';
+import { PivotedLu } from '../../kernels/dense/lu';
+import { orthonormalize } from '../../kernels/dense/qr';
 import { type Decomposition, nonsingular, projected } from '../decomposition/decomposition';
 import { keepsAbove } from '../decomposition/power-iteration';
 import { isApproximateInverse, refined } from '../decomposition/refinement';
 import { without } from '../decomposition/subspace';
 import type { Tolerance } from '../decomposition/tolerance';
-import { frobenius, multiply, upperFrobenius } from '../../kernels/blas';
-import { PivotedLu } from '../../kernels/dense/lu';
-import { orthonormalize } from '../../kernels/dense/qr';
 
 /** A's inverse as elimination found it, and a guess at A's nullity from the small pivots. */
 export interface Elimination extends Decomposition {
@@ -30,7 +30,7 @@ export function lu(A: Matrix, tolerance: Tolerance): Elimination | undefined {
   for (let k = 0; k < n; k++) if (Math.abs(entry(A, k, k)) <= small) smallPivots++;
   const inverse = nonsingular(
     n,
-    (X, transposed) => elimination.solve(X, transposed),
+    (X, op) => elimination.solve(X, op),
     () => elimination.inverse(),
   );
   return { ...inverse, smallPivots };
@@ -51,7 +51,7 @@ export function withoutNullSpaces(
   const nullity = LU.smallPivots;
   if (nullity === 0 || nullity > A.cols / 4) return undefined;
   const start = orthonormalize(LU.solve(Random.for('null vectors').uniformMatrix(A.rows, nullity)));
-  const U0 = orthonormalize(LU.solve(start, true));
+  const U0 = orthonormalize(LU.solve(start, 'adjoint'));
   const V0 = orthonormalize(LU.solve(U0));
   if (!(frobenius(multiply(A, V0)) <= tolerance.least)) return undefined;
   const D = projected(LU, A.cols - nullity, without(LU.columnSpace, U0), without(LU.rowSpace, V0));

@@ -32,7 +32,7 @@ export class PivotedQr {
   constructor(private readonly A: Matrix) {
     this.T = blockFactors(A.cols, 72);
     this.G = Random.for('pivoting').uniformMatrix(A.rows, this.T.rows);
-    this.Y = multiply(A, this.G, true);
+    this.Y = multiply(A, this.G, 'adjoint');
     this.order = indexRange(A.cols);
   }
 
@@ -69,9 +69,9 @@ export class PivotedQr {
     });
 
     const panel = householderQr(view(A, j, j, A.rows - j, width), view(T, 0, j, T.rows, width));
-    panel.apply(view(A, j, next), true);
+    panel.apply(view(A, j, next), 'adjoint');
     // With G ← QᵀG, taking off the finished rows leaves the sketch of what remains.
-    panel.apply(view(G, j, 0), true);
-    addProduct(view(Y, next, 0), -1, view(A, j, next, width), view(G, j, 0, width), true);
+    panel.apply(view(G, j, 0), 'adjoint');
+    addProduct(view(Y, next, 0), -1, view(A, j, next, width), view(G, j, 0, width), 'adjoint');
   }
 }

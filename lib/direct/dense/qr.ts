@@ -1,13 +1,13 @@
 import { type Block, view } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
-import { type Decomposition, embedded, nonsingular } from '../decomposition/decomposition';
-import { seminormal } from '../decomposition/seminormal';
-import { columnsOf, identityBasis } from '../decomposition/subspace';
-import type { Tolerance } from '../decomposition/tolerance';
 import { gram, solveUpper } from '../../kernels/blas';
 import { cholesky } from '../../kernels/dense/cholesky';
 import { invertUpper } from '../../kernels/dense/lu';
 import { householderQr } from '../../kernels/dense/qr';
+import { type Decomposition, embedded, nonsingular } from '../decomposition/decomposition';
+import { seminormal } from '../decomposition/seminormal';
+import { columnsOf, identityBasis } from '../decomposition/subspace';
+import type { Tolerance } from '../decomposition/tolerance';
 
 /** A matrix that orthogonal transformations have reduced to a square upper triangle. */
 export interface Reduction {
@@ -21,7 +21,7 @@ export interface Reduction {
 export function triangular(R: Block): Decomposition {
   return nonsingular(
     R.cols,
-    (X, transposed) => solveUpper(R, X, transposed),
+    (X, op) => solveUpper(R, X, op),
     () => invertUpper(R),
   );
 }
@@ -37,5 +37,5 @@ export function qr(A: Matrix): Reduction {
 export function denseSeminormal(A: Matrix, tolerance: Tolerance): Decomposition | undefined {
   const R = gram(A, A.rows < A.cols);
   if (!cholesky(R)) return undefined;
-  return seminormal(A, (X) => solveUpper(R, solveUpper(R, X, true)), tolerance);
+  return seminormal(A, (X) => solveUpper(R, solveUpper(R, X, 'adjoint')), tolerance);
 }

@@ -2,10 +2,10 @@
 // random combinations of the rows span them all, and two products with A replace its factorization.
 import type { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
-import { rejectFrom } from '../decomposition/subspace';
-import type { Tolerance } from '../decomposition/tolerance';
 import { frobenius, multiply } from '../../kernels/blas';
 import { orthonormalize } from '../../kernels/dense/qr';
+import { rejectFrom } from '../decomposition/subspace';
+import type { Tolerance } from '../decomposition/tolerance';
 
 /** With this many Gaussian probes Ω, ‖E‖₂ > ‖EΩ‖_F in less than one case out of 10¹⁷. */
 export const PROBES = 32;
@@ -19,7 +19,7 @@ export function compress(
   const random = Random.for('range finder');
   // Extra rows keep the sketch well conditioned, so that rounding is not magnified into E.
   const width = rankGuess + Math.max(8, rankGuess >> 3);
-  const V = orthonormalize(multiply(A, random.uniformMatrix(A.rows, width), true));
+  const V = orthonormalize(multiply(A, random.uniformMatrix(A.rows, width), 'adjoint'));
   const outside = rejectFrom(V, rejectFrom(V, random.normalMatrix(A.cols, PROBES)));
   return probesAsNegligible(frobenius(multiply(A, outside)), tolerance)
     ? { B: multiply(A, V), V }

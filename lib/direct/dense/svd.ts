@@ -2,12 +2,13 @@
 import { type Block, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
+import type { Op } from '../../core/op';
+import { multiply, multiplyByAdjoint } from '../../kernels/blas';
+import { Bidiagonalization } from '../../kernels/dense/bidiagonal';
+import type { Svd } from '../../kernels/dense/svd-eigen';
+import { adjoint, copy, placed } from '../../kernels/rearrange';
 import { type Decomposition, embedded, zero } from '../decomposition/decomposition';
 import { columnsOf, type Subspace } from '../decomposition/subspace';
-import { Bidiagonalization } from '../../kernels/dense/bidiagonal';
-import { multiply, multiplyByTranspose } from '../../kernels/blas';
-import { copy, placed, transpose } from '../../kernels/rearrange';
-import type { Svd } from '../../kernels/dense/svd-eigen';
 
 /** The tolerance as a function of σ₁. */
 export type Cut = (largest: number) => number;
@@ -30,9 +31,9 @@ export function thinSvd(A: Matrix): Svd {
   const B = new Bidiagonalization(A);
   const { U, Vt } = B.vectors();
   return {
-    U: B.Q.apply(placed(U, A.rows, A.cols), false),
+    U: B.Q.apply(placed(U, A.rows, A.cols), 'plain'),
     sigma: B.singularValues,
-    V: B.P.apply(transpose(Vt), false),
+    V: B.P.apply(adjoint(Vt), 'plain'),
   };
 }
 
@@ -42,7 +43,7 @@ export function thinSvdOfCopy(A: Matrix): Svd {
     return { U: new Matrix(A.rows, 0), sigma: new Float64Array(0), V: new Matrix(A.cols, 0) };
   }
   if (A.rows >= A.cols) return thinSvd(copy(A));
-  const { U, sigma, V } = thinSvd(transpose(A));
+  const { U, sigma, V } = thinSvd(adjoint(A));
   return { U: V, sigma, V: U };
 }
 
@@ -67,13 +68,13 @@ function truncated(B: Bidiagonalization, rank: number, singleSolve: boolean): De
   const vectors = (side: 'U' | 'V'): Matrix => {
     if (!formed) {
       const { U, Vt } = keepsTiny ? B.accurateVectors() : B.vectors();
-      formed = { U, V: transpose(Vt) };
+      formed = { U, V: adjoint(Vt) };
     }
     return formed[side];
   };
   const kept = (side: 'U' | 'V'): Block => view(vectors(side), 0, 0, n, rank);
   const span = (side: 'U' | 'V'): Subspace => ({
-    project: (X) => multiply(kept(side), multiply(kept(side), X, true)),
+    project: (X) => multiply(kept(side), multiply(kept(side), X, 'adjoint')),
     complement: () => copy(view(vectors(side), 0, rank)),
   });
 
@@ -83,18 +84,18 @@ function truncated(B: Bidiagonalization, rank: number, singleSolve: boolean): De
     rank,
     columnSpace: span('U'),
     rowSpace: span('V'),
-    solve(X, transposed = false) {
+    solve(X, op: Op = 'plain') {
       const isCompact = singleSolve && n >= LEAST_COMPACT_ORDER && !keepsTiny && X.cols > 0;
-      const compact = isCompact ? B.solveCompactly(X, rank, transposed) : undefined;
+      const compact = isCompact ? B.solveCompactly(X, rank, op) : undefined;
       if (compact) return compact;
-      const Y = multiply(kept(transposed ? 'V' : 'U'), X, true);
+      const Y = multiply(kept(op === 'adjoint' ? 'V' : 'U'), X, 'adjoint');
       for (let k = 0; k < Y.data.length; k++) Y.data[k] /= sigma[k % rank];
-      return multiply(kept(transposed ? 'U' : 'V'), Y);
+      return multiply(kept(op === 'adjoint' ? 'U' : 'V'), Y);
     },
     pinv() {
       const W = copy(kept('V'));
       for (let j = 0; j < rank; j++) for (let i = 0; i < n; i++) W.data[i + j * n] /= sigma[j];
-      return multiplyByTranspose(W, kept('U'));
+      return multiplyByAdjoint(W, kept('U'));
     },
   };
 }

@@ -66,8 +66,8 @@ export function tinyQr(A: Matrix, bound: number): Decomposition | undefined {
     rank: n,
     columnSpace: fromProjector(m, n, (X) => eachColumn(X, m, applyQt, expand)),
     rowSpace: wholeSpace(n),
-    solve: (B, transposed) =>
-      transposed ? eachColumn(B, m, solveRt, expand) : eachColumn(B, n, applyQt, solveR),
+    solve: (B, op) =>
+      op === 'adjoint' ? eachColumn(B, m, solveRt, expand) : eachColumn(B, n, applyQt, solveR),
   };
 }
 

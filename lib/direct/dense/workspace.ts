@@ -1,7 +1,7 @@
 import type { Block } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
+import { adjoint, copy, copyUpper } from '../../kernels/rearrange';
 import type { Releasable } from '../decomposition/task';
-import { copy, copyUpper, transpose } from '../../kernels/rearrange';
 import { scratch } from './scratch';
 
 /**
@@ -21,7 +21,7 @@ export class Workspace implements Releasable {
   static tall(A: Block): Workspace {
     return A.rows >= A.cols
       ? new Workspace(A.rows, A.cols, (target) => copy(A, target))
-      : new Workspace(A.cols, A.rows, (target) => transpose(A, target));
+      : new Workspace(A.cols, A.rows, (target) => adjoint(A, target));
   }
 
   /** Of the upper triangle of the square R. */

@@ -1,14 +1,14 @@
 // Pivoted Cholesky, A[order, order] = RᵀR + remainder with R = [R₁₁ R₁₂], then the same projection.
 import { type Block, entry, indexRange, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
-import type { Decomposition } from '../decomposition/decomposition';
-import { columnsOf } from '../decomposition/subspace';
-import type { Task } from '../decomposition/task';
 import { add, solveUpper, subtractGram } from '../../kernels/blas';
 import { cholesky, pivotedCholesky } from '../../kernels/dense/cholesky';
 import { invertUpper } from '../../kernels/dense/lu';
 import { householderQr } from '../../kernels/dense/qr';
-import { copy, copyUpper, gatherRows, scatterRows, transpose } from '../../kernels/rearrange';
+import { adjoint, copy, copyUpper, gatherRows, scatterRows } from '../../kernels/rearrange';
+import type { Decomposition } from '../decomposition/decomposition';
+import { columnsOf } from '../decomposition/subspace';
+import type { Task } from '../decomposition/task';
 import { complete, probe, verified } from './completion';
 
 const BLOCK = 128;
@@ -32,7 +32,7 @@ export function denseCholesky(
   if (2 * rank < n) {
     const D = throughRange(
       A,
-      scatterRows(transpose(copyUpper(view(work, 0, 0, rank, n))), order, n),
+      scatterRows(adjoint(copyUpper(view(work, 0, 0, rank, n))), order, n),
       task,
     );
     if (D || isHasty) return D;
@@ -47,7 +47,7 @@ export function denseCholesky(
     {
       candidates: scatterRows(Y, order, n),
       solve: (B) =>
-        scatterRows(solveUpper(R11, solveUpper(R11, gatherRows(B, basic), true)), basic, n),
+        scatterRows(solveUpper(R11, solveUpper(R11, gatherRows(B, basic), 'adjoint')), basic, n),
       root: () => scatterRows(invertUpper(R11), basic, n),
     },
     task,
@@ -62,8 +62,8 @@ function throughRange(A: Matrix, L: Matrix, task: Task): Decomposition | undefin
   const Z = columnsOf(Q, 0, rank);
   const T = view(L, 0, 0, rank);
   const G = {
-    solve: (B: Matrix): Matrix => Z.expand(solveUpper(T, solveUpper(T, Z.reduce(B)), true)),
-    root: (): Matrix => Z.expand(transpose(invertUpper(T))),
+    solve: (B: Matrix): Matrix => Z.expand(solveUpper(T, solveUpper(T, Z.reduce(B)), 'adjoint')),
+    root: (): Matrix => Z.expand(adjoint(invertUpper(T))),
   };
   return verified(A, G, Z, rank, task);
 }
@@ -93,7 +93,10 @@ function plainStep(A: Matrix, j: number, width: number, small: number): boolean 
   if (!cholesky(R)) return false;
   for (let k = 0; k < width; k++) if (!(entry(R, k, k) ** 2 > least)) return false;
   copy(R, view(A, j, j, width, width));
-  subtractGram(view(A, j + width, j + width), solveUpper(R, view(A, j, j + width, width), true));
+  subtractGram(
+    view(A, j + width, j + width),
+    solveUpper(R, view(A, j, j + width, width), 'adjoint'),
+  );
   return true;
 }
 

@@ -11,10 +11,13 @@ import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import { Random } from '../../core/random';
+import { add, addProduct, frobenius, gram, multiply } from '../../kernels/blas';
+import { householderQr, orthonormalize } from '../../kernels/dense/qr';
+import { mirrorUpper, sideBySide, symmetrize } from '../../kernels/rearrange';
+import { corrected } from '../decomposition/correction';
 import { type Decomposition, projected } from '../decomposition/decomposition';
 import { keepsAbove } from '../decomposition/power-iteration';
 import { polishedSpace } from '../decomposition/refinement';
-import { corrected } from '../decomposition/correction';
 import {
   type Basis,
   columnsOf,
@@ -26,9 +29,6 @@ import type { Task } from '../decomposition/task';
 import type { Tolerance } from '../decomposition/tolerance';
 import { PROBES, probesAsNegligible } from '../dense/range-finder';
 import { thinSvd } from '../dense/svd';
-import { add, addProduct, frobenius, gram, multiply } from '../../kernels/blas';
-import { householderQr, orthonormalize } from '../../kernels/dense/qr';
-import { mirrorUpper, sideBySide, symmetrize } from '../../kernels/rearrange';
 
 /** A symmetric generalized inverse G. */
 export interface GeneralizedInverse {
@@ -124,7 +124,7 @@ function withRoughNullSpace(
   const D = projected({ rows: n, cols: n, solve: G.solve }, rank, rough, rough);
   const solve = (B: Matrix): Matrix =>
     corrected(B, (X, rest) => addProduct(rest, -1, A, X), D.solve);
-  const space = polishedSpace(A, D, false);
+  const space = polishedSpace(A, D, 'plain');
   return projected({ rows: n, cols: n, solve }, rank, space, space);
 }
 
@@ -135,7 +135,7 @@ function settle(
   splitting: Splitting,
   { least }: Tolerance,
 ): { N: Matrix; G: GeneralizedInverse } | undefined {
-  const M = multiply(Y, multiply(A, Y), true);
+  const M = multiply(Y, multiply(A, Y), 'adjoint');
   if (frobenius(M) <= least) return { N: Y, G: splitting };
   const { U, sigma, V } = thinSvd(M);
   const kept = sigma.findLastIndex((value) => value > least) + 1;
@@ -150,7 +150,7 @@ function settle(
   const F = multiply(Y, view(V, 0, 0, V.rows, kept));
   const { solve, root } = splitting;
   const G = {
-    solve: (B: Matrix): Matrix => addProduct(solve(B), 1, F, multiply(F, B, true)),
+    solve: (B: Matrix): Matrix => addProduct(solve(B), 1, F, multiply(F, B, 'adjoint')),
     root: root && ((): Matrix => sideBySide(root(), F)),
   };
   return { N, G };

@@ -3,14 +3,22 @@
 import { indexRange, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import { belowDiagonal } from '../../core/sparse-structure';
+import { columnNorms } from '../../kernels/blas';
+import { adjoint, copy, placed } from '../../kernels/rearrange';
+import {
+  solveSparseUpper,
+  sparseNullBasis,
+  type SparseQr,
+  sparseQr,
+} from '../../kernels/sparse/qr';
 import {
   type Decomposition,
+  decompositionOfAdjoint,
   embedded,
   nonsingular,
   projected,
-  transposeOf,
   zero,
 } from '../decomposition/decomposition';
 import { refined } from '../decomposition/refinement';
@@ -24,14 +32,6 @@ import {
 } from '../decomposition/subspace';
 import type { Task } from '../decomposition/task';
 import type { Tolerance } from '../decomposition/tolerance';
-import { columnNorms } from '../../kernels/blas';
-import { copy, placed } from '../../kernels/rearrange';
-import {
-  solveSparseUpper,
-  sparseNullBasis,
-  type SparseQr,
-  sparseQr,
-} from '../../kernels/sparse/qr';
 import { deflated, tooSingular } from './deflation';
 
 /** Errors of up to this many times eps·κ are left as they are; larger ones are refined away. */
@@ -66,7 +66,7 @@ export function sparseCod(A: CompressedColumns, task: Task): Decomposition {
   }
   // The regularized factors stand for A only where the tolerance is far above the shift.
   if (nullity <= FEW && tolerance.value > 0) return regularized(A, task, nullity);
-  return complete(transposeOf(regularized(transposeColumns(R), task, 0)));
+  return complete(decompositionOfAdjoint(regularized(adjoint(R), task, 0)));
 }
 
 /** SPQR bounds each column that it drops; the rank needs a bound on all of them together. */
@@ -80,7 +80,7 @@ function around({ Q, R, columnOrder }: SparseQr, trapezoid: Decomposition): Deco
 }
 
 function leadingTriangle(R: CompressedColumns): Decomposition {
-  return nonsingular(R.rows, (X, transposed) => solveSparseUpper(R, X, transposed));
+  return nonsingular(R.rows, (X, op) => solveSparseUpper(R, X, op));
 }
 
 /** R†: the basic solution [R₁₁⁻¹b; 0], less its part in the span of the null basis N. */
@@ -113,6 +113,6 @@ function regularized(A: CompressedColumns, task: Task, expectedNullity: number):
     rank: D.rank,
     columnSpace: fromProjector(m, D.rank, (X) => cropped(D.columnSpace.project(padded(X)))),
     rowSpace: D.rowSpace,
-    solve: (B, transposed) => (transposed ? cropped(D.solve(B, true)) : D.solve(padded(B))),
+    solve: (B, op) => (op === 'adjoint' ? cropped(D.solve(B, 'adjoint')) : D.solve(padded(B))),
   };
 }

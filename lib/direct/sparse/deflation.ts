@@ -6,15 +6,16 @@ import { GinvError } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
+import type { Op } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { Random } from '../../core/random';
+import { frobenius, multiply } from '../../kernels/blas';
+import { orthonormalize } from '../../kernels/dense/qr';
+import { copy, sideBySide } from '../../kernels/rearrange';
 import { type Decomposition, projected, zero } from '../decomposition/decomposition';
 import { without } from '../decomposition/subspace';
 import type { Task } from '../decomposition/task';
 import { thinSvd } from '../dense/svd';
-import { frobenius, multiply } from '../../kernels/blas';
-import { orthonormalize } from '../../kernels/dense/qr';
-import { copy, sideBySide } from '../../kernels/rearrange';
 
 /** The block grows until it reaches this far past the tolerance, which bounds the steps by 18. */
 const REACH = 3;
@@ -34,8 +35,8 @@ export function deflated(A: Operand, D: Decomposition, task: Task, expected = 0)
   if (count === 0) return D;
   if (count === D.rank) return zero(D.rows, D.cols);
   // With V₀ spanning A†U₀ to the last bit, projection removes all that the solve has magnified.
-  const U0 = inverseStep(D, copy(view(V, 0, 0, V.rows, count)), true);
-  const V0 = inverseStep(D, U0, false);
+  const U0 = inverseStep(D, copy(view(V, 0, 0, V.rows, count)), 'adjoint');
+  const V0 = inverseStep(D, U0, 'plain');
   return projected(D, D.rank - count, without(D.columnSpace, U0), without(D.rowSpace, V0));
 }
 
@@ -55,7 +56,7 @@ function smallestSingularPairs(
     V = sideBySide(V, random.uniformMatrix(D.cols, width - V.cols));
     for (let steps = 1; ; steps++) {
       task.report('small singular values', width);
-      const ritz = rayleighRitz(A, inverseStep(D, inverseStep(D, V, true), false));
+      const ritz = rayleighRitz(A, inverseStep(D, inverseStep(D, V, 'adjoint'), 'plain'));
       V = ritz.V;
       const reach = ritz.sigma[width - 1] / tolerance;
       const isComplete = width === D.rank;
@@ -65,13 +66,13 @@ function smallestSingularPairs(
   }
 }
 
-function inverseStep(D: Decomposition, X: Matrix, transposed: boolean): Matrix {
-  const Y = D.solve(X, transposed);
+function inverseStep(D: Decomposition, X: Matrix, op: Op): Matrix {
+  const Y = D.solve(X, op);
   if (!Number.isFinite(frobenius(Y))) throw tooSingular();
   const Q = orthonormalize(Y);
   if (D.rank === Q.rows) return Q;
   // Y can be nearly singular, and then Q strays from the subspace that holds Y.
-  return orthonormalize((transposed ? D.columnSpace : D.rowSpace).project(Q));
+  return orthonormalize((op === 'adjoint' ? D.columnSpace : D.rowSpace).project(Q));
 }
 
 /** Through A rather than its inverse, whose largest singular values would swamp the others. */

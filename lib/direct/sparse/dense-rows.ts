@@ -7,10 +7,13 @@
 //     row space of A     = row space of S ⊕ range of W
 //     column space of A  = (range of S ⊕ dense coordinates) ⊖ F·null(W)
 //     A†b                = S†·(b projected on that) + (W†)ᵀFᵀb.
-import { Matrix } from '../../core/matrix';
 import { indexRange, view } from '../../core/block';
+import { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { indicesWhere, rowCounts, submatrix } from '../../core/sparse-structure';
+import { add, addProduct, multiply, solveUpper } from '../../kernels/blas';
+import { householderQr } from '../../kernels/dense/qr';
+import { adjoint } from '../../kernels/rearrange';
 import { type Decomposition, embedded } from '../decomposition/decomposition';
 import { isApproximateInverse, refined } from '../decomposition/refinement';
 import {
@@ -21,9 +24,6 @@ import {
 } from '../decomposition/subspace';
 import type { Task } from '../decomposition/task';
 import { svd } from '../dense/svd';
-import { add, addProduct, multiply, solveUpper } from '../../kernels/blas';
-import { householderQr } from '../../kernels/dense/qr';
-import { transpose } from '../../kernels/rearrange';
 
 /** The length from which rows of the tall A are better left out; infinite if none are. */
 export function denseRowLength(A: CompressedColumns): number {
@@ -67,9 +67,9 @@ export function withDenseRows(
   let F = dense.expand(Matrix.identity(denseRows.length));
   // The second pass restores what orthonormalizing an ill-conditioned F has lost.
   for (let pass = 0; pass < 2; pass++) {
-    F = orthonormalByRows(add(F, -1, S.solve(multiply(A, F, true), true)));
+    F = orthonormalByRows(add(F, -1, S.solve(multiply(A, F, 'adjoint'), 'adjoint')));
   }
-  const image = multiply(A, F, true);
+  const image = multiply(A, F, 'adjoint');
   const W = svd(
     add(image, -1, S.rowSpace.project(image)),
     (): number => task.tolerance.value,
@@ -89,10 +89,10 @@ export function withDenseRows(
     rowSpace: fromProjector(n, rank, (X) =>
       add(S.rowSpace.project(X), 1, W.columnSpace.project(X)),
     ),
-    solve: (B, transposed) =>
-      transposed
-        ? addProduct(offZ(S.solve(B, true)), 1, F, W.solve(B))
-        : add(S.solve(offZ(B)), 1, W.solve(multiply(F, B, true), true)),
+    solve: (B, op) =>
+      op === 'adjoint'
+        ? addProduct(offZ(S.solve(B, 'adjoint')), 1, F, W.solve(B))
+        : add(S.solve(offZ(B)), 1, W.solve(multiply(F, B, 'adjoint'), 'adjoint')),
   };
   return isApproximateInverse(A, D) ? refined(A, D) : undefined;
 }
@@ -101,5 +101,5 @@ export function withDenseRows(
 function orthonormalByRows(X: Matrix): Matrix {
   const factors = X.clone();
   householderQr(factors);
-  return transpose(solveUpper(view(factors, 0, 0, X.cols), transpose(X), true));
+  return adjoint(solveUpper(view(factors, 0, 0, X.cols), adjoint(X), 'adjoint'));
 }

@@ -1,9 +1,10 @@
 import { requireMemory } from '../../core/memory';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import type { CompressedColumns } from '../../core/sparse-matrix';
+import { adjoint } from '../../kernels/rearrange';
+import { SparseCholesky } from '../../kernels/sparse/cholesky';
 import type { Decomposition } from '../decomposition/decomposition';
 import { seminormal } from '../decomposition/seminormal';
 import type { Task } from '../decomposition/task';
-import { SparseCholesky } from '../../kernels/sparse/cholesky';
 
 /** R and the Householder vectors, in SPQR's storage and in their copies. */
 const QR_BYTES_PER_ENTRY = 64;
@@ -11,7 +12,7 @@ const QR_BYTES_PER_ENTRY = 64;
 /** The tall A through the Cholesky factor of AᵀA, if A is conditioned well enough for that. */
 export function sparseSeminormal(A: CompressedColumns, task: Task): Decomposition | undefined {
   task.report('sparse cholesky');
-  const rows = transposeColumns(A);
+  const rows = adjoint(A);
   const factor = task.own(new SparseCholesky(rows, 'gram'));
   const D = factor.factorize(rows.values)
     ? seminormal(A, (X) => factor.solve(X), task.tolerance)

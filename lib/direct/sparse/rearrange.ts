@@ -2,7 +2,7 @@
 import { indexRange } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
 import { requireMemory } from '../../core/memory';
-import { type CompressedColumns, SparseMatrix, transposeColumns } from '../../core/sparse-matrix';
+import { type CompressedColumns, SparseMatrix, sparseTranspose } from '../../core/sparse-matrix';
 import { submatrix } from '../../core/sparse-structure';
 
 /** A[:, columns] */
@@ -12,7 +12,7 @@ export function gatherColumns(A: CompressedColumns, columns: Int32Array): Compre
 
 /** A[rows, :] */
 export function gatherSparseRows(A: CompressedColumns, rows: Int32Array): CompressedColumns {
-  return transposeColumns(gatherColumns(transposeColumns(A), rows));
+  return sparseTranspose(gatherColumns(sparseTranspose(A), rows));
 }
 
 export function inversePermutation(order: Int32Array): Int32Array {

@@ -1,8 +1,9 @@
 // The generalized inverses of one kind form an affine set, A† + T. With the thin SVD A = UΣVᵀ, the
 // orthogonal projection on its directions T takes four products.
 import { Matrix } from '../../core/matrix';
+import type { Op } from '../../core/op';
 import { addProduct } from '../../kernels/blas';
-import { symmetrize, transpose } from '../../kernels/rearrange';
+import { adjoint, symmetrize } from '../../kernels/rearrange';
 
 export interface InverseSet {
   /** The member nearest to zero. */
@@ -15,14 +16,14 @@ export interface InverseSet {
 
 /** AHA = A: the projection is X − VVᵀXUUᵀ. */
 export function generalInverses(pinv: Matrix, U: Matrix, V: Matrix): InverseSet {
-  const Ut = transpose(U);
+  const Ut = adjoint(U);
   const W = new Matrix(V.rows, U.cols);
   const C = new Matrix(U.cols, U.cols);
   return {
     pinv,
     isPoint: U.cols === U.rows && V.cols === V.rows,
     toTangent(X) {
-      setProduct(C, V, setProduct(W, X, U), true);
+      setProduct(C, V, setProduct(W, X, U), 'adjoint');
       addProduct(X, -1, setProduct(W, V, C), Ut);
     },
   };
@@ -30,14 +31,14 @@ export function generalInverses(pinv: Matrix, U: Matrix, V: Matrix): InverseSet 
 
 /** AHA = A, HAH = H and AH symmetric: the projection is (I − VVᵀ)XUUᵀ. */
 export function ahSymmetricInverses(pinv: Matrix, U: Matrix, V: Matrix): InverseSet {
-  const Ut = transpose(U);
+  const Ut = adjoint(U);
   const W = new Matrix(V.rows, U.cols);
   const C = new Matrix(U.cols, U.cols);
   return {
     pinv,
     isPoint: V.cols === V.rows,
     toTangent(X) {
-      setProduct(C, V, setProduct(W, X, U), true);
+      setProduct(C, V, setProduct(W, X, U), 'adjoint');
       setProduct(X, addProduct(W, -1, V, C), Ut);
     },
   };
@@ -56,7 +57,7 @@ export function symmetricInverses(pinv: Matrix, V: Matrix): InverseSet {
 }
 
 /** C ← op(A)·B */
-function setProduct(C: Matrix, A: Matrix, B: Matrix, transposeA = false): Matrix {
+function setProduct(C: Matrix, A: Matrix, B: Matrix, op: Op = 'plain'): Matrix {
   C.data.fill(0);
-  return addProduct(C, 1, A, B, transposeA);
+  return addProduct(C, 1, A, B, op);
 }

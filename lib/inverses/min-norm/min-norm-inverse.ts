@@ -8,22 +8,22 @@ import { requireDenseRoom } from '../../core/memory';
 import { densified, shielded, toOperand } from '../../core/operand';
 import { callback, checkOptions, nonNegative, oneOf, type Rules } from '../../core/options';
 import type { OnProgress } from '../../core/progress';
-import { requireSymmetric } from '../../kernels/symmetry';
-import { rescale, type Scaled, scaled } from '../../kernels/scaling';
 import { toleranceFor } from '../../direct/decomposition/tolerance';
 import { thinSvdOfCopy } from '../../direct/dense/svd';
-import { multiplyByTranspose } from '../../kernels/blas';
-import { copy, transpose } from '../../kernels/rearrange';
+import { multiplyByAdjoint } from '../../kernels/blas';
 import type { Svd } from '../../kernels/dense/svd-eigen';
-import { entryNorm, rowNorm } from './bounds';
-import { dropShortRows } from './zero-rows';
+import { adjoint, copy } from '../../kernels/rearrange';
+import { rescale, type Scaled, scaled } from '../../kernels/scaling';
+import { requireSymmetric } from '../../kernels/symmetry';
 import {
   ahSymmetricInverses,
   generalInverses,
   type InverseSet,
   symmetricInverses,
 } from './affine-sets';
+import { entryNorm, rowNorm } from './bounds';
 import { minimizeNorm, type MinNormResult } from './douglas-rachford';
+import { dropShortRows } from './zero-rows';
 
 export type { MinNormResult };
 
@@ -96,7 +96,7 @@ export function minNormInverse(A: MatrixLike, options: MinNormOptions = {}): Min
     const matrix = dropShortRows(result.matrix, right, kind === 'symmetric', limit);
     result = { ...result, matrix, norm: norm.of(matrix) };
   }
-  const matrix = kind === 'ha-symmetric' ? transpose(result.matrix) : result.matrix;
+  const matrix = kind === 'ha-symmetric' ? adjoint(result.matrix) : result.matrix;
   return unscaledResult({ ...result, matrix }, -exponent - input.exponent);
 }
 
@@ -118,7 +118,7 @@ function truncatedSvd(input: Scaled, tol: number | undefined): Svd {
 function inversesOf(kind: MinNormKind, U: Matrix, sigma: Float64Array, V: Matrix): InverseSet {
   const W = copy(V);
   for (let k = 0; k < W.data.length; k++) W.data[k] /= sigma[Math.floor(k / W.rows)];
-  const pinv = multiplyByTranspose(W, U);
+  const pinv = multiplyByAdjoint(W, U);
   if (kind === 'symmetric') return symmetricInverses(pinv, V);
   return kind === 'general' ? generalInverses(pinv, U, V) : ahSymmetricInverses(pinv, U, V);
 }

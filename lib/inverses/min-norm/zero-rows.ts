@@ -3,7 +3,7 @@ import { view } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
 import { add, multiply, solveUpper } from '../../kernels/blas';
 import { householderQr } from '../../kernels/dense/qr';
-import { gatherRows, placed, scatterRows, symmetrize, transpose } from '../../kernels/rearrange';
+import { adjoint, gatherRows, placed, scatterRows, symmetrize } from '../../kernels/rearrange';
 import { rowLengths, rowNorm } from './bounds';
 
 /** Shares of the mean row length under which a row may be unwanted, the boldest first. */
@@ -21,7 +21,7 @@ export function dropShortRows(H: Matrix, V: Matrix, isSymmetric: boolean, limit:
     if (S.length === H.rows) break;
     if (S.length < V.cols) continue;
     let G = onRows(H, V, S);
-    if (isSymmetric) G = symmetrize(onRows(transpose(G), V, S));
+    if (isSymmetric) G = symmetrize(onRows(adjoint(G), V, S));
     // Where V[S, :] is singular, the norm is huge or NaN.
     if (rowNorm.of(G) <= limit) return G;
   }
@@ -32,10 +32,10 @@ export function dropShortRows(H: Matrix, V: Matrix, isSymmetric: boolean, limit:
 function onRows(H: Matrix, V: Matrix, S: Int32Array): Matrix {
   const kept = gatherRows(H, S);
   const VS = gatherRows(V, S);
-  const missing = add(multiply(V, H, true), -1, multiply(VS, kept, true));
+  const missing = add(multiply(V, H, 'adjoint'), -1, multiply(VS, kept, 'adjoint'));
   // With V[S, :] = QR, the least correction is Q·R⁻ᵀ·missing.
   const Q = householderQr(VS);
-  solveUpper(view(VS, 0, 0, V.cols, V.cols), missing, true);
-  add(kept, 1, Q.apply(placed(missing, S.length, H.cols), false));
+  solveUpper(view(VS, 0, 0, V.cols, V.cols), missing, 'adjoint');
+  add(kept, 1, Q.apply(placed(missing, S.length, H.cols), 'plain'));
   return scatterRows(kept, S, H.rows);
 }

@@ -2,12 +2,12 @@ import { asColumn, view } from '../../core/block';
 import { misuse } from '../../core/errors';
 import { timesPowerOfTwo } from '../../core/floating-point';
 import type { VectorLike } from '../../core/matrix';
-import { unscaled } from '../../kernels/scaling';
 import { addProduct, frobenius, multiply } from '../../kernels/blas';
-import { Filter } from './filters';
-import type { Spectrum } from './scaled-svd';
-import { checkFilterOptions, type FilterOptions } from './options';
+import { unscaled } from '../../kernels/scaling';
 import { toRightHandSide } from '../../solve/right-hand-side';
+import { Filter } from './filters';
+import { checkFilterOptions, type FilterOptions } from './options';
+import type { Spectrum } from './scaled-svd';
 
 /** What the `solve` of a `RegularizedPinv` returns. */
 export interface FilteredSolution {
@@ -31,7 +31,7 @@ export function filtered(
     throw misuse('ERR_SHAPE', 'b', 'one right-hand side', `${rhs.matrix.cols}`);
   const rho = all.filter((value) => value > 0);
   const [Uk, Vk] = [U, V].map((Q) => view(Q, 0, 0, Q.rows, rho.length));
-  const along = multiply(Uk, rhs.matrix, true);
+  const along = multiply(Uk, rhs.matrix, 'adjoint');
   const outside =
     rho.length < U.rows ? frobenius(addProduct(rhs.matrix.clone(), -1, Uk, along)) : 0;
   const filter = new Filter(kind, { rho, along: along.data, outside, rows: U.rows });

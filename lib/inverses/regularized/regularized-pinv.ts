@@ -1,15 +1,15 @@
 import { view } from '../../core/block';
 import { timesPowerOfTwo } from '../../core/floating-point';
 import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
-import { rescale, unscaled } from '../../kernels/scaling';
-import { multiply, multiplyByTranspose } from '../../kernels/blas';
+import { multiply, multiplyByAdjoint } from '../../kernels/blas';
 import { copy } from '../../kernels/rearrange';
-import { Chooser, type Decision, type Rule } from './choose';
-import { LAMBDA_PER_CUT } from './minimal-pseudoinverse';
-import { type Spectrum, spectrumOf } from './scaled-svd';
-import { filtered, type FilteredSolution } from './filtered-solution';
-import { checkRegularizeOptions, type FilterOptions, type RegularizeOptions } from './options';
+import { rescale, unscaled } from '../../kernels/scaling';
 import { toRightHandSide, toSolution } from '../../solve/right-hand-side';
+import { Chooser, type Decision, type Rule } from './choose';
+import { filtered, type FilteredSolution } from './filtered-solution';
+import { LAMBDA_PER_CUT } from './minimal-pseudoinverse';
+import { checkRegularizeOptions, type FilterOptions, type RegularizeOptions } from './options';
+import { type Spectrum, spectrumOf } from './scaled-svd';
 
 /** The points (λ, β, γ) by rising λ, with β = ‖Ã − A‖²_F and γ = ‖Ã†‖²_F. */
 export interface BalanceCurve {
@@ -106,7 +106,7 @@ export function toRegularizedPinv({
 
   const apply = (b: VectorLike | MatrixLike): Float64Array | Matrix => {
     const rhs = toRightHandSide(b, U.rows);
-    const Y = multiply(Uk, rhs.matrix, true);
+    const Y = multiply(Uk, rhs.matrix, 'adjoint');
     for (let k = 0; k < Y.data.length; k++) Y.data[k] *= weights[k % rank];
     return toSolution(multiply(Vk, Y), rhs, exponent);
   };
@@ -143,7 +143,7 @@ export function toRegularizedPinv({
     toMatrix(): Matrix {
       const W = copy(Vk);
       for (let k = 0; k < W.data.length; k++) W.data[k] *= weights[Math.floor(k / W.rows)];
-      return unscaled('the pseudoinverse', multiplyByTranspose(W, Uk), () => -exponent);
+      return unscaled('the pseudoinverse', multiplyByAdjoint(W, Uk), () => -exponent);
     },
     with(others: RegularizeOptions = {}): RegularizedPinv {
       checkRegularizeOptions(others);

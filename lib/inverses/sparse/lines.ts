@@ -1,7 +1,7 @@
 import { indexRange } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import { columnNorms, multiply } from '../../kernels/blas';
 import { gatherRows, transpose } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
@@ -21,7 +21,7 @@ export function linesOf(A: Operand): Lines {
   const columnsAt = (indices: Int32Array): Matrix => denseColumns(A, indices);
   const rowsAt = (indices: Int32Array): Matrix =>
     isSparse(A)
-      ? transpose(denseColumns((byRows ??= transposeColumns(A)), indices))
+      ? transpose(denseColumns((byRows ??= sparseTranspose(A)), indices))
       : gatherRows(A, indices);
   const lines: Lines = {
     rows: A.rows,
@@ -34,7 +34,7 @@ export function linesOf(A: Operand): Lines {
       cols: A.rows,
       columnsAt: (indices) => transpose(rowsAt(indices)),
       rowsAt: (indices) => transpose(columnsAt(indices)),
-      times: (X) => multiply(A, X, true),
+      times: (X) => multiply(A, X, 'adjoint'),
       get transposed() {
         return lines;
       },

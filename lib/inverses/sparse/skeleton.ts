@@ -10,12 +10,12 @@ import { entry, indexRange, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
 import { pseudoinverseOf } from '../../direct/decomposition/decomposition';
-import { absoluteSum } from '../../kernels/norms';
 import { qr, triangular } from '../../direct/dense/qr';
 import { PROBES } from '../../direct/dense/range-finder';
 import { addProduct, frobenius, multiply } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
 import { householderQr } from '../../kernels/dense/qr';
+import { absoluteSum } from '../../kernels/norms';
 import { gatherRows, symmetrize } from '../../kernels/rearrange';
 import { columnNormsAfter, type Lines } from './lines';
 
@@ -81,7 +81,7 @@ export class ErrorMeter {
 
   /** The same for the distance of A from the span of its columns T: the least that H can leave. */
   estimateOutside(T: Int32Array): number {
-    const rotated = householderQr(this.A.columnsAt(T)).apply(this.probes(), true);
+    const rotated = householderQr(this.A.columnsAt(T)).apply(this.probes(), 'adjoint');
     return frobenius(view(rotated, T.length, 0)) / Math.sqrt(PROBES);
   }
 

@@ -48,8 +48,8 @@ function mixColumns(H: Matrix, j: number, u: Matrix): void {
 /** The change is at least ‖hⱼ‖₁(1/|vⱼ| − 1) − Σ_{i≠j} (vᵢ/vⱼ)⟨sign hᵢ, hⱼ⟩. */
 function oneSidedChanges(H: Matrix, X: Matrix, signs: Signs): Changes {
   return (j) => {
-    const slopes = multiply(signs.S, asColumn(H.column(j)), true);
-    const changes = multiply(X, slopes, true).data;
+    const slopes = multiply(signs.S, asColumn(H.column(j)), 'adjoint');
+    const changes = multiply(X, slopes, 'adjoint').data;
     for (let c = 0; c < X.cols; c++) {
       const pivot = entry(X, j, c);
       // The term i = j of the product is ‖hⱼ‖₁, which cancels the −1.
@@ -74,7 +74,7 @@ function symmetricChanges(H: Matrix, X: Matrix, signs: Signs): Changes {
   return (j) => {
     const corner = entry(H, j, j);
     const slopes = multiply(signs.S, asColumn(H.column(j)));
-    const changes = multiply(X, slopes, true).data;
+    const changes = multiply(X, slopes, 'adjoint').data;
     for (let c = 0; c < X.cols; c++) {
       const pivot = entry(X, j, c);
       changes[c] =

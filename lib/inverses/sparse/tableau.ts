@@ -16,7 +16,7 @@ export class Tableau {
   swaps = 0;
 
   constructor(A: Lines, skeleton: Skeleton) {
-    this.X = new PivotedLu(crossing(A, skeleton)).solve(A.rowsAt(skeleton.S), false);
+    this.X = new PivotedLu(crossing(A, skeleton)).solve(A.rowsAt(skeleton.S), 'plain');
     this.T = skeleton.T.slice();
     // Exact unit vectors, so that rounding never makes a chosen column look like a candidate.
     this.T.forEach((column, j) => (this.X.column(column).fill(0)[j] = 1));

@@ -2,6 +2,7 @@
 // Every comparison is written so that NaN fails it.
 import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
+import type { Op } from '../../core/op';
 import { Random } from '../../core/random';
 import { keepsAbove } from '../../direct/decomposition/power-iteration';
 import type { Tolerance } from '../../direct/decomposition/tolerance';
@@ -35,13 +36,13 @@ function isAccurate(inverted: Inverted, normA: number): boolean {
   const image = multiply(A, random.normalMatrix(A.cols, PROBES));
   return (
     frobenius(add(multiply(X, B), -1, solution)) <= limit * frobenius(solution) &&
-    frobenius(reject(A, X, image, false)) <= limit * frobenius(image)
+    frobenius(reject(A, X, image, 'plain')) <= limit * frobenius(image)
   );
 }
 
 /** σ_rank(A) = 1/‖X‖₂ > bound */
 function keepsNothingSmall({ A, X, rank }: Inverted, bound: number): boolean {
-  const solve = (B: Matrix, transposed?: boolean): Matrix => multiply(X, B, transposed);
+  const solve = (B: Matrix, op?: Op): Matrix => multiply(X, B, op);
   return frobenius(X) * bound < 1 || keepsAbove({ rows: A.rows, rank, solve }, bound);
 }
 
@@ -49,8 +50,8 @@ function keepsNothingSmall({ A, X, rank }: Inverted, bound: number): boolean {
 function dropsNothingLarge({ A, X, rank }: Inverted, bound: number): boolean {
   const nullity = Math.min(A.rows, A.cols) - rank;
   if (nullity === 0 || frobenius(A) === 0) return true;
-  const applyN = (B: Matrix, transposed = false): Matrix =>
-    reject(A, X, multiply(A, reject(X, A, B, transposed), transposed), transposed);
+  const applyN = (B: Matrix, op: Op = 'plain'): Matrix =>
+    reject(A, X, multiply(A, reject(X, A, B, op), op), op);
   // `keepsAbove` bounds the norm of the operator it is given by the reciprocal of its argument.
   return keepsAbove({ rows: A.cols, rank: nullity, solve: applyN }, 1 / bound);
 }

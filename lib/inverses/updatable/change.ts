@@ -4,14 +4,14 @@
 import { type Block, view } from '../../core/block';
 import { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
-import { rescale, scaled, unscaled, withEntries } from '../../kernels/scaling';
 import { toleranceFor } from '../../direct/decomposition/tolerance';
-import { add, frobenius, multiplyByTranspose } from '../../kernels/blas';
-import { copy, transpose } from '../../kernels/rearrange';
+import { add, frobenius, multiplyByAdjoint } from '../../kernels/blas';
+import { adjoint, copy } from '../../kernels/rearrange';
+import { rescale, scaled, unscaled, withEntries } from '../../kernels/scaling';
 import { zeros } from '../../kernels/zeros';
 import { isCertified } from './certify';
-import type { Inverted } from './inverted';
 import { updateRankOne } from './greville-update';
+import type { Inverted } from './inverted';
 
 export type Line = 'row' | 'column';
 
@@ -37,12 +37,12 @@ export function removal(old: Inverted, line: Line, index: number): Change {
   const cut = { line, index };
   return line === 'column'
     ? { old, cut, c: copy(view(A, 0, index, A.rows, 1)), d: unit(A.cols, index, -1) }
-    : { old, cut, c: unit(A.rows, index, -1), d: transpose(view(A, index, 0, 1, A.cols)) };
+    : { old, cut, c: unit(A.rows, index, -1), d: adjoint(view(A, index, 0, 1, A.cols)) };
 }
 
 export function changedMatrix({ old, c, d, cut }: Change): Matrix {
   if (cut) return spliced(old.A, cut.line, cut.index, -1);
-  const A = add(multiplyByTranspose(c, d), 1, old.A);
+  const A = add(multiplyByAdjoint(c, d), 1, old.A);
   if (Number.isFinite(frobenius(A)) || A.data.every(Number.isFinite)) return A;
   throw new GinvError('ERR_OVERFLOW', 'the updated matrix has entries beyond the range of doubles');
 }

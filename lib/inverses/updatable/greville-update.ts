@@ -10,7 +10,7 @@
 //     6       0      0      0      − 1
 import type { Matrix } from '../../core/matrix';
 import { defaultTolerance } from '../../direct/decomposition/tolerance';
-import { add, frobenius, multiply, multiplyByTranspose } from '../../kernels/blas';
+import { add, frobenius, multiply, multiplyByAdjoint } from '../../kernels/blas';
 import { dot } from '../../kernels/krylov';
 import { sideBySide } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
@@ -23,7 +23,7 @@ type Correction = [L: Matrix, R: Matrix];
 export function updateRankOne(old: Inverted, c: Matrix, d: Matrix): Omit<Inverted, 'A'> {
   const { A, X, rank } = old;
   const { solution: k, residual: u } = split(old, c);
-  const { solution: h, residual: v } = split(old, d, true);
+  const { solution: h, residual: v } = split(old, d, 'adjoint');
   const beta = 1 + dot(d.data, k.data);
 
   // A quantity counts as zero if a change of this size in the matrix would make it so.
@@ -36,12 +36,12 @@ export function updateRankOne(old: Inverted, c: Matrix, d: Matrix): Omit<Inverte
   if (isZeroV) v.data.fill(0);
 
   const corrected = ([L, R]: Correction, newRank: number): Omit<Inverted, 'A'> => ({
-    X: newRank === 0 ? zeros(X.rows, X.cols) : add(multiplyByTranspose(L, R), 1, X),
+    X: newRank === 0 ? zeros(X.rows, X.cols) : add(multiplyByAdjoint(L, R), 1, X),
     rank: newRank,
   });
   if (!isZeroU && !isZeroV) return corrected(raising(k, h, u, v, beta), rank + 1);
   if (isZeroU && isZeroV && isZeroBeta) return corrected(lowering(X, k, h), rank - 1);
-  if (isZeroU) return corrected(keeping(k, h, v, multiply(X, k, true), beta), rank);
+  if (isZeroU) return corrected(keeping(k, h, v, multiply(X, k, 'adjoint'), beta), rank);
   // Cases 4 and 5 are cases 2 and 3 of the transpose.
   const [R, L] = keeping(h, k, u, multiply(X, h), beta);
   return corrected([L, R], rank);
@@ -67,7 +67,7 @@ function keeping(k: Matrix, h: Matrix, v: Matrix, g: Matrix, beta: number): Corr
 /** Case 6: (I − kk†)·A†·(I − hh†) − A† */
 function lowering(X: Matrix, k: Matrix, h: Matrix): Correction {
   const [kk, hh] = [dot(k.data, k.data), dot(h.data, h.data)];
-  const [f, g] = [multiply(X, h), multiply(X, k, true)];
+  const [f, g] = [multiply(X, h), multiply(X, k, 'adjoint')];
   return [
     sideBySide(times(-1 / kk, k), sum(dot(k.data, f.data) / kk / hh, k, -1 / hh, f)),
     sideBySide(g, h),

@@ -1,5 +1,5 @@
 import { Matrix } from '../../core/matrix';
-import { type SparseMatrix, transposeColumns } from '../../core/sparse-matrix';
+import { type SparseMatrix, sparseTranspose } from '../../core/sparse-matrix';
 import { formatDecimal } from '../text/decimal';
 
 /** The rows of A as text. A sparse matrix is spelt out, one row at a time. */
@@ -12,7 +12,7 @@ export function* tableLines(A: Matrix | SparseMatrix, separator: string): Iterab
     }
     return;
   }
-  const { colPtr: rowPtr, rowIndex: colIndex, values } = transposeColumns(A);
+  const { colPtr: rowPtr, rowIndex: colIndex, values } = sparseTranspose(A);
   for (let i = 0; i < A.rows; i++) {
     cells.fill('0');
     for (let p = rowPtr[i]; p < rowPtr[i + 1]; p++) cells[colIndex[p]] = formatDecimal(values[p]);

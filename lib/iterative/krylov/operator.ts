@@ -6,10 +6,10 @@ import { exponentOf } from '../../core/floating-point';
 import { requireMemory } from '../../core/memory';
 import { isSparse, type Operand, shielded, toOperand } from '../../core/operand';
 import { Random } from '../../core/random';
-import { transposeColumns } from '../../core/sparse-matrix';
-import { rescale, scaled } from '../../kernels/scaling';
+import { sparseTranspose } from '../../core/sparse-matrix';
 import { frobenius } from '../../kernels/blas';
 import { addPanelProduct, combine, dot, panelCoefficients } from '../../kernels/krylov';
+import { rescale, scaled } from '../../kernels/scaling';
 import { gatherProduct, toSlices } from '../../kernels/sparse/sliced';
 import type { LinearOperator } from './interface';
 
@@ -84,7 +84,7 @@ function fromMatrix(given: Operand): Operator {
   const { rows, cols } = matrix;
   const facts = { rows, cols, exponent, norm, matrix };
   if (isSparse(matrix)) {
-    const [byRows, byColumns] = [toSlices(transposeColumns(matrix)), toSlices(matrix)];
+    const [byRows, byColumns] = [toSlices(sparseTranspose(matrix)), toSlices(matrix)];
     return {
       ...facts,
       times: (alpha, x, beta, y) => gatherProduct(byRows, alpha, x, beta, y),

@@ -4,8 +4,8 @@ import { asColumn } from '../../core/block';
 import type { MatrixLike } from '../../core/matrix';
 import type { Preconditioner } from '../../core/preconditioner';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import type { Scaled } from '../../kernels/scaling';
 import { addProduct } from '../../kernels/blas';
+import type { Scaled } from '../../kernels/scaling';
 import { toPreconditioner, toScaledSparse } from './common';
 
 /** A line this much shorter than A counts as empty, which keeps the weights far from overflow. */
@@ -42,10 +42,10 @@ export function diagonalScaling(A: MatrixLike): Preconditioner {
     apply(r, out) {
       if (side === 'rows') {
         weigh(r, between.data);
-        addProduct(asColumn(out.fill(0)), 1, matrix, between, true);
+        addProduct(asColumn(out.fill(0)), 1, matrix, between, 'adjoint');
       } else {
         between.data.fill(0);
-        weigh(addProduct(between, 1, matrix, asColumn(r), true).data, out);
+        weigh(addProduct(between, 1, matrix, asColumn(r), 'adjoint').data, out);
       }
     },
     keepsRowSpace: side === 'rows',

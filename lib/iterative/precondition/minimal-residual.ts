@@ -18,8 +18,9 @@ import {
 } from '../../core/options';
 import type { Preconditioner } from '../../core/preconditioner';
 import type { OnProgress } from '../../core/progress';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import { addProduct, columnNorms, frobenius } from '../../kernels/blas';
+import { adjoint } from '../../kernels/rearrange';
 import { addSparse, multiplySparse } from '../../kernels/sparse/algebra';
 import { borrowScaledSparse, toPreconditioner, toScaledSparse } from './common';
 
@@ -130,14 +131,15 @@ export function minimalResidual(
   } = options;
 
   const isRight = variant === 'right';
-  const transpose = transposeColumns(matrix);
-  const [C, Ct] = isRight ? [matrix, transpose] : [transpose, matrix];
+  const At = adjoint(matrix);
+  const [C, Ct] = isRight ? [matrix, At] : [At, matrix];
   const X = descend(C, Ct, { steps, dropTol, variant, maxEntries, onProgress });
 
   // Theorems 4.2.1 and 4.2.4: M = p(AᵀA)Aᵀ = Aᵀp(AAᵀ).
   const isPolynomial = steps === 0 || (dropTol === 0 && variant !== 'rows');
   const preconditioner = toPreconditioner(scaled, {
-    apply: (r, out) => addProduct(asColumn(out.fill(0)), 1, X, asColumn(r), !isRight),
+    apply: (r, out) =>
+      addProduct(asColumn(out.fill(0)), 1, X, asColumn(r), isRight ? 'plain' : 'adjoint'),
     keepsRowSpace: isPolynomial,
     ...(isPolynomial && { symmetricProduct: isRight ? 'AB' : 'BA' }),
   });

@@ -1,12 +1,13 @@
 import { view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
+import type { Op } from '../../core/op';
 import { native } from '../addon';
+import { adjoint } from '../rearrange';
+import { zeros } from '../zeros';
 import type { Orthogonal } from './orthogonal';
 import { afterFirstCoordinate, reflectorsWith } from './qr';
-import { transpose } from '../rearrange';
 import { notConverged } from './svd-eigen';
-import { zeros } from '../zeros';
 
 /** B = U·diag(σ)·Vt */
 export interface SingularVectors {
@@ -31,7 +32,7 @@ export class Bidiagonalization {
     this.e = e;
     this.Q = reflectorsWith(A, tauQ);
     // LAPACK applies P's reflectors from A's rows in narrow blocks; as columns they go twice as fast.
-    this.P = afterFirstCoordinate(reflectorsWith(transpose(view(A, 0, 1, n - 1)), tauP));
+    this.P = afterFirstCoordinate(reflectorsWith(adjoint(view(A, 0, 1, n - 1)), tauP));
     this.singularValues = values;
     this.iterate(values, new Matrix(0, 0), new Matrix(0, 0));
   }
@@ -55,11 +56,11 @@ export class Bidiagonalization {
   }
 
   /** op(B)†X at the given rank in O(n log n) memory, or nothing if LAPACK saw another rank. */
-  solveCompactly(X: Matrix, rank: number, transposed: boolean): Matrix | undefined {
+  solveCompactly(X: Matrix, rank: number, op: Op): Matrix | undefined {
     const sigma = this.singularValues;
     const cut = (sigma[rank - 1] + (sigma[rank] ?? 0)) / 2 / sigma[0];
     const Y = X.clone();
-    return native.lalsd(this.d, this.e, transposed, cut, Y) === rank ? Y : undefined;
+    return native.lalsd(this.d, this.e, op === 'adjoint', cut, Y) === rank ? Y : undefined;
   }
 
   private iterate(values: Float64Array, U: Matrix, Vt: Matrix): void {

@@ -1,5 +1,6 @@
 // Estimates of 1/(‖A‖₁·‖A⁻¹‖₁) from the factors of A. `norm` is ‖A‖₁.
 import type { Block } from '../../core/block';
+import type { Op } from '../../core/op';
 import { native } from '../addon';
 
 export function rcondFromLu(LU: Block, norm: number): number {
@@ -11,6 +12,6 @@ export function rcondFromCholesky(R: Block, norm: number): number {
 }
 
 /** Of op(R), reading only the upper triangle. */
-export function rcondOfUpper(R: Block, transposed: boolean): number {
-  return native.trcon(R, transposed);
+export function rcondOfUpper(R: Block, op: Op): number {
+  return native.trcon(R, op === 'adjoint');
 }

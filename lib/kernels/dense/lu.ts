@@ -1,5 +1,6 @@
 import { type Block, indexRange } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
+import type { Op } from '../../core/op';
 import { native } from '../addon';
 import { copy, copyUpper } from '../rearrange';
 
@@ -29,8 +30,8 @@ export class PivotedLu {
   }
 
   /** X ← op(A)⁻¹X */
-  solve(X: Matrix, transposed: boolean): Matrix {
-    native.getrs(this.factors, this.pivots, transposed, X);
+  solve(X: Matrix, op: Op): Matrix {
+    native.getrs(this.factors, this.pivots, op === 'adjoint', X);
     return X;
   }
 

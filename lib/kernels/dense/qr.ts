@@ -1,5 +1,6 @@
 import { type Block, indexRange, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
+import type { Op } from '../../core/op';
 import { native } from '../addon';
 import { fromSides, type Orthogonal } from './orthogonal';
 
@@ -17,8 +18,8 @@ export class Reflectors implements Orthogonal {
     this.size = V.rows;
   }
 
-  apply<Target extends Block>(X: Target, transposed: boolean): Target {
-    native.gemqrt(this.V, this.T, 'L', transposed, X);
+  apply<Target extends Block>(X: Target, op: Op): Target {
+    native.gemqrt(this.V, this.T, 'L', op === 'adjoint', X);
     return X;
   }
 
@@ -60,22 +61,22 @@ export function reflectorsWith(V: Block, tau: Float64Array): Reflectors {
 
 /** diag(1, Q) */
 export function afterFirstCoordinate(Q: Reflectors): Orthogonal {
-  return fromSides(Q.size + 1, (side, transposed, X) => {
-    if (side === 'L') Q.apply(view(X, 1, 0), transposed);
+  return fromSides(Q.size + 1, (side, op, X) => {
+    if (side === 'L') Q.apply(view(X, 1, 0), op);
     else Q.applyToRows(view(X, 0, 1));
   });
 }
 
 /** An orthonormal basis whose first k columns span the first k of the tall X, which is consumed. */
 export function orthonormalize(X: Matrix): Matrix {
-  return householderQr(X).apply(Matrix.identity(X.rows, X.cols), false);
+  return householderQr(X).apply(Matrix.identity(X.rows, X.cols), 'plain');
 }
 
 /** [R; B] = Q·[R′; 0] for an upper triangular R, in place: R′ replaces R, and Q takes B. */
 export function triangleOverBlockQr(R: Block, B: Block): Orthogonal {
   const T = blockFactors(R.cols, 48);
   native.tpqrt(R, B, T);
-  return fromSides(R.rows + B.rows, (side, transposed, X) =>
-    native.tpmqrt(B, T, side, transposed, X),
+  return fromSides(R.rows + B.rows, (side, op, X) =>
+    native.tpmqrt(B, T, side, op === 'adjoint', X),
   );
 }

@@ -5,7 +5,7 @@ import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { native } from '../addon';
-import { copy, transpose } from '../rearrange';
+import { adjoint, copy } from '../rearrange';
 
 /** A = U·diag(σ)·Vᵀ, with σ falling. */
 export interface Svd {
@@ -42,7 +42,7 @@ export function svdWithVectors(A: Matrix, isThin: boolean): Svd {
   const U = Matrix.identity(m, isThin ? shorter : m);
   const Vt = Matrix.identity(isThin ? shorter : n, n);
   const sigma = decompose(A, U, Vt);
-  return { U, sigma, V: transpose(Vt) };
+  return { U, sigma, V: adjoint(Vt) };
 }
 
 /** The rising eigenvalues of a symmetric A, from its upper triangle. V is 0×0 unless asked for. */

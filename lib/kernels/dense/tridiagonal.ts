@@ -1,11 +1,12 @@
 import { type Block, entry, view } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import { type Op, opposite } from '../../core/op';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import { native } from '../addon';
+import { adjoint, gatherRows, scatterRows } from '../rearrange';
+import { solveSparseUpper } from '../sparse/qr';
 import { orderAfterSwaps } from './lu';
 import { afterFirstCoordinate, reflectorsWith } from './qr';
-import { gatherRows, scatterRows } from '../rearrange';
-import { solveSparseUpper } from '../sparse/qr';
 
 /** A = C·T·Cᵀ with T symmetric and tridiagonal. */
 export interface Congruence {
@@ -29,11 +30,11 @@ function bands(A: Block): Pick<Congruence, 'diagonal' | 'beside'> {
 /** C = PᵀL, given the solve with L. */
 function permuted(
   order: Int32Array,
-  solve: (X: Matrix, transposed: boolean) => Matrix,
+  solve: (X: Matrix, op: Op) => Matrix,
 ): Pick<Congruence, 'forward' | 'backward'> {
   return {
-    forward: (X) => solve(gatherRows(X, order), false),
-    backward: (X) => scatterRows(solve(X, true), order, order.length),
+    forward: (X) => solve(gatherRows(X, order), 'plain'),
+    backward: (X) => scatterRows(solve(X, 'adjoint'), order, order.length),
   };
 }
 
@@ -49,8 +50,8 @@ export function aasen(A: Matrix): Congruence {
   const n = A.cols;
   const pivots = new Int32Array(n);
   native.sytrfAa(A, pivots);
-  const solve = (X: Matrix, transposed: boolean): Matrix => {
-    native.trsm(view(A, 1, 0, n - 1, n - 1), 'L', transposed, view(X, 1, 0));
+  const solve = (X: Matrix, op: Op): Matrix => {
+    native.trsm(view(A, 1, 0, n - 1, n - 1), 'L', op === 'adjoint', view(X, 1, 0));
     return X;
   };
   return { ...bands(A), ...permuted(orderAfterSwaps(pivots, n), solve) };
@@ -64,8 +65,8 @@ export function householderTridiagonal(A: Matrix): Congruence {
   const Q = afterFirstCoordinate(reflectorsWith(view(A, 1, 0, n - 1, n - 1), tau));
   return {
     ...bands(A),
-    forward: (X) => Q.apply(X.clone(), true),
-    backward: (X) => Q.apply(X, false),
+    forward: (X) => Q.apply(X.clone(), 'adjoint'),
+    backward: (X) => Q.apply(X, 'plain'),
   };
 }
 
@@ -86,10 +87,10 @@ export function frontalAasen(
   const place = new Int32Array(n);
   order.forEach((variable, k) => (place[variable] = k));
   for (let p = 0; p < L.rowIndex.length; p++) L.rowIndex[p] = place[L.rowIndex[p]];
-  const Lt = transposeColumns(L);
+  const Lt = adjoint(L);
   return {
     diagonal,
     beside,
-    ...permuted(order, (X, transposed) => solveSparseUpper(Lt, X, !transposed)),
+    ...permuted(order, (X, op) => solveSparseUpper(Lt, X, opposite(op))),
   };
 }

@@ -1,7 +1,7 @@
 // Sparse triangular factors as matrices, in an order that the caller has chosen.
 import { GinvError } from '../../core/errors';
 import { memoryLimit, requireMemory } from '../../core/memory';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import { native } from '../addon';
 
 /** An entry takes 12 bytes, in storage that grows, is copied out, and is then transposed. */
@@ -34,7 +34,7 @@ export function sparseLu(
   const { L, U, rowOrder } = withinMemory('the sparse LU factors', (most) =>
     native.sparseLu(A, columnOrder, threshold, reducesFill, most),
   );
-  return { Lt: transposeColumns(L), U, rowOrder, columnOrder };
+  return { Lt: sparseTranspose(L), U, rowOrder, columnOrder };
 }
 
 /** T⁻¹B for a triangle whose diagonal is stored. */
@@ -64,6 +64,6 @@ export function sparseCholeskyFactor(A: CompressedColumns): CompressedColumns {
 export function requireRoomForSparseQr(A: CompressedColumns): void {
   const dense = Math.min(A.rows, A.cols) * A.cols;
   if (BYTES_PER_ENTRY * dense <= memoryLimit()) return;
-  const entries = Math.min(dense, native.choleskyEntries(transposeColumns(A), false));
+  const entries = Math.min(dense, native.choleskyEntries(sparseTranspose(A), false));
   requireMemory('the sparse QR factors', BYTES_PER_ENTRY * entries);
 }

@@ -1,5 +1,5 @@
 import { indexRange } from '../../core/block';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import { native } from '../addon';
 
 /** AMD's order for the Cholesky factor of A + Aᵀ. Rows of over `dense`·√n entries go last. */
@@ -9,5 +9,5 @@ export function symmetricOrder(A: CompressedColumns, dense = 10, aggressive = tr
 
 /** COLAMD's order of the columns, for QR and for LU with partial pivoting. */
 export function columnOrder(A: CompressedColumns): Int32Array {
-  return A.values.length === 0 ? indexRange(A.cols) : native.colamd(transposeColumns(A));
+  return A.values.length === 0 ? indexRange(A.cols) : native.colamd(sparseTranspose(A));
 }

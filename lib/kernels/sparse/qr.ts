@@ -1,4 +1,5 @@
 import type { Matrix } from '../../core/matrix';
+import type { Op } from '../../core/op';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { native } from '../addon';
 import type { Orthogonal } from '../dense/orthogonal';
@@ -24,17 +25,17 @@ export function sparseQr(
 ): SparseQr {
   const { R, H, tau, columnOrder, rowPlaces, dropped } = native.spqr(A, dropTolerance, ordering);
   const size = A.rows;
-  const apply = (X: Matrix, transposed: boolean): Matrix => {
-    const Y = transposed ? scatterRows(X, rowPlaces, size) : X;
-    native.sparseReflect(H, tau, transposed, Y);
-    return transposed ? Y : gatherRows(Y, rowPlaces);
+  const apply = (X: Matrix, op: Op): Matrix => {
+    const Y = op === 'adjoint' ? scatterRows(X, rowPlaces, size) : X;
+    native.sparseReflect(H, tau, op === 'adjoint', Y);
+    return op === 'adjoint' ? Y : gatherRows(Y, rowPlaces);
   };
   return { Q: { size, apply }, R, columnOrder, dropped };
 }
 
 /** X ← op(R₁₁)⁻¹X */
-export function solveSparseUpper(R: CompressedColumns, X: Matrix, transposed: boolean): Matrix {
-  native.sparseUpperSolve(R, transposed, X);
+export function solveSparseUpper(R: CompressedColumns, X: Matrix, op: Op): Matrix {
+  native.sparseUpperSolve(R, op === 'adjoint', X);
   return X;
 }
 

@@ -12,23 +12,23 @@ import type { Preconditioner } from '../../core/preconditioner';
 import {
   type CompressedColumns,
   type SparseMatrix,
+  sparseTranspose,
   toSparseMatrix,
-  transposeColumns,
 } from '../../core/sparse-matrix';
 import { belowDiagonal, submatrix } from '../../core/sparse-structure';
-import { columnNorms, frobenius } from '../../kernels/blas';
-import { combine, norm } from '../../kernels/krylov';
 import { cgls } from '../../iterative/krylov/cgls';
 import { baGmres } from '../../iterative/krylov/gmres';
 import type { IterativeResult } from '../../iterative/krylov/interface';
 import {
   DROP_SHARE,
-  type GrevillePreconditioner,
   grevilleOf,
+  type GrevillePreconditioner,
 } from '../../iterative/precondition/greville/greville';
+import { columnNorms, frobenius } from '../../kernels/blas';
+import { combine, norm } from '../../kernels/krylov';
 import type { NewtonSolver } from '../model';
-import { denseColumnsOf } from './sherman-morrison';
 import { addTimes } from '../vectors';
+import { denseColumnsOf } from './sherman-morrison';
 
 /** The thesis's GreGMRES, DCGLS and DGMRESNE. */
 export type IterativeRoute = 'greville' | 'cgls' | 'gmres';
@@ -98,7 +98,7 @@ class IterativeNewton implements NewtonSolver {
     // With nothing to omit, the third strength is the second again.
     this.strengths = STRENGTHS.filter((_, k) => canOmit || k !== 2);
     this.rows = route === 'greville' ? independentRows(A, this.sparse) : indexRange(A.rows);
-    this.At = transposeColumns(submatrix(A, this.rows, indexRange(A.cols)));
+    this.At = sparseTranspose(submatrix(A, this.rows, indexRange(A.cols)));
     this.theta = new Float64Array(A.cols);
   }
 
@@ -121,7 +121,7 @@ class IterativeNewton implements NewtonSolver {
       if (!(error > allowed && error < Infinity)) return;
       const { x: y, status } = this.correction(rho, Math.max(INNER_TOL, (0.01 * allowed) / error));
       // dx is corrected, never formed anew from dy: Θ would magnify the rounding of Aᵀdy − h.
-      const image = addTimes(new Float64Array(A.cols), 1, A, y, true);
+      const image = addTimes(new Float64Array(A.cols), 1, A, y, 'adjoint');
       const next = dx.map((value, j) => value + theta[j] * image[j]);
       const left = this.residual(r, next);
       if (norm(left) < error) {
@@ -174,7 +174,7 @@ class IterativeNewton implements NewtonSolver {
       cols: stacked.rows,
       keepsRowSpace: false,
       apply(r: Float64Array, out: Float64Array = new Float64Array(C.cols)): Float64Array {
-        M.apply(addTimes(s.fill(0), 1, stacked, r, true), out);
+        M.apply(addTimes(s.fill(0), 1, stacked, r, 'adjoint'), out);
         return out;
       },
     };
@@ -218,7 +218,7 @@ function independentRows(A: CompressedColumns, sparse: Int32Array): Int32Array {
 
 function dependentRows(A: CompressedColumns): Set<number> {
   const balancing = columnNorms(toSparseMatrix(A)).map((length) => (length || 1) ** -2);
-  const { C } = weighted(transposeColumns(A), balancing);
+  const { C } = weighted(sparseTranspose(A), balancing);
   return new Set(factor(C, TIGHT_SHARE).dependentColumns);
 }
 

@@ -78,7 +78,7 @@ export class NormalFactor {
     if (W.cols === 0) return factor.solve(r, out);
     factor.solveLower(r, out);
     panelCoefficients(W.data, W.cols, out, coefficients.data, 0);
-    solveUpper(R, solveUpper(R, coefficients, true));
+    solveUpper(R, solveUpper(R, coefficients, 'adjoint'));
     addPanelProduct(out, -1, W.data, W.cols, coefficients.data, 0);
     factor.solveUpper(out, out);
   }

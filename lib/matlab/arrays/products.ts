@@ -29,7 +29,7 @@ function product(A: AnyMatrix, B: AnyMatrix): AnyMatrix {
     throw misuse('ERR_SHAPE', 'B', `${A.cols} rows, as A is ${shapeOf(A)}`, shapeOf(B));
   }
   if (!isSparse(B)) return multiply(A, B);
-  if (!isSparse(A)) return transpose(multiply(B, transpose(A), true));
+  if (!isSparse(A)) return transpose(multiply(B, transpose(A), 'adjoint'));
   const C = multiplySparse(A, B, 0, memoryLimit() / BYTES_PER_ENTRY);
   if (C) return toSparseMatrix(C);
   const what = `the sparse ${A.rows}×${B.cols} product`;

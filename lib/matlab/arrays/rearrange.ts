@@ -3,7 +3,7 @@ import { misuse, shapeOf } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireMemory } from '../../core/memory';
 import { isSparse } from '../../core/operand';
-import { toSparseMatrix, transposeColumns } from '../../core/sparse-matrix';
+import { sparseTranspose, toSparseMatrix } from '../../core/sparse-matrix';
 import { transpose as transposeFull } from '../../kernels/rearrange';
 import { type AnyMatrix, isSkipped, toMatrix, type Value } from '../values';
 import { type Shape, toShape, toSize } from './dimensions';
@@ -19,13 +19,13 @@ import {
 
 /** `A'` */
 export function transpose(A: Value): Result {
-  return unwrapped(transposed(toMatrix('A', A)));
+  return unwrapped(transposeValue(toMatrix('A', A)));
 }
 
-export function transposed(A: AnyMatrix): AnyMatrix {
+export function transposeValue(A: AnyMatrix): AnyMatrix {
   if (!isSparse(A)) return transposeFull(A);
   requireMemory(`the transpose of a sparse ${shapeOf(A)} matrix`, 8 * A.rows + 16 * A.nnz);
-  return toSparseMatrix(transposeColumns(A));
+  return toSparseMatrix(sparseTranspose(A));
 }
 
 /** A's entries, by columns, in another shape. One of the two sizes may be `[]`. */

@@ -12,7 +12,7 @@ import {
   tabulate,
   unwrapped,
 } from './entries';
-import { reshape, transposed } from './rearrange';
+import { reshape, transposeValue } from './rearrange';
 import { checkSubscriptCount, type Subscript, toExisting } from './subscripts';
 
 /** `A(k)` or `A(i, j)`, as a copy. `subsref(A, ':', colon(1, 3))` is `A(:, 1:3)`. */
@@ -36,7 +36,8 @@ export function block(A: AnyMatrix, i: Subscript, j: Subscript): AnyMatrix {
   }
   // Choosing rows through the transpose costs a step for every row. A small block is looked up.
   const places = I.length * J.length;
-  if (places > A.rows) return transposed(columnsOf(asSparse(transposed(columnsOf(A, J))), I));
+  if (places > A.rows)
+    return transposeValue(columnsOf(asSparse(transposeValue(columnsOf(A, J))), I));
   return buildSparse(I.length, J.length, places, (put) =>
     J.forEach((col, l) => I.forEach((row, k) => put(k, l, entryAt(A, row - 1, col - 1)))),
   );

@@ -1,11 +1,11 @@
 import { misuse, shapeOf } from '../../core/errors';
 import { exponentOf } from '../../core/floating-point';
-import { rescale } from '../../kernels/scaling';
-import type { SquareSolver } from '../../solve/backslash/square-solver';
-import { frobenius } from '../../kernels/blas';
 import type { Solve } from '../../iterative/krylov/recurrences/recurrence';
+import { frobenius } from '../../kernels/blas';
+import { adjoint } from '../../kernels/rearrange';
+import { rescale } from '../../kernels/scaling';
 import { squareSolver } from '../../solve/backslash/classical';
-import { transposed } from '../arrays/rearrange';
+import type { SquareSolver } from '../../solve/backslash/square-solver';
 import { toFinite } from '../linalg/arguments';
 import { column, isSkipped } from '../values';
 import { callHandle, checkLength, type Handle, type Problem } from './problem';
@@ -72,7 +72,7 @@ export class Preconditioner {
     return (x, isTransposed) => {
       const side = Number(isTransposed);
       if (!sides[side]) {
-        sides[side] = squareSolver(isTransposed ? transposed(M) : M).solver;
+        sides[side] = squareSolver(isTransposed ? adjoint(M) : M).solver;
         this.solvers.push(sides[side]);
       }
       return sides[side].rcond > 0 ? sides[side].solve(column(x)).data : undefined;

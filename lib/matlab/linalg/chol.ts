@@ -3,22 +3,18 @@ import { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { isSparse } from '../../core/operand';
-import {
-  type CompressedColumns,
-  type SparseMatrix,
-  transposeColumns,
-} from '../../core/sparse-matrix';
-import { symmetricFrom, type Triangle } from '../../kernels/structure';
-import { partialCholesky } from '../../kernels/dense/cholesky';
-import { symmetricOrder } from '../../kernels/sparse/ordering';
-import { copyUpper, transpose } from '../../kernels/rearrange';
-import { choleskyEntries, sparseCholeskyFactor } from '../../kernels/sparse/factors';
+import type { CompressedColumns, SparseMatrix } from '../../core/sparse-matrix';
 import {
   gatherColumns,
   gatherSparseRows,
   permutedDiagonal,
   withoutZeros,
 } from '../../direct/sparse/rearrange';
+import { partialCholesky } from '../../kernels/dense/cholesky';
+import { adjoint, copyUpper } from '../../kernels/rearrange';
+import { choleskyEntries, sparseCholeskyFactor } from '../../kernels/sparse/factors';
+import { symmetricOrder } from '../../kernels/sparse/ordering';
+import { symmetricFrom, type Triangle } from '../../kernels/structure';
 import { deferredSparse, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, type Skipped, toMatrix, type Value } from '../values';
 import { oneBased, requireFinite, requireSquare, toChoices } from './arguments';
@@ -69,10 +65,10 @@ const failedPivot = (finished: number, n: number): number => (finished < n ? fin
 
 function ofDense(A: Matrix, triangle: Triangle): { R: Matrix; p: number } {
   requireDenseRoom(A.rows, A.cols, 4);
-  const work = copyUpper(triangle === 'upper' ? A : transpose(A));
+  const work = copyUpper(triangle === 'upper' ? A : adjoint(A));
   const finished = partialCholesky(work);
   const R = finished < A.cols ? copyUpper(view(work, 0, 0, finished, finished)) : work;
-  return { R: triangle === 'upper' ? R : transpose(R), p: failedPivot(finished, A.cols) };
+  return { R: triangle === 'upper' ? R : adjoint(R), p: failedPivot(finished, A.cols) };
 }
 
 /** Up to this size, the factor in A's own order is computed whether or not it will be wanted. */
@@ -104,7 +100,7 @@ function ofSparse(
       const { L } = factors();
       // At the edge of definiteness, rounding can decide otherwise in another order.
       if (failedPivot(L.cols, n) !== p) throw notDefinite();
-      return withoutZeros(triangle === 'lower' ? L : transposeColumns(L));
+      return withoutZeros(triangle === 'lower' ? L : adjoint(L));
     });
   const R = factorFrom(inOrder);
   const permuted = once(() => {

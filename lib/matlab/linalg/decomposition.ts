@@ -1,10 +1,10 @@
 import { describe, GinvError, misuse } from '../../core/errors';
 import { isSparse, type Operand } from '../../core/operand';
+import { adjoint } from '../../kernels/rearrange';
 import {
   isExactlySymmetric,
   isTriangular,
   symmetricFrom,
-  transposed,
   type Triangle,
   triangularPart,
 } from '../../kernels/structure';
@@ -75,7 +75,7 @@ export class Decomposition {
   transpose(): Decomposition {
     void this.system;
     if (this.Type === 'chol' || this.Type === 'ldl') return this;
-    this.#transpose ??= new Decomposition(transposed(this.#A), this.Type, true, this.#tol);
+    this.#transpose ??= new Decomposition(adjoint(this.#A), this.Type, true, this.#tol);
     this.#transpose.CheckCondition = this.CheckCondition;
     return this.#transpose;
   }

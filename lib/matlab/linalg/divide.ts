@@ -2,11 +2,12 @@ import { misuse, shapeOf } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { entriesOf, isSparse, type Operand } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import { withEntries } from '../../kernels/scaling';
-import { isAllFinite, transposed } from '../../kernels/structure';
-import { squareSolver } from '../../solve/backslash/classical';
 import { withoutZeros } from '../../direct/sparse/rearrange';
+import { withEntries } from '../../kernels/scaling';
+import { isAllFinite } from '../../kernels/structure';
+import { squareSolver } from '../../solve/backslash/classical';
 import { isScalar } from '../arrays/entries';
+import { transposeValue } from '../arrays/rearrange';
 import { type AnyMatrix, toFull, toMatrix, toScalar, type Value } from '../values';
 import { type Like, requireRows, requireSquare, toResult } from './arguments';
 import { Decomposition } from './decomposition';
@@ -47,7 +48,7 @@ export function mrdivide(B: Value, A: Value | Decomposition): AnyMatrix | number
   if (typeof A === 'number' && typeof B === 'number') return B / A;
   const dividend = toMatrix('B', B);
   const columnsOfB = (cols: number): Operand => {
-    if (dividend.cols === cols) return transposed(dividend);
+    if (dividend.cols === cols) return transposeValue(dividend);
     throw misuse(
       'ERR_SHAPE',
       'B',
@@ -56,12 +57,12 @@ export function mrdivide(B: Value, A: Value | Decomposition): AnyMatrix | number
     );
   };
   if (A instanceof Decomposition) {
-    return toResult(transposed(A.transpose().solve(columnsOfB(A.MatrixSize[1]))));
+    return toResult(transposeValue(A.transpose().solve(columnsOfB(A.MatrixSize[1]))));
   }
   const divisor = toMatrix('A', A);
   if (isScalar(divisor)) return divideEntries(dividend, divisor);
-  const { X } = solveOnce(transposed(divisor), columnsOfB(divisor.cols), automaticSystem);
-  return toResult(transposed(X));
+  const { X } = solveOnce(transposeValue(divisor), columnsOfB(divisor.cols), automaticSystem);
+  return toResult(transposeValue(X));
 }
 
 function divideEntries(B: AnyMatrix, scalar: AnyMatrix): AnyMatrix {

@@ -2,7 +2,8 @@ import { misuse } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import type { Operand } from '../../core/operand';
 import { checkOptions } from '../../core/options';
-import { symmetricFrom, transposed, triangularPart } from '../../kernels/structure';
+import { adjoint } from '../../kernels/rearrange';
+import { symmetricFrom, triangularPart } from '../../kernels/structure';
 import { choleskySolver, luSolver, triangularSolver } from '../../solve/backslash/classical';
 import { outputs, type Outputs } from '../outputs';
 import { isSkipped, type Skipped, toFull, toMatrix, type Value } from '../values';
@@ -50,7 +51,7 @@ export function linsolve(
 ): Outputs<Matrix, [X: Matrix, r: number]> {
   const options = toOptions(opts);
   const part = partToRead(toMatrix('A', A), options);
-  const left = options.TRANSA ? transposed(part) : part;
+  const left = options.TRANSA ? adjoint(part) : part;
   const right = requireRows(toFull('B', B), left.rows);
   const { X, system } = solveOnce(left, right, (matrix) => factor(matrix, options));
   const r = 'rcond' in system ? system.rcond : system.rank;

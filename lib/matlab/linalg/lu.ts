@@ -6,20 +6,20 @@ import { isSparse } from '../../core/operand';
 import {
   type CompressedColumns,
   type SparseMatrix,
-  transposeColumns,
+  sparseTranspose,
 } from '../../core/sparse-matrix';
-import { triangularPart } from '../../kernels/structure';
-import { PivotedLu } from '../../kernels/dense/lu';
-import { copy, copyUpper, scatterRows } from '../../kernels/rearrange';
-import { addSparse } from '../../kernels/sparse/algebra';
-import { type SparseLu, sparseLu } from '../../kernels/sparse/factors';
-import { divideRows, orderedLu, rowScales } from '../../solve/backslash/sparse-lu';
 import {
   gatherColumns,
   inversePermutation,
   permutedDiagonal,
   withoutZeros,
 } from '../../direct/sparse/rearrange';
+import { PivotedLu } from '../../kernels/dense/lu';
+import { copy, copyUpper, scatterRows } from '../../kernels/rearrange';
+import { addSparse } from '../../kernels/sparse/algebra';
+import { type SparseLu, sparseLu } from '../../kernels/sparse/factors';
+import { triangularPart } from '../../kernels/structure';
+import { divideRows, orderedLu, rowScales } from '../../solve/backslash/sparse-lu';
 import { deferred, deferredSparse, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, isSkipped, type Skipped, toVector, type Value } from '../values';
 import { densePermutation, oneBased, snapshot, toChoices, toFinite } from './arguments';
@@ -101,7 +101,7 @@ function ofSparse(
       ? deferred(() => oneBased(order()))
       : deferredSparse(() => permutedDiagonal(ofRows ? inversePermutation(order()) : order()));
   const formOf = (factors: () => SparseLu): AnyMatrix[] => [
-    deferredSparse(() => withoutZeros(transposeColumns(factors().Lt))),
+    deferredSparse(() => withoutZeros(sparseTranspose(factors().Lt))),
     deferredSparse(() => withoutZeros(factors().U)),
     permutation(() => factors().rowOrder, true),
     permutation(() => factors().columnOrder, false),
@@ -109,7 +109,7 @@ function ofSparse(
   const inOrder = once(() => sparseLu(A, indexRange(A.cols), threshold ?? 1, false));
   const permutedL = deferredSparse(() => {
     const { Lt, rowOrder } = inOrder();
-    return withoutZeros(transposeColumns(gatherColumns(Lt, inversePermutation(rowOrder))));
+    return withoutZeros(sparseTranspose(gatherColumns(Lt, inversePermutation(rowOrder))));
   });
   const three = formOf(inOrder);
   const four = formOf(once(() => orderedLu(A, threshold)));
@@ -127,7 +127,7 @@ function ofSparse(
 
 /** L + U − I, in the shape of A. */
 function packed({ Lt, U }: SparseLu): SparseMatrix {
-  const L = transposeColumns(Lt);
+  const L = sparseTranspose(Lt);
   for (let j = 0; j < L.cols; j++) L.values[L.colPtr[j]] = 0;
   const colPtr = new Int32Array(U.cols + 1).fill(L.values.length);
   colPtr.set(L.colPtr);

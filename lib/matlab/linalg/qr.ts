@@ -3,19 +3,19 @@ import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { isSparse } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import { columnOrder } from '../../kernels/sparse/ordering';
-import type { Orthogonal } from '../../kernels/dense/orthogonal';
-import { greedyQr, householderQr } from '../../kernels/dense/qr';
-import { copy, copyUpper } from '../../kernels/rearrange';
-import { requireRoomForSparseQr } from '../../kernels/sparse/factors';
-import { sparseQr } from '../../kernels/sparse/qr';
-import { sparseQrTolerance } from '../../solve/backslash/sparse-basic-qr';
 import {
   gatherColumns,
   mapColumns,
   permutedDiagonal,
   withoutZeros,
 } from '../../direct/sparse/rearrange';
+import type { Orthogonal } from '../../kernels/dense/orthogonal';
+import { greedyQr, householderQr } from '../../kernels/dense/qr';
+import { copy, copyUpper } from '../../kernels/rearrange';
+import { requireRoomForSparseQr } from '../../kernels/sparse/factors';
+import { columnOrder } from '../../kernels/sparse/ordering';
+import { sparseQr } from '../../kernels/sparse/qr';
+import { sparseQrTolerance } from '../../solve/backslash/sparse-basic-qr';
 import { deferred, deferredSparse, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, isSkipped, type Skipped, type Value } from '../values';
 import {
@@ -109,14 +109,15 @@ function factor(A: AnyMatrix, height: number, isPivoted: boolean): Factors {
 function explicit(factors: () => Factors, A: AnyMatrix, width: number): AnyMatrix {
   const formed = (): Matrix => {
     requireDenseRoom(A.rows, width, isSparse(A) ? 4 : 1);
-    return factors().Q.apply(Matrix.identity(A.rows, width), false);
+    return factors().Q.apply(Matrix.identity(A.rows, width), 'plain');
   };
   return isSparse(A) ? deferredSparse(() => SparseMatrix.from(formed())) : deferred(formed);
 }
 
 /** The first `height` rows of QᵀB. */
 function rotated(factors: () => Factors, B: AnyMatrix, height: number): AnyMatrix {
-  const rotate = (X: Matrix): Matrix => copy(view(factors().Q.apply(copy(X), true), 0, 0, height));
+  const rotate = (X: Matrix): Matrix =>
+    copy(view(factors().Q.apply(copy(X), 'adjoint'), 0, 0, height));
   return isSparse(B)
     ? deferredSparse(() => mapColumns(B, height, rotate))
     : deferred(() => rotate(B));

@@ -1,12 +1,12 @@
 import { misuse, shapeOf } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { isSymmetric } from '../../kernels/symmetry';
-import { unscaled } from '../../kernels/scaling';
 import { solveUpper } from '../../kernels/blas';
 import { partialCholesky } from '../../kernels/dense/cholesky';
-import { copy, transpose } from '../../kernels/rearrange';
 import { singularValues, svdWithVectors, symmetricEigen } from '../../kernels/dense/svd-eigen';
+import { adjoint, copy } from '../../kernels/rearrange';
+import { unscaled } from '../../kernels/scaling';
+import { isSymmetric } from '../../kernels/symmetry';
 import { deferred, once, outputs, type Outputs } from '../outputs';
 import { column, isSkipped, type Skipped, type Value } from '../values';
 import { denseSnapshot, diagonalMatrix, requireSquare, toChoices, toFinite } from './arguments';
@@ -62,7 +62,7 @@ export function eig(A: Value, ...rest: unknown[]): EigOutputs {
   const R = isSkipped(B) ? undefined : choleskyOfB(toSymmetric('B', B), n);
   if (R) {
     // With B = RᵀR, the problem is the ordinary one of R⁻ᵀAR⁻¹.
-    C = solveUpper(R, transpose(solveUpper(R, C, true)), true);
+    C = solveUpper(R, adjoint(solveUpper(R, C, 'adjoint')), 'adjoint');
     unscaled('B\\A', C, () => 0);
   }
   const shaped = (values: Float64Array, isMatrix: boolean): Matrix =>

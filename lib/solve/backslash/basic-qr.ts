@@ -5,8 +5,8 @@ import type { Matrix } from '../../core/matrix';
 import type { Operand } from '../../core/operand';
 import { columnNorms } from '../../kernels/blas';
 import type { Orthogonal } from '../../kernels/dense/orthogonal';
-import { copy } from '../../kernels/rearrange';
 import { largestMagnitude } from '../../kernels/norms';
+import { copy } from '../../kernels/rearrange';
 
 /** `rank` columns of A that span its range to within `tolerance`, factored as Q·[R₁₁; 0]. */
 export interface BasicQr {
@@ -19,7 +19,7 @@ export interface BasicQr {
 
 /** QᵀB, cut into the coordinates along the range of A and those across it. */
 export function splitByRange({ Q, rank }: BasicQr, B: Matrix): { along: Matrix; across: Matrix } {
-  const C = Q.apply(copy(B), true);
+  const C = Q.apply(copy(B), 'adjoint');
   return { along: copy(view(C, 0, 0, rank)), across: copy(view(C, rank, 0)) };
 }
 

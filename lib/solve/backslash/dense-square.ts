@@ -1,26 +1,28 @@
 // The classical solvers of a dense, finite, square system.
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
+import type { Op } from '../../core/op';
 import { diagonalOf } from '../../core/operand';
-import { oneNorm } from '../../kernels/norms';
-import type { SquareSolver } from './square-solver';
-import type { Triangle } from '../../kernels/structure';
 import { gram, solveUpper } from '../../kernels/blas';
 import { partialCholesky } from '../../kernels/dense/cholesky';
 import { rcondFromCholesky, rcondFromLu, rcondOfUpper } from '../../kernels/dense/condition';
 import { invertUpper, PivotedLu } from '../../kernels/dense/lu';
-import { copy, mirrorUpper, transpose } from '../../kernels/rearrange';
+import { oneNorm } from '../../kernels/norms';
+import { adjoint, copy, mirrorUpper } from '../../kernels/rearrange';
+import type { Triangle } from '../../kernels/structure';
+import type { SquareSolver } from './square-solver';
 
 /** Reads only that triangle of A. */
 export function denseTriangularSolver(A: Matrix, triangle: Triangle): SquareSolver {
   const isLower = triangle === 'lower';
-  const R = isLower ? transpose(A) : A;
+  const R = isLower ? adjoint(A) : A;
+  const op: Op = isLower ? 'adjoint' : 'plain';
   return {
-    rcond: rcondOfUpper(R, isLower),
-    solve: (B) => solveUpper(R, copy(B), isLower),
+    rcond: rcondOfUpper(R, op),
+    solve: (B) => solveUpper(R, copy(B), op),
     inverse() {
       if (diagonalOf(R).includes(0)) return undefined;
-      return isLower ? transpose(invertUpper(R)) : invertUpper(R);
+      return isLower ? adjoint(invertUpper(R)) : invertUpper(R);
     },
   };
 }
@@ -32,7 +34,7 @@ export function denseCholeskySolver(A: Matrix): SquareSolver | undefined {
   if (partialCholesky(R) < A.cols) return undefined;
   return {
     rcond: rcondFromCholesky(R, oneNorm(A)),
-    solve: (B) => solveUpper(R, solveUpper(R, copy(B), true)),
+    solve: (B) => solveUpper(R, solveUpper(R, copy(B), 'adjoint')),
     inverse: () => mirrorUpper(gram(invertUpper(R), true)),
   };
 }
@@ -42,7 +44,7 @@ export function denseLuSolver(A: Matrix): SquareSolver {
   const LU = new PivotedLu(copy(A));
   return {
     rcond: LU.hasZeroPivot ? 0 : rcondFromLu(LU.factors, oneNorm(A)),
-    solve: (B) => LU.solve(copy(B), false),
+    solve: (B) => LU.solve(copy(B), 'plain'),
     inverse: () => (LU.hasZeroPivot ? undefined : LU.inverse()),
   };
 }

@@ -6,15 +6,15 @@ import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { diagonalOf, isSparse, type Operand } from '../../core/operand';
-import { type BasicQr, splitByRange } from './basic-qr';
-import { largestMagnitude } from '../../kernels/norms';
-import { denseBasicQr } from './dense-basic-qr';
 import { addProduct, columnNorms, frobenius, multiply, solveUpper } from '../../kernels/blas';
 import { partialCholesky } from '../../kernels/dense/cholesky';
-import { copy } from '../../kernels/rearrange';
 import { symmetricEigen } from '../../kernels/dense/svd-eigen';
-import { basicQr } from './classical';
+import { largestMagnitude } from '../../kernels/norms';
+import { copy } from '../../kernels/rearrange';
 import { factorize } from '../factorize';
+import { type BasicQr, splitByRange } from './basic-qr';
+import { basicQr } from './classical';
+import { denseBasicQr } from './dense-basic-qr';
 
 export interface Fit {
   /** A basic solution. */
@@ -67,7 +67,7 @@ export function whitenedFit(A: Matrix, B: Matrix, V: Matrix): Fit | undefined {
   if (partialCholesky(R) < V.cols) return undefined;
   const variances = diagonalOf(V);
   if (diagonalOf(R).some((r, i) => r * r < Math.sqrt(EPS) * variances[i])) return undefined;
-  return ordinaryFit(solveUpper(R, copy(A), true), solveUpper(R, copy(B), true));
+  return ordinaryFit(solveUpper(R, copy(A), 'adjoint'), solveUpper(R, copy(B), 'adjoint'));
 }
 
 /**

@@ -4,20 +4,20 @@
 import type { Matrix } from '../../core/matrix';
 import { densified } from '../../core/operand';
 import { Random } from '../../core/random';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
-import { type BasicQr, columnTolerance, splitByRange } from './basic-qr';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import { nonsingular } from '../../direct/decomposition/decomposition';
 import { keepsAbove } from '../../direct/decomposition/power-iteration';
-import { denseBasicQr } from './dense-basic-qr';
-import { frobenius, multiply } from '../../kernels/blas';
-import { columnOrder } from '../../kernels/sparse/ordering';
-import { greedyQr } from '../../kernels/dense/qr';
-import { placed, scatterRows, transpose } from '../../kernels/rearrange';
-import { requireRoomForSparseQr } from '../../kernels/sparse/factors';
-import { solveSparseUpper, sparseQr } from '../../kernels/sparse/qr';
-import { orderedLu } from './sparse-lu';
 import { gatherColumns } from '../../direct/sparse/rearrange';
+import { frobenius, multiply } from '../../kernels/blas';
+import { greedyQr } from '../../kernels/dense/qr';
+import { adjoint, placed, scatterRows } from '../../kernels/rearrange';
+import { requireRoomForSparseQr } from '../../kernels/sparse/factors';
+import { columnOrder } from '../../kernels/sparse/ordering';
+import { solveSparseUpper, sparseQr } from '../../kernels/sparse/qr';
 import { analyse, consume } from '../analyse';
+import { type BasicQr, columnTolerance, splitByRange } from './basic-qr';
+import { denseBasicQr } from './dense-basic-qr';
+import { orderedLu } from './sparse-lu';
 
 /** The coefficients that express another column by the basic ones may typically be this large. */
 const MOST_GROWTH = 1e3;
@@ -53,7 +53,7 @@ export function sparseBasicQr(
     }
     const basic = columns.subarray(0, R.rows);
     const backSubstitute = (C: Matrix): Matrix =>
-      scatterRows(solveSparseUpper(R, C, false), basic, A.cols);
+      scatterRows(solveSparseUpper(R, C, 'plain'), basic, A.cols);
     const factors = { rank: R.rows, tolerance, Q, backSubstitute };
     const isSound = candidates.length === A.cols || spans(factors, A);
     return isSound ? factors : denseBasicQr(densified(A), tolerance);
@@ -64,23 +64,23 @@ export function sparseBasicQr(
 function narrowed(R: CompressedColumns, singular: number): Int32Array | undefined {
   const { rows: rank, cols } = R;
   if (rank === 0) return undefined;
-  const R11 = nonsingular(rank, (X, transposed) => solveSparseUpper(R, X, transposed));
+  const R11 = nonsingular(rank, (X, op) => solveSparseUpper(R, X, op));
   const isRegular = keepsAbove(R11, singular);
   if (rank < cols) {
     if (isRegular && growth(R) <= MOST_GROWTH) return undefined;
     // Partial pivoting on Rᵀ chooses columns by size, where SPQR took them as they came.
-    return orderedLu(transposeColumns(R), 1).rowOrder.subarray(0, rank);
+    return orderedLu(adjoint(R), 1).rowOrder.subarray(0, rank);
   }
   if (isRegular) return undefined;
   // A column at which a null vector peaks is a mild combination of the others.
   const N = consume(analyse(R, { tol: singular }), ({ D }) => D.rowSpace.complement());
-  return N.cols > 0 && N.cols < rank ? greedyQr(transpose(N)).order.subarray(N.cols) : undefined;
+  return N.cols > 0 && N.cols < rank ? greedyQr(adjoint(N)).order.subarray(N.cols) : undefined;
 }
 
 /** The root mean square of the lengths of the columns of R₁₁⁻¹R₁₂, estimated. */
 function growth(R: CompressedColumns): number {
   const W = Random.for('growth').normalMatrix(R.cols - R.rows, PROBES);
-  const Z = solveSparseUpper(R, multiply(R, placed(W, R.cols, PROBES, R.rows)), false);
+  const Z = solveSparseUpper(R, multiply(R, placed(W, R.cols, PROBES, R.rows)), 'plain');
   return frobenius(Z) / frobenius(W);
 }
 

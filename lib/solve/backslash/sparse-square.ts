@@ -2,22 +2,23 @@
 import { indexRange } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
+import type { Op } from '../../core/op';
 import { diagonalOf } from '../../core/operand';
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
-import { largestMagnitude, oneNorm, smallestMagnitude } from '../../kernels/norms';
-import { estimateInverseNorm, type SquareSolver } from './square-solver';
-import { type Triangle, triangularPart } from '../../kernels/structure';
-import { add, addProduct } from '../../kernels/blas';
-import { copy, gatherRows, scatterRows } from '../../kernels/rearrange';
-import { SparseCholesky } from '../../kernels/sparse/cholesky';
-import { solveTriangleSparsely } from '../../kernels/sparse/factors';
-import { solveSparseUpper } from '../../kernels/sparse/qr';
-import { divideRows, orderedLu, rowScales } from './sparse-lu';
+import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import {
   gatherSparseRows,
   inversePermutation,
   permutedDiagonal,
 } from '../../direct/sparse/rearrange';
+import { add, addProduct } from '../../kernels/blas';
+import { largestMagnitude, oneNorm, smallestMagnitude } from '../../kernels/norms';
+import { adjoint, copy, gatherRows, scatterRows } from '../../kernels/rearrange';
+import { SparseCholesky } from '../../kernels/sparse/cholesky';
+import { solveTriangleSparsely } from '../../kernels/sparse/factors';
+import { solveSparseUpper } from '../../kernels/sparse/qr';
+import { type Triangle, triangularPart } from '../../kernels/structure';
+import { divideRows, orderedLu, rowScales } from './sparse-lu';
+import { estimateInverseNorm, type SquareSolver } from './square-solver';
 
 type SparseSolver = SquareSolver & Required<Pick<SquareSolver, 'solveSparse'>>;
 
@@ -29,11 +30,11 @@ function withInverse(n: number, solver: Omit<SparseSolver, 'inverse'>): SparseSo
 export function sparseTriangularSolver(A: CompressedColumns, triangle: Triangle): SparseSolver {
   const T = triangularPart(A, triangle);
   const isLower = triangle === 'lower';
-  const R = isLower ? transposeColumns(T) : T;
+  const R = isLower ? adjoint(T) : T;
   const diagonal = diagonalOf(T);
   return withInverse(A.rows, {
     rcond: smallestMagnitude(diagonal) / largestMagnitude(diagonal) || 0,
-    solve: (B) => solveSparseUpper(R, copy(B), isLower),
+    solve: (B) => solveSparseUpper(R, copy(B), isLower ? 'adjoint' : 'plain'),
     solveSparse: (B) => solveTriangleSparsely(T, isLower ? 'L' : 'U', B),
   });
 }
@@ -66,14 +67,22 @@ export function sparseLuSolver(A: CompressedColumns): SparseSolver {
   const S = divideRows(A, D);
   const { Lt, U, rowOrder, columnOrder } = orderedLu(S);
 
-  const solveScaled = (B: Matrix, transposed: boolean): Matrix => {
-    const [first, second] = transposed ? [U, Lt] : [Lt, U];
-    const Y = solveSparseUpper(first, gatherRows(B, transposed ? columnOrder : rowOrder), true);
-    return scatterRows(solveSparseUpper(second, Y, false), transposed ? rowOrder : columnOrder, n);
+  const solveScaled = (B: Matrix, op: Op): Matrix => {
+    const [first, second] = op === 'adjoint' ? [U, Lt] : [Lt, U];
+    const Y = solveSparseUpper(
+      first,
+      gatherRows(B, op === 'adjoint' ? columnOrder : rowOrder),
+      'adjoint',
+    );
+    return scatterRows(
+      solveSparseUpper(second, Y, 'plain'),
+      op === 'adjoint' ? rowOrder : columnOrder,
+      n,
+    );
   };
   const solveOnce = ({ cols, data }: Matrix): Matrix => {
     const divided = data.map((value, k) => value / D[k % n]);
-    return solveScaled(new Matrix(n, cols, divided), false);
+    return solveScaled(new Matrix(n, cols, divided), 'plain');
   };
   const rcond = diagonalOf(U).includes(0)
     ? 0
@@ -88,7 +97,7 @@ export function sparseLuSolver(A: CompressedColumns): SparseSolver {
     },
     solveSparse(B) {
       const permuted = gatherSparseRows(divideRows(B, D), rowOrder);
-      const Y = solveTriangleSparsely(transposeColumns(Lt), 'L', permuted);
+      const Y = solveTriangleSparsely(sparseTranspose(Lt), 'L', permuted);
       return gatherSparseRows(solveTriangleSparsely(U, 'U', Y), inversePermutation(columnOrder));
     },
   });

@@ -1,5 +1,6 @@
 import { asColumn, indexOfLargest } from '../../core/block';
 import { Matrix } from '../../core/matrix';
+import type { Op } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { oneNorm } from '../../kernels/norms';
@@ -24,17 +25,14 @@ export interface SquareSolver {
  * ‖A⁻¹‖₁ from below, seldom by more than a factor 3: Hager's ascent over the unit vectors, and the
  * alternating vector of Higham, "FORTRAN codes for estimating the one-norm". `solve` may overwrite x.
  */
-export function estimateInverseNorm(
-  n: number,
-  solve: (x: Matrix, transposed: boolean) => Matrix,
-): number {
-  let y = solve(asColumn(new Float64Array(n).fill(1 / n)), false);
+export function estimateInverseNorm(n: number, solve: (x: Matrix, op: Op) => Matrix): number {
+  let y = solve(asColumn(new Float64Array(n).fill(1 / n)), 'plain');
   let estimate = oneNorm(y);
   for (let step = 0; step < 4; step++) {
-    const gradient = solve(asColumn(y.data.map((value) => (value < 0 ? -1 : 1))), true);
+    const gradient = solve(asColumn(y.data.map((value) => (value < 0 ? -1 : 1))), 'adjoint');
     const unit = new Matrix(n, 1);
     unit.data[indexOfLargest(gradient.data.map(Math.abs))] = 1;
-    y = solve(unit, false);
+    y = solve(unit, 'plain');
     const previous = estimate;
     estimate = Math.max(estimate, oneNorm(y));
     if (!(estimate > 1.01 * previous)) break;
@@ -42,5 +40,5 @@ export function estimateInverseNorm(
   const alternating = asColumn(y.data.map((_, i) => (i % 2 ? -1 : 1) * (1 + i / n)));
   const length = oneNorm(alternating);
   // NaN can only have come from an overflow.
-  return Math.max(estimate, oneNorm(solve(alternating, false)) / length) || Infinity;
+  return Math.max(estimate, oneNorm(solve(alternating, 'plain')) / length) || Infinity;
 }

@@ -10,8 +10,8 @@ import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import {
   type Decomposition,
+  decompositionOfAdjoint,
   embedded,
-  transposeOf,
 } from '../../direct/decomposition/decomposition';
 import { explicitBasis, identityBasis } from '../../direct/decomposition/subspace';
 import type { Task } from '../../direct/decomposition/task';
@@ -24,9 +24,9 @@ import { guessRank } from '../../direct/dense/rank-probe';
 import { svd, svdRank } from '../../direct/dense/svd';
 import { TINY, tinyQr } from '../../direct/dense/tiny-qr';
 import { Workspace } from '../../direct/dense/workspace';
-import { transpose } from '../../kernels/rearrange';
-import { type Outcome, rankDeficient } from '../outcome';
+import { adjoint } from '../../kernels/rearrange';
 import type { GeneralMethod, Method } from '../options';
+import { type Outcome, rankDeficient } from '../outcome';
 
 /** From this ratio of rows to columns on, it pays to reduce A to a square triangle first. */
 const TALL = 1.5;
@@ -53,7 +53,7 @@ type Route = (work: Workspace, task: Task) => Outcome;
 
 function onCopy(A: Matrix, task: Task, route: Route): Outcome {
   const { method, D } = route(task.own(Workspace.tall(A)), task);
-  return { method, D: A.rows >= A.cols ? D : transposeOf(D) };
+  return { method, D: A.rows >= A.cols ? D : decompositionOfAdjoint(D) };
 }
 
 function compressed(A: Matrix, rankGuess: number, task: Task): Outcome | undefined {
@@ -70,8 +70,8 @@ const NAMED = { svd: bySvd, qr: byQr, cod: byCod, lu: byLu };
 function fullRankShortcut(A: Matrix, task: Task): Decomposition | undefined {
   if (A.data.length <= TINY) {
     const isWide = A.rows < A.cols;
-    const D = tinyQr(isWide ? transpose(A) : A, task.tolerance.safelyAbove);
-    return D && isWide ? transposeOf(D) : D;
+    const D = tinyQr(isWide ? adjoint(A) : A, task.tolerance.safelyAbove);
+    return D && isWide ? decompositionOfAdjoint(D) : D;
   }
   if (!task.singleSolve || !isLargeAndOblong(A)) return undefined;
   task.report('qr');

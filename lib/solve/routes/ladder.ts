@@ -2,8 +2,8 @@
 // stronger and dearer preconditioner than that on which the iteration stalled.
 import { Matrix } from '../../core/matrix';
 import type { Preconditioner } from '../../core/preconditioner';
-import { type SparseMatrix, transposeColumns } from '../../core/sparse-matrix';
-import { frobenius } from '../../kernels/blas';
+import type { SparseMatrix } from '../../core/sparse-matrix';
+import { denseRowLength } from '../../direct/sparse/dense-rows';
 import { cgls } from '../../iterative/krylov/cgls';
 import { abGmres, baGmres } from '../../iterative/krylov/gmres';
 import type { IterativeResult } from '../../iterative/krylov/interface';
@@ -14,7 +14,8 @@ import { diagonalScaling } from '../../iterative/precondition/diagonal-scaling';
 import { DROP_SHARE, grevilleOf } from '../../iterative/precondition/greville/greville';
 import { innerSor } from '../../iterative/precondition/inner-sor';
 import { minimalResidual } from '../../iterative/precondition/minimal-residual';
-import { denseRowLength } from '../../direct/sparse/dense-rows';
+import { frobenius } from '../../kernels/blas';
+import { adjoint } from '../../kernels/rearrange';
 import type { LstsqOptions } from '../options';
 
 interface Iterated {
@@ -80,9 +81,7 @@ function ladder(
   }
   return [
     // Dense lines fill Greville's factor, but to GMRES they are just a few outlying singular values.
-    ...(denseRowLength(isWide ? transposeColumns(A) : A) < Infinity
-      ? [rung(solver, 2 * PATIENCE)]
-      : []),
+    ...(denseRowLength(isWide ? adjoint(A) : A) < Infinity ? [rung(solver, 2 * PATIENCE)] : []),
     rung(lsmr, PATIENCE + (order >> 2)),
     ...tightening,
     // By rows, an inconsistent system needs the left null space exactly; by columns it does not.

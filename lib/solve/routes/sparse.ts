@@ -1,11 +1,11 @@
 // How a sparse matrix reaches its method: empty rows and columns go, a wide matrix is transposed,
 // and a few dense rows are set aside.
-import { type CompressedColumns, transposeColumns } from '../../core/sparse-matrix';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import { columnCounts, indicesWhere, rowCounts, submatrix } from '../../core/sparse-structure';
 import {
   type Decomposition,
+  decompositionOfAdjoint,
   embedded,
-  transposeOf,
   zero,
 } from '../../direct/decomposition/decomposition';
 import { refined } from '../../direct/decomposition/refinement';
@@ -15,6 +15,7 @@ import { sparseCod } from '../../direct/sparse/cod';
 import { deflated } from '../../direct/sparse/deflation';
 import { denseRowLength, withDenseRows } from '../../direct/sparse/dense-rows';
 import { sparseSeminormal } from '../../direct/sparse/gram';
+import { adjoint } from '../../kernels/rearrange';
 import { type Outcome, rankDeficient } from '../outcome';
 
 export function decomposeSparse(
@@ -62,7 +63,7 @@ function withoutEmpty(
 }
 
 function oriented(A: CompressedColumns, task: Task): Decomposition {
-  return A.rows >= A.cols ? tall(A, task) : transposeOf(tall(transposeColumns(A), task));
+  return A.rows >= A.cols ? tall(A, task) : decompositionOfAdjoint(tall(adjoint(A), task));
 }
 
 /** Dense columns need no care: the ordering puts them last, where they cause no fill. */

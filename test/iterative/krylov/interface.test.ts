@@ -1,5 +1,5 @@
 import { baGmres, cgls, lsmr, lsqr } from '../../../lib';
-import { transposeColumns } from '../../../lib/core/sparse-matrix';
+import { sparseTranspose } from '../../../lib/core/sparse-matrix';
 import { addPanelProduct, combine, dot, solvePackedUpper } from '../../../lib/kernels/krylov';
 import { gatherProduct, toSlices } from '../../../lib/kernels/sparse/sliced';
 import { gaussian, relativeError, sparse, thrownBy, transposed } from '../../support/plain';
@@ -70,7 +70,7 @@ test('what onProgress throws reaches the caller', () => {
 
 test('the kernels check lengths and indices', () => {
   const [two, three] = [new Float64Array(2), new Float64Array(3)];
-  const slices = toSlices(transposeColumns(sparse(2, 3, (add) => add(1, 2, 5))));
+  const slices = toSlices(sparseTranspose(sparse(2, 3, (add) => add(1, 2, 5))));
   const calls = [
     () => dot(two, three),
     () => combine(1, three, 1, two),

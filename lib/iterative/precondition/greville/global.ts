@@ -3,7 +3,7 @@ import { asColumn } from '../../../core/block';
 import { Matrix } from '../../../core/matrix';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { add, addProduct, columnNorms, frobenius, multiply } from '../../../kernels/blas';
-import { transpose } from '../../../kernels/rearrange';
+import { adjoint } from '../../../kernels/rearrange';
 import { zeros } from '../../../kernels/zeros';
 import type { Settings } from './vectorwise';
 
@@ -32,9 +32,9 @@ export function globalForm(
     const length = frobenius(u);
     const share = switchTol === undefined ? DEPENDENT_SHARE : switchTol * Math.sqrt(squares);
     if (length > share * norms[i]) {
-      addProduct(M, 1 / length ** 2, z, transpose(u));
+      addProduct(M, 1 / length ** 2, z, adjoint(u));
     } else {
-      addProduct(M, -1 / frobenius(z) ** 2, z, multiply(z, M, true));
+      addProduct(M, -1 / frobenius(z) ** 2, z, multiply(z, M, 'adjoint'));
       dependent.push(i);
     }
     squares += norms[i] ** 2;

@@ -3,6 +3,7 @@ import { asColumn, indexRange } from '../../../core/block';
 import { misuse } from '../../../core/errors';
 import { timesPowerOfTwo } from '../../../core/floating-point';
 import { Matrix, type MatrixLike } from '../../../core/matrix';
+import type { Op } from '../../../core/op';
 import {
   callback,
   checkOptions,
@@ -13,12 +14,13 @@ import {
 } from '../../../core/options';
 import type { Preconditioner } from '../../../core/preconditioner';
 import type { OnProgress } from '../../../core/progress';
-import { type CompressedColumns, transposeColumns } from '../../../core/sparse-matrix';
+import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { indicesWhere, rowCounts, submatrix } from '../../../core/sparse-structure';
-import type { Scaled } from '../../../kernels/scaling';
-import { addProduct } from '../../../kernels/blas';
-import { SparseCholesky } from '../../../kernels/sparse/cholesky';
 import { denseRowLength } from '../../../direct/sparse/dense-rows';
+import { addProduct } from '../../../kernels/blas';
+import { adjoint } from '../../../kernels/rearrange';
+import type { Scaled } from '../../../kernels/scaling';
+import { SparseCholesky } from '../../../kernels/sparse/cholesky';
 import { type PreconditionerKernels, toPreconditioner, toScaledSparse } from '../common';
 import { globalForm } from './global';
 import type { GrevilleFactors } from './partial-inverse';
@@ -82,7 +84,7 @@ export function grevilleOf(
   isWide: boolean = input.matrix.rows < input.matrix.cols,
 ): GrevillePreconditioner {
   const { dropTol, switchTol, ordering = 'amd', variant = 'classical', onProgress } = options;
-  const A = isWide ? transposeColumns(input.matrix) : input.matrix;
+  const A = isWide ? adjoint(input.matrix) : input.matrix;
   const order = ordering === 'amd' ? fillReducingOrder(A) : indexRange(A.cols);
   const settings: Settings = {
     dropTol: dropTol && timesPowerOfTwo(dropTol, -input.exponent),
@@ -96,7 +98,7 @@ export function grevilleOf(
   if (variant === 'global') {
     const { M, dependentColumns } = globalForm(A, order, settings);
     const apply = (r: Float64Array, out: Float64Array): void =>
-      void addProduct(asColumn(out.fill(0)), 1, M, asColumn(r), isWide);
+      void addProduct(asColumn(out.fill(0)), 1, M, asColumn(r), isWide ? 'adjoint' : 'plain');
     return {
       ...toPreconditioner(input, { apply, keepsRowSpace: isWide }),
       dependentColumns,
@@ -116,10 +118,7 @@ function fillReducingOrder(A: CompressedColumns): Int32Array {
   if (A.cols === 0) return new Int32Array(0);
   const length = denseRowLength(A);
   const rows = indicesWhere(rowCounts(A), (count) => count < length);
-  const analysis = new SparseCholesky(
-    transposeColumns(submatrix(A, rows, indexRange(A.cols))),
-    'gram',
-  );
+  const analysis = new SparseCholesky(adjoint(submatrix(A, rows, indexRange(A.cols))), 'gram');
   analysis.release();
   return analysis.order;
 }
@@ -131,9 +130,9 @@ function productsOf(
 ): PreconditionerKernels {
   const [s, t] = [new Matrix(A.cols, 1), new Matrix(A.cols, 1)];
   /** y ← op(C)·x */
-  const product = (y: Matrix, C: CompressedColumns, x: Matrix, transposed = false): Matrix => {
+  const product = (y: Matrix, C: CompressedColumns, x: Matrix, op: Op = 'plain'): Matrix => {
     y.data.fill(0);
-    return addProduct(y, 1, C, x, transposed);
+    return addProduct(y, 1, C, x, op);
   };
   const weighted = (x: Matrix, weights: Float64Array, into: Matrix = x): Matrix => {
     for (let j = 0; j < weights.length; j++) into.data[j] = x.data[j] * weights[j];
@@ -141,22 +140,22 @@ function productsOf(
   };
   // In exact arithmetic B has no part in the null space. This removes what cancellation leaves there.
   const rejectNullSpace = (x: Matrix): void =>
-    void addProduct(x, -1, Z, weighted(product(s, Z, x, true), dependent));
+    void addProduct(x, -1, Z, weighted(product(s, Z, x, 'adjoint'), dependent));
   const hasV = V.values.length > 0;
 
   /** Z·F⁻¹·(Zᵀ·Aᵀr + Vᵀr) */
   const apply = (r: Float64Array, out: Float64Array): void => {
-    weighted(product(t, Z, product(s, A, asColumn(r), true), true), independent);
+    weighted(product(t, Z, product(s, A, asColumn(r), 'adjoint'), 'adjoint'), independent);
     product(asColumn(out), Z, t);
     if (hasV)
-      addProduct(asColumn(out), 1, Z, weighted(product(s, V, asColumn(r), true), dependent));
+      addProduct(asColumn(out), 1, Z, weighted(product(s, V, asColumn(r), 'adjoint'), dependent));
     if (hasNullBasis) rejectNullSpace(asColumn(out));
   };
   /** (A·Z + V)·F⁻¹·Zᵀr */
   const applyTransposed = (r: Float64Array, out: Float64Array): void => {
     t.data.set(r);
     if (hasNullBasis) rejectNullSpace(t);
-    product(s, Z, t, true);
+    product(s, Z, t, 'adjoint');
     product(asColumn(out), V, weighted(s, dependent, t));
     addProduct(asColumn(out), 1, A, product(t, Z, weighted(s, independent)));
   };
@@ -166,7 +165,11 @@ function productsOf(
     normal: {
       side: isWide ? 'rows' : 'columns',
       apply: (x, out) =>
-        void product(asColumn(out), Z, weighted(product(s, Z, asColumn(x), true), independent)),
+        void product(
+          asColumn(out),
+          Z,
+          weighted(product(s, Z, asColumn(x), 'adjoint'), independent),
+        ),
     },
   };
 }

@@ -1,6 +1,7 @@
-import { type CompressedColumns, transposeColumns } from '../../../core/sparse-matrix';
-import { Accumulator, GrowingColumns } from '../../../kernels/sparse/accumulator';
+import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { columnNorms } from '../../../kernels/blas';
+import { adjoint } from '../../../kernels/rearrange';
+import { Accumulator, GrowingColumns } from '../../../kernels/sparse/accumulator';
 
 /**
  * M = Z·F⁻¹·Vᵀ with Z = I − K. An independent column has vⱼ = A·zⱼ, which is not stored, and its
@@ -46,7 +47,7 @@ export class PartialInverse {
     this.u = new Accumulator(m);
     [this.z, this.w, this.theta, this.thetaDependent] = [0, 1, 2, 3].map(() => new Accumulator(n));
     this.A = GrowingColumns.of(A);
-    this.At = GrowingColumns.of(transposeColumns(A));
+    this.At = GrowingColumns.of(adjoint(A));
     this.Z = new GrowingColumns(n, n);
     this.Zt = new GrowingColumns(n, n);
     this.V = new GrowingColumns(m, n);
