@@ -1,7 +1,7 @@
 // Rules for choosing λ in regularizedPinv, on ill-posed problems with noise in A and none in b.
 const { Matrix, pinv, regularizedPinv } = require('ginv');
 const gallery = require('ginv/gallery');
-const { thinSvd } = require('../../dist/direct/dense/svd');
+const { thinSvd } = require('../../dist/kernels/dense/svd-eigen');
 const { InProcess } = require('../harness/in-process');
 const { exceeds, minus, norm, randomVector, times } = require('../problems/vectors');
 
@@ -102,7 +102,7 @@ function compareTime(bench) {
       return { inputs: { A: noisy }, check };
     },
     ours: ({ A }) => regularizedPinv(A),
-    peers: [{ label: 'its SVD', peer: ownBuild, call: ({ A }) => thinSvd(A.clone()) }],
+    peers: [{ label: 'its SVD', peer: ownBuild, call: ({ A }) => thinSvd(A) }],
     target: 0.834,
   });
 }

@@ -1,13 +1,9 @@
 // BA-GMRES with Greville's preconditioner in natural order, beside Tables 5.3 and 5.4 of Cui's thesis.
 const { baGmres, greville } = require('ginv');
+const { indicesWhere } = require('../../dist/core/indices');
 const { Random } = require('../../dist/core/random');
 const { toSparseMatrix, sparseTranspose } = require('../../dist/core/sparse-matrix');
-const {
-  columnCounts,
-  indicesWhere,
-  rowCounts,
-  submatrix,
-} = require('../../dist/core/sparse-structure');
+const { columnCounts, rowCounts, submatrix } = require('../../dist/core/sparse-structure');
 const { collection } = require('../problems/collection');
 
 // file, dropTol, switchTol, and the thesis's dependent columns and steps

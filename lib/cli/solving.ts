@@ -1,7 +1,8 @@
 // What `ginv solve` does alike for a system and for a regression.
 import type { Matrix } from '../core/matrix';
-import { harmless, type Operand } from '../core/operand';
+import type { Operand } from '../core/operand';
 import type { Progress } from '../core/progress';
+import { harmless } from '../core/shielding';
 import type { LstsqResult } from '../solve/lstsq';
 import type { LstsqOptions } from '../solve/options';
 import type { Flags } from './flags';

@@ -28,17 +28,3 @@ export function entry(A: Block, i: number, j: number): number {
 export function asColumn(x: Float64Array): Matrix {
   return new Matrix(x.length, 1, x);
 }
-
-/** 0, 1, …, size − 1. */
-export function indexRange(size: number): Int32Array {
-  const indices = new Int32Array(size);
-  for (let k = 0; k < size; k++) indices[k] = k;
-  return indices;
-}
-
-/** The first place of the largest value in a list that is not empty. */
-export function indexOfLargest(values: Float64Array): number {
-  let best = 0;
-  for (let k = 1; k < values.length; k++) if (values[k] > values[best]) best = k;
-  return best;
-}

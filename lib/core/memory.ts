@@ -43,3 +43,10 @@ export function allocateDense(rows: number, cols: number): Float64Array {
     throw tooLarge(`a dense ${rows}×${cols} matrix`, 8 * rows * cols, 'which is not free', cause);
   }
 }
+
+/** Refuses a sparse matrix of so many stored entries when it cannot exist. */
+export function requireSparseRoom(entries: number): void {
+  const what = `a sparse matrix of ${entries} entries`;
+  if (entries > MAX_INDEX) throw tooLarge(what, 12 * entries, 'more than one array can hold');
+  requireMemory(what, 12 * entries);
+}

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { type Matrix, toDenseMatrix, type VectorLike } from './matrix';
+import { Matrix, toDenseMatrix, type VectorLike } from './matrix';
 import { type CompressedColumns, SparseMatrix, toSparseMatrix } from './sparse-matrix';
 
 /** A matrix as the methods see it. */
@@ -12,6 +12,21 @@ export function isSparse(A: Operand): A is CompressedColumns {
 /** The stored entries, in no promised order. */
 export function entriesOf(A: Operand): Float64Array {
   return isSparse(A) ? A.values : A.data;
+}
+
+/** Where column j begins among those entries. */
+export function columnStart(A: Operand, j: number): number {
+  return isSparse(A) ? A.colPtr[j] : j * A.rows;
+}
+
+/** A's shape and pattern with other entries. */
+export function withEntries<Kind extends Operand>(A: Kind, entries: Float64Array): Kind {
+  return (isSparse(A) ? { ...A, values: entries } : new Matrix(A.rows, A.cols, entries)) as Kind;
+}
+
+/** A with entries of its own, to be changed in place. A sparse pattern is shared. */
+export function withOwnEntries<Kind extends Operand>(A: Kind): Kind {
+  return withEntries(A, entriesOf(A).slice());
 }
 
 export function diagonalOf(A: Operand): Float64Array {
@@ -54,21 +69,4 @@ export function toOperand(name: string, source: unknown): Operand {
     if ('isSparseMatrix' in source && 'toJSON' in source) return fromMathjs(source as MathjsSparse);
   }
   return toDenseMatrix(name, source);
-}
-
-const harmlessCallbacks = new WeakSet<object>();
-
-/** Marks a callback of ginv's own, which touches no input and so costs no copy. */
-export function harmless<Callback extends object>(callback: Callback): Callback {
-  harmlessCallbacks.add(callback);
-  return callback;
-}
-
-/**
- * A as it is, or a copy if a `callback` of the caller's will run while A is being read: that may
- * well reuse or transfer the arrays.
- */
-export function shielded<Kind extends Operand>(A: Kind, callback: unknown): Kind {
-  if (!callback || harmlessCallbacks.has(callback)) return A;
-  return (isSparse(A) ? SparseMatrix.from(toSparseMatrix(A)) : A.clone()) as Kind;
 }

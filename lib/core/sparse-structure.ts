@@ -1,3 +1,4 @@
+import { requireSparseRoom } from './memory';
 import { type CompressedColumns, requireRowRoom } from './sparse-matrix';
 
 export function rowCounts(A: CompressedColumns): Int32Array {
@@ -13,15 +14,23 @@ export function columnCounts({ cols, colPtr }: CompressedColumns): Int32Array {
   return counts;
 }
 
-/** The places in `list` whose value passes the test, in rising order. */
-export function indicesWhere(
-  list: ArrayLike<number>,
-  test: (value: number) => boolean,
-): Int32Array {
-  const indices = new Int32Array(list.length);
+/** A[:, cols], in time of its own size. */
+export function gatherColumns(A: CompressedColumns, cols: ArrayLike<number>): CompressedColumns {
+  const colPtr = new Int32Array(cols.length + 1);
   let count = 0;
-  for (let k = 0; k < list.length; k++) if (test(list[k])) indices[count++] = k;
-  return indices.subarray(0, count);
+  for (let k = 0; k < cols.length; k++) {
+    colPtr[k + 1] = count += A.colPtr[cols[k] + 1] - A.colPtr[cols[k]];
+  }
+  requireSparseRoom(count);
+  const rowIndex = new Int32Array(count);
+  const values = new Float64Array(count);
+  for (let k = 0; k < cols.length; k++) {
+    for (let p = A.colPtr[cols[k]], q = colPtr[k]; q < colPtr[k + 1]; p++, q++) {
+      rowIndex[q] = A.rowIndex[p];
+      values[q] = A.values[p];
+    }
+  }
+  return { rows: A.rows, cols: cols.length, colPtr, rowIndex, values };
 }
 
 /** A[rows, cols]. The rows must rise; the columns may come in any order. */
@@ -32,25 +41,22 @@ export function submatrix(
 ): CompressedColumns {
   const place = new Int32Array(A.rows).fill(-1);
   for (let k = 0; k < rows.length; k++) place[rows[k]] = k;
-  const most = cols.reduce((sum, j) => sum + A.colPtr[j + 1] - A.colPtr[j], 0);
-  const colPtr = new Int32Array(cols.length + 1);
-  const rowIndex = new Int32Array(most);
-  const values = new Float64Array(most);
-  let nnz = 0;
-  for (let k = 0; k < cols.length; k++) {
-    for (let p = A.colPtr[cols[k]]; p < A.colPtr[cols[k] + 1]; p++) {
-      if (place[A.rowIndex[p]] < 0) continue;
-      rowIndex[nnz] = place[A.rowIndex[p]];
-      values[nnz++] = A.values[p];
+  const { colPtr, rowIndex, values } = gatherColumns(A, cols);
+  let kept = 0;
+  for (let k = 0, p = 0; k < cols.length; k++) {
+    for (const end = colPtr[k + 1]; p < end; p++) {
+      if (place[rowIndex[p]] < 0) continue;
+      rowIndex[kept] = place[rowIndex[p]];
+      values[kept++] = values[p];
     }
-    colPtr[k + 1] = nnz;
+    colPtr[k + 1] = kept;
   }
   return {
     rows: rows.length,
     cols: cols.length,
     colPtr,
-    rowIndex: rowIndex.subarray(0, nnz),
-    values: values.subarray(0, nnz),
+    rowIndex: rowIndex.subarray(0, kept),
+    values: values.subarray(0, kept),
   };
 }
 

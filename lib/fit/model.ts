@@ -44,9 +44,7 @@ export function modelOf(heading: Heading, target: number, hasIntercept: boolean)
     return name;
   });
   const predictors = [...names.keys()].filter((j) => j !== target);
-  if (predictors.length === 0 && !hasIntercept) {
-    throw new GinvError('ERR_SHAPE', 'there is no column besides the target to fit it with');
-  }
+  requireTerms({ predictors, hasIntercept });
   return {
     target,
     targetName: names[target],
@@ -57,10 +55,25 @@ export function modelOf(heading: Heading, target: number, hasIntercept: boolean)
 }
 
 /** For a whole table, or for a block of its rows. */
-export function designOf(table: Matrix, { target, predictors, hasIntercept }: Model): Design {
+export function designOf(table: Matrix, model: Model): Design {
+  const y = table.column(model.target).slice();
+  const { hasIntercept } = model;
+  return { X: designMatrix(table, model), y, observations: table.rows, hasIntercept };
+}
+
+export function designMatrix(
+  table: Matrix,
+  { predictors, hasIntercept }: Pick<Model, 'predictors' | 'hasIntercept'>,
+): Matrix {
+  requireTerms({ predictors, hasIntercept });
   const first = Number(hasIntercept);
   const X = new Matrix(table.rows, first + predictors.length);
   if (hasIntercept) X.column(0).fill(1);
   predictors.forEach((j, k) => X.column(first + k).set(table.column(j)));
-  return { X, y: table.column(target).slice(), observations: table.rows, hasIntercept };
+  return X;
+}
+
+function requireTerms(model: Pick<Model, 'predictors' | 'hasIntercept'>): void {
+  if (model.predictors.length > 0 || model.hasIntercept) return;
+  throw new GinvError('ERR_SHAPE', 'there is no column besides the target to fit it with');
 }

@@ -1,8 +1,8 @@
 // The test families of Hartmann and Hartwig, "Least squares for dense or sparse semi-definite
 // matrices", section 7.
-import { indexRange } from '../core/block';
 import { checkDimension } from '../core/checks';
 import { misuse } from '../core/errors';
+import { indexRange } from '../core/indices';
 import { Matrix } from '../core/matrix';
 import { MAX_INDEX, requireDenseRoom, requireMemory } from '../core/memory';
 import { checkOptions, type Rules } from '../core/options';
@@ -10,6 +10,8 @@ import { Random } from '../core/random';
 import { SparseMatrix } from '../core/sparse-matrix';
 import { gram } from '../kernels/blas';
 import { orthonormalize } from '../kernels/dense/qr';
+import { scaleRows } from '../kernels/diagonal';
+import { mirrorUpper } from '../kernels/rearrange';
 import type { GalleryOptions } from './sprand';
 
 /** The options of `semidefiniteSparse`. */
@@ -47,13 +49,7 @@ export function semidefiniteDense(
   const roots = eigenvalues(order, nullity, random).map(Math.sqrt);
   const X = new Matrix(order, order);
   for (let k = 0; k < X.data.length; k++) X.data[k] = random.uniform();
-  const V = orthonormalize(X);
-  for (let k = 0; k < V.data.length; k++) V.data[k] *= roots[k % order];
-  const A = gram(V);
-  for (let j = 0; j < order; j++) {
-    for (let i = 0; i < j; i++) A.data[j + i * order] = A.data[i + j * order];
-  }
-  return A;
+  return mirrorUpper(gram(scaleRows(orthonormalize(X), roots)));
 }
 
 /** Definite bands and `nullity` singular arrowheads along the diagonal, randomly permuted. */

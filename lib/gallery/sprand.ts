@@ -9,6 +9,7 @@ import { checkOptions, type Rules } from '../core/options';
 import { Random } from '../core/random';
 import { SparseMatrix, sparseTranspose } from '../core/sparse-matrix';
 import { multiply } from '../kernels/blas';
+import { scaleRows } from '../kernels/diagonal';
 import { Pattern } from './pattern';
 
 /** The options of the random matrices. */
@@ -120,8 +121,7 @@ function rotate({ rows, cols, data }: Matrix, random: Random): [number, number] 
 /** The entries of U·diag(d)·Vᵀ that lie in the pattern. */
 function assemble(pattern: Pattern, Ut: Matrix, d: Float64Array, Vt: Matrix): SparseMatrix {
   const [rows, cols, rank] = [Ut.cols, Vt.cols, d.length];
-  const DVt = Vt.clone();
-  for (let k = 0; k < DVt.data.length; k++) DVt.data[k] *= d[k % rank];
+  const DVt = scaleRows(Vt.clone(), d);
   const colPtr = new Int32Array(cols + 1);
   const rowIndex = new Int32Array(pattern.count);
   const values = new Float64Array(pattern.count);

@@ -33,11 +33,11 @@ export function multiplyByAdjoint(A: Block, B: Block): Matrix {
   return C;
 }
 
-/** The upper triangle of AᵀA, or with `ofRows` of AAᵀ. */
-export function gram(A: Block, ofRows = false): Matrix {
-  const order = ofRows ? A.rows : A.cols;
+/** The upper triangle of op(A)ᵀ·op(A). */
+export function gram(A: Block, op: Op = 'plain'): Matrix {
+  const order = op === 'plain' ? A.cols : A.rows;
   const G = zeros(order, order);
-  native.syrk(1, A, !ofRows, G);
+  native.syrk(1, A, op === 'plain', G);
   return G;
 }
 
@@ -62,6 +62,7 @@ export function solveUpper<Target extends Block>(R: Block, X: Target, op: Op = '
 function plainNorm(x: Float64Array, first: number, last: number): number {
   let squares = 0;
   for (let k = first; k < last; k++) squares += x[k] * x[k];
+  // Above 1e-280, the squares that underflowed are far below a rounding of the sum.
   return squares > 1e-280 && squares < 1e280 ? Math.sqrt(squares) : NaN;
 }
 

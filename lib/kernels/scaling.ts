@@ -3,7 +3,7 @@
 import { GinvError, misuse } from '../core/errors';
 import { exponentOf, timesPowerOfTwo } from '../core/floating-point';
 import { Matrix } from '../core/matrix';
-import { entriesOf, isSparse, type Operand } from '../core/operand';
+import { entriesOf, isSparse, type Operand, withEntries } from '../core/operand';
 import { columnNorms, frobenius } from './blas';
 
 /** The caller's matrix is `matrix`·2^exponent. */
@@ -41,11 +41,6 @@ export function rescale(values: Float64Array, exponent: number): Float64Array {
   if (exponent === 0) return values;
   for (let k = 0; k < values.length; k++) values[k] = timesPowerOfTwo(values[k], exponent);
   return values;
-}
-
-/** A's shape and pattern with other entries. */
-export function withEntries<Kind extends Operand>(A: Kind, entries: Float64Array): Kind {
-  return (isSparse(A) ? { ...A, values: entries } : new Matrix(A.rows, A.cols, entries)) as Kind;
 }
 
 /** A itself when its scale is ordinary, and otherwise a scaled copy. */

@@ -1,7 +1,7 @@
 // Exact structure: a solver that reads only part of A must lose nothing by it, however small.
 import type { Matrix } from '../core/matrix';
 import { diagonalOf, entriesOf, isSparse, type Operand } from '../core/operand';
-import { type CompressedColumns, sparseTranspose } from '../core/sparse-matrix';
+import type { CompressedColumns } from '../core/sparse-matrix';
 import { frobenius } from './blas';
 import { adjoint, copyUpper, mirrorUpper, transpose } from './rearrange';
 import { addSparse } from './sparse/algebra';
@@ -24,20 +24,6 @@ export function isTriangular(A: Operand, triangle: Triangle): boolean {
     } else {
       for (let i = first; i < end; i++) if (A.data[i + j * A.rows] !== 0) return false;
     }
-  }
-  return true;
-}
-
-export function isExactlySymmetric(A: Operand): boolean {
-  if (A.rows !== A.cols) return false;
-  if (isSparse(A)) {
-    const minusOnes = new Float64Array(A.cols).fill(-1);
-    const difference = addSparse(A, sparseTranspose(A), minusOnes, Infinity);
-    return difference?.values.every((value) => value === 0) ?? false;
-  }
-  const { rows: n, data } = A;
-  for (let j = 0; j < n; j++) {
-    for (let i = 0; i < j; i++) if (data[i + j * n] !== data[j + i * n]) return false;
   }
   return true;
 }

@@ -2,8 +2,10 @@ import { misuse } from '../core/errors';
 import { EPS } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import { entriesOf, isSparse, type Operand } from '../core/operand';
-import { type CompressedColumns, sparseTranspose } from '../core/sparse-matrix';
+import type { CompressedColumns } from '../core/sparse-matrix';
 import { native } from './addon';
+import { largestMagnitude } from './norms';
+import { adjoint } from './rearrange';
 
 /** A pair of mirrored entries that differ by more than rounding. */
 interface Mismatch {
@@ -20,6 +22,10 @@ export function isSymmetric(A: Operand): boolean {
   return A.rows === A.cols && findMismatch(A) === undefined;
 }
 
+export function isExactlySymmetric(A: Operand): boolean {
+  return A.rows === A.cols && mismatchAbove(A, 0) === undefined;
+}
+
 export function requireSymmetric(name: string, A: Operand): void {
   const mismatch = A.rows === A.cols ? findMismatch(A) : undefined;
   if (A.rows === A.cols && !mismatch) return;
@@ -30,15 +36,14 @@ export function requireSymmetric(name: string, A: Operand): void {
 }
 
 function findMismatch(A: Operand): Mismatch | undefined {
-  const search = (slack: number): Mismatch | undefined =>
-    isSparse(A) ? sparseMismatch(A, slack) : denseMismatch(A, slack);
-  const first = search(0);
+  const first = mismatchAbove(A, 0);
   if (!first) return undefined;
-  const entries = entriesOf(A);
-  let largest = 0;
-  for (let k = 0; k < entries.length; k++) largest = Math.max(largest, Math.abs(entries[k]));
-  const slack = ROUNDINGS * EPS * largest;
-  return first.difference > slack ? first : search(slack);
+  const slack = ROUNDINGS * EPS * largestMagnitude(entriesOf(A));
+  return first.difference > slack ? first : mismatchAbove(A, slack);
+}
+
+function mismatchAbove(A: Operand, slack: number): Mismatch | undefined {
+  return isSparse(A) ? sparseMismatch(A, slack) : denseMismatch(A, slack);
 }
 
 function denseMismatch(A: Matrix, slack: number): Mismatch | undefined {
@@ -49,7 +54,7 @@ function denseMismatch(A: Matrix, slack: number): Mismatch | undefined {
 }
 
 function sparseMismatch(A: CompressedColumns, slack: number): Mismatch | undefined {
-  const B = sparseTranspose(A);
+  const B = adjoint(A);
   for (let j = 0; j < A.cols; j++) {
     const [endA, endB] = [A.colPtr[j + 1], B.colPtr[j + 1]];
     for (let p = A.colPtr[j], q = B.colPtr[j]; p < endA || q < endB;) {

@@ -7,8 +7,8 @@
 //                                     (e − c/α)ᵀx + η = β(n + 1) − β·cᵀe/α,    x, η, ξ ≥ 0
 //
 // Its optimum is that of the given problem when ξ ends at zero and η does not. If not, L is too small.
+import { indicesWhere } from '../core/indices';
 import { type CompressedColumns, SparseMatrix } from '../core/sparse-matrix';
-import { indicesWhere } from '../core/sparse-structure';
 import type { Control, NewtonSolver, Point, Run, StandardForm } from './model';
 import { addScaled, addTimes, dot, largest } from './vectors';
 

@@ -1,5 +1,5 @@
 // Columns sorted by their kind of bounds, so that each step works on whole runs of a vector.
-import { indexRange } from '../core/block';
+import { indexRange } from '../core/indices';
 import { submatrix } from '../core/sparse-structure';
 import type { StandardForm, Transformed } from './model';
 import { gather, scatter, sliced, type SlicedMatrix } from './vectors';

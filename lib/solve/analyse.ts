@@ -1,11 +1,10 @@
 import { misuse } from '../core/errors';
 import { densified, isSparse, type Operand } from '../core/operand';
-import { requireSymmetric } from '../kernels/symmetry';
 import { zero } from '../direct/decomposition/decomposition';
-import { type Scaled, scaled } from '../kernels/scaling';
 import type { Releasable, Task } from '../direct/decomposition/task';
 import { type Tolerance, toleranceFor } from '../direct/decomposition/tolerance';
-import { decomposeDense } from './routes/dense';
+import { type Scaled, scaled } from '../kernels/scaling';
+import { requireSymmetric } from '../kernels/symmetry';
 import {
   type FactorizeOptions,
   type GeneralMethod,
@@ -13,6 +12,7 @@ import {
   type Method,
 } from './options';
 import { type Outcome, rankDeficient } from './outcome';
+import { decomposeDense } from './routes/dense';
 import { decomposeSemidefinite, trySemidefinite } from './routes/semidefinite';
 import { decomposeSparse } from './routes/sparse';
 
@@ -26,11 +26,13 @@ export interface Analysis extends Outcome, Releasable {
 export interface AnalyseOptions extends FactorizeOptions {
   /** For the triangular factor of a taller matrix: that one's rows, which set the default `tol`. */
   readonly sourceRows?: number;
+  /** As in `Task`. */
+  readonly singleSolve?: boolean;
 }
 
 /** The step that `pinv`, `lstsq` and `factorize` share. */
-export function analyse(input: Operand, options: AnalyseOptions, singleSolve = false): Analysis {
-  const { tol, method = 'auto', onProgress } = options;
+export function analyse(input: Operand, options: AnalyseOptions): Analysis {
+  const { singleSolve = false, tol, method = 'auto', onProgress } = options;
   const A = scaled('A', input);
   const tolerance = toleranceFor(A, tol, options.sourceRows);
   const warnings: string[] = [];
@@ -79,6 +81,7 @@ function decompose({ matrix: A, norm }: Scaled, method: Method, task: Task): Out
 }
 
 function general(A: Operand, method: GeneralMethod, task: Task): Outcome {
-  if (isSparse(A) && method !== 'svd' && method !== 'lu') return decomposeSparse(A, method, task);
+  if (isSparse(A) && (method === 'auto' || method === 'qr' || method === 'cod'))
+    return decomposeSparse(A, method, task);
   return decomposeDense(densified(A), method, task);
 }

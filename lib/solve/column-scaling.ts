@@ -1,7 +1,7 @@
-import { entriesOf, isSparse } from '../core/operand';
-import { withEntries } from '../kernels/scaling';
+import { withOwnEntries } from '../core/operand';
 import { columnNorms } from '../kernels/blas';
-import { type Analysis, analyse, consume } from './analyse';
+import { divideColumns } from '../kernels/diagonal';
+import { analyse, type Analysis, consume } from './analyse';
 
 /** Column norms closer than this cannot turn a clear gap into a wrong rank. */
 const WIDE_SPREAD = 1e4;
@@ -13,13 +13,12 @@ export function warnOfColumnScaling({ A: { matrix: A }, D, tolerance, warnings }
   const nonzero = norms.filter((norm) => norm > 0).sort();
   if (D.rank === nonzero.length || nonzero[nonzero.length - 1] < WIDE_SPREAD * nonzero[0]) return;
 
-  const entries = entriesOf(A).slice();
-  const start = (j: number): number => (isSparse(A) ? A.colPtr[j] : j * A.rows);
-  norms.forEach((norm, j) => {
-    if (norm > 0) for (let p = start(j), end = start(j + 1); p < end; p++) entries[p] /= norm;
-  });
+  const equalized = divideColumns(
+    withOwnEntries(A),
+    norms.map((norm) => norm || 1),
+  );
   const rank = consume(
-    analyse(withEntries(A, entries), { sourceRows: tolerance.rows }, true),
+    analyse(equalized, { sourceRows: tolerance.rows, singleSolve: true }),
     (scaled) => scaled.D.rank,
   );
   if (rank <= D.rank) return;

@@ -2,9 +2,9 @@
 import { EPS } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
-import { refine } from '../direct/decomposition/refinement';
+import { solveByDoubledRefinement } from '../direct/decomposition/refinement';
 import { columnNorms } from '../kernels/blas';
-import { type Analysis, analyse, type AnalyseOptions, consume } from './analyse';
+import { analyse, type AnalyseOptions, type Analysis, consume } from './analyse';
 import { warnOfColumnScaling } from './column-scaling';
 import { type LstsqResult, residualNorms, totalNorm } from './lstsq-result';
 import type { FactorizeOptions, LstsqOptions } from './options';
@@ -19,7 +19,7 @@ export function solveDirectly(
   options: LstsqOptions & AnalyseOptions,
 ): LstsqResult<Float64Array | Matrix> {
   const singleSolve = !options.refine && rhs.matrix.cols <= FEW_COLUMNS;
-  return consume(analyse(operand, options, singleSolve), (analysis) =>
+  return consume(analyse(operand, { ...options, singleSolve }), (analysis) =>
     solveWith(analysis, operand, rhs, options),
   );
 }
@@ -65,7 +65,7 @@ function refiningSolver(warnings: string[]): Solver {
   return ({ A, D }, B) => {
     if (D.rank === 0) return D.solve(B);
     // Beyond eps in norm, so that entries much smaller than the largest come right too.
-    const { X, error } = refine(A.matrix, D, B, EPS * EPS);
+    const { X, error } = solveByDoubledRefinement(A.matrix, D, B, EPS * EPS);
     if (error > Math.sqrt(EPS)) {
       warnings.push(`refinement stalled at a relative error of about ${error.toExponential(0)}`);
     }

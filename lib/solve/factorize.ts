@@ -1,11 +1,12 @@
 import { GinvError } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
-import { isSparse, shielded, toOperand } from '../core/operand';
+import { isSparse, toOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
+import { shielded } from '../core/shielding';
 import { SparseMatrix, toSparseMatrix } from '../core/sparse-matrix';
 import type { Decomposition } from '../direct/decomposition/decomposition';
-import { type Analysis, analyse } from './analyse';
+import { analyse, type Analysis } from './analyse';
 import { warnOfColumnScaling } from './column-scaling';
 import { type FactorizeOptions, factorizeRules, type MethodUsed } from './options';
 import { unscaledPinv } from './pinv';
@@ -75,13 +76,13 @@ class Factors implements Factorization {
 
   nullSpace(): Matrix {
     const D = this.#live();
-    requireDenseRoom(D.cols, D.cols - D.rank, 3);
+    requireDenseRoom(D.cols, D.cols - D.rank, 3); // The basis, and two steps on the way.
     return D.rowSpace.complement();
   }
 
   pinv(): Matrix {
     const D = this.#live();
-    requireDenseRoom(D.cols, D.rows, 3);
+    requireDenseRoom(D.cols, D.rows, 3); // A†, and two steps on the way.
     return unscaledPinv(D, this.#exponent);
   }
 

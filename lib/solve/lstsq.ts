@@ -1,8 +1,9 @@
 import { GinvError, misuse } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
-import { isSparse, shielded, toOperand } from '../core/operand';
+import { isSparse, toOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
+import { shielded } from '../core/shielding';
 import { solveDirectly } from './direct';
 import type { LstsqResult } from './lstsq-result';
 import { type LstsqOptions, lstsqRules } from './options';

@@ -2,7 +2,7 @@ import { callback, flag, nonNegative, oneOf, type Rules, wholeFrom } from '../co
 import type { OnProgress } from '../core/progress';
 
 const SEMIDEFINITE = ['cholesky', 'aasen', 'tridiagonal'] as const;
-export const METHODS = ['auto', 'svd', 'qr', 'cod', 'lu', ...SEMIDEFINITE] as const;
+export const METHODS = ['auto', 'svd', 'gesvd', 'qr', 'cod', 'lu', ...SEMIDEFINITE] as const;
 
 export const LSTSQ_METHODS = [...METHODS, 'iterative'] as const;
 export const SOLVERS = ['ba-gmres', 'ab-gmres', 'cgls', 'lsqr', 'lsmr', 'minres'] as const;

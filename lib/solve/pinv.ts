@@ -1,7 +1,8 @@
 import type { Matrix, MatrixLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
-import { shielded, toOperand } from '../core/operand';
+import { toOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
+import { shielded } from '../core/shielding';
 import { type Decomposition, pseudoinverseOf } from '../direct/decomposition/decomposition';
 import { unscaled } from '../kernels/scaling';
 import { analyse, consume } from './analyse';
@@ -11,7 +12,7 @@ import { type FactorizeOptions, factorizeRules } from './options';
 export function pinv(A: MatrixLike, options: FactorizeOptions = {}): Matrix {
   checkOptions(options, factorizeRules);
   const operand = shielded(toOperand('A', A), options.onProgress);
-  requireDenseRoom(operand.cols, operand.rows, 4);
+  requireDenseRoom(operand.cols, operand.rows, 4); // A, its factors, A†, and a step on the way.
   return consume(analyse(operand, options), ({ D, A }) => unscaledPinv(D, A.exponent));
 }
 

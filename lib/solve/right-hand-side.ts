@@ -1,7 +1,7 @@
 import { isList } from '../core/checks';
 import { misuse } from '../core/errors';
 import { Matrix, toDenseMatrix } from '../core/matrix';
-import { shielded } from '../core/operand';
+import { shielded } from '../core/shielding';
 import { type ScaledColumns, scaledColumns, unscaled } from '../kernels/scaling';
 
 /** A caller's b as scaled columns, remembering whether it came as a vector. */

@@ -1,6 +1,7 @@
 // One case of each kind of fault that the properties have found.
 import * as ginv from '../../lib';
-import { harmless, shielded, toOperand } from '../../lib/core/operand';
+import { toOperand } from '../../lib/core/operand';
+import { harmless, shielded } from '../../lib/core/shielding';
 import { balancedSpectrum } from '../../lib/gallery';
 import { native } from '../../lib/kernels/addon';
 import * as M from '../../lib/matlab';

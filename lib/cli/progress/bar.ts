@@ -2,8 +2,8 @@
 
 import { isatty } from 'node:tty';
 import type { Worker } from 'node:worker_threads';
-import { harmless } from '../../core/operand';
 import type { OnProgress, Progress } from '../../core/progress';
+import { harmless } from '../../core/shielding';
 import { type Status, StatusLine } from './status-line';
 
 const WIDTH = 24;

@@ -1,5 +1,5 @@
-import { indexRange } from '../../core/block';
 import { describe, GinvError, misuse } from '../../core/errors';
+import { indexRange } from '../../core/indices';
 import { type Heading, placeIn } from '../../fit/model';
 import type { Column } from '../input/columns';
 import { listOf } from '../terminal';

@@ -7,7 +7,7 @@ import { add, columnNorms } from '../../kernels/blas';
 const MOST_CORRECTIONS = 26;
 
 /** Adds `solve` of the residual until each column's next correction would be lost in rounding. */
-export function corrected(
+export function solveByPlainRefinement(
   B: Matrix,
   subtractImage: (X: Matrix, from: Matrix) => Matrix,
   solve: (residual: Matrix) => Matrix,

@@ -22,7 +22,7 @@ export interface Refined {
 }
 
 /** op(A)†B from a decomposition D of A, refined until a correction is below `goal`, relatively. */
-export function refine(
+export function solveByDoubledRefinement(
   A: Operand,
   D: Decomposition,
   B: Matrix,
@@ -89,15 +89,15 @@ export function isApproximateInverse(A: Operand, D: Decomposition): boolean {
 }
 
 /** For a D that is only a good approximate inverse of A: refines all that is asked of it. */
-export function refined(A: Operand, D: Decomposition): Decomposition {
+export function withDoubledRefinement(A: Operand, D: Decomposition): Decomposition {
   return {
     rows: D.rows,
     cols: D.cols,
     rank: D.rank,
-    columnSpace: polishedSpace(A, D, 'adjoint'),
-    rowSpace: polishedSpace(A, D, 'plain'),
+    columnSpace: refinedRowSpace(A, D, 'adjoint'),
+    rowSpace: refinedRowSpace(A, D, 'plain'),
     // The error after a correction is of the order of its square.
-    solve: (B, op) => refine(A, D, B, Math.sqrt(EPS), op).X,
+    solve: (B, op) => solveByDoubledRefinement(A, D, B, Math.sqrt(EPS), op).X,
   };
 }
 
@@ -105,7 +105,7 @@ export function refined(A: Operand, D: Decomposition): Decomposition {
  * The row space of op(A), with the error of D's squared. S = I − A†A takes out what a rough null
  * basis N has kept of the row space, so the projector on the null space is S·NNᵀ·Sᵀ.
  */
-export function polishedSpace(A: Operand, D: Decomposition, op: Op): Subspace {
+export function refinedRowSpace(A: Operand, D: Decomposition, op: Op): Subspace {
   const rough = op === 'adjoint' ? D.columnSpace : D.rowSpace;
   if (D.rank === (op === 'adjoint' ? D.rows : D.cols)) return rough;
   const cleaned = (Z: Matrix): Matrix => add(Z, -1, D.solve(multiply(A, Z, op), op));

@@ -7,7 +7,7 @@ import type { Matrix } from '../../core/matrix';
 import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { addProduct, multiply } from '../../kernels/blas';
-import { corrected } from './correction';
+import { solveByPlainRefinement } from './correction';
 import { type Decomposition, decompositionOfAdjoint, nonsingular } from './decomposition';
 import { keepsAbove } from './power-iteration';
 import { fromProjector, wholeSpace } from './subspace';
@@ -30,13 +30,13 @@ export function seminormal(
   if (!keepsAbove(nonsingular(n, gramSolve), trusted)) return undefined;
 
   const leastSquares = (B: Matrix): Matrix =>
-    corrected(
+    solveByPlainRefinement(
       B,
       (X, rest) => addProduct(rest, -1, A, X, op),
       (rest) => gramSolve(multiply(A, rest, opposite(op))),
     );
   const minimumNorm = (B: Matrix): Matrix =>
-    corrected(
+    solveByPlainRefinement(
       B,
       (X, rest) => addProduct(rest, -1, A, X, opposite(op)),
       (rest) => multiply(A, gramSolve(rest), op),

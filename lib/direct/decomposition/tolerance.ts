@@ -1,7 +1,7 @@
 import { EPS, spacing, timesPowerOfTwo } from '../../core/floating-point';
 import type { Operand } from '../../core/operand';
-import { type Inverse, keepsAbove, normFromBelow } from './power-iteration';
 import type { Scaled } from '../../kernels/scaling';
+import { type Inverse, keepsAbove, normFromBelow } from './power-iteration';
 
 /** The default tolerance of an m×n matrix with the given 2-norm, as in MATLAB. */
 export function defaultTolerance(rows: number, cols: number, norm: number): number {
@@ -11,6 +11,12 @@ export function defaultTolerance(rows: number, cols: number, norm: number): numb
 /**
  * The level at or below which a singular value of A counts as zero. The default needs ‖A‖₂, which
  * only an SVD gives exactly, so other methods prove their rank against bounds from both sides.
+ *
+ *     0 ───── negligible ───── least ───── value ───── safelyAbove ─────▶ σ
+ *      may be discarded         surely dropped │ kept    proven to be kept
+ *
+ * `at(‖A‖₂)` is the exact cut, and `value` a close estimate of it. `norm` and `frobeniusNorm`
+ * bound ‖A‖₂ from below and above, and give `least` and `safelyAbove`.
  */
 export class Tolerance {
   private roughNorm: number | undefined;

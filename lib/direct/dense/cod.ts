@@ -4,7 +4,8 @@
 //
 //     A·P = Q·⎡R₁₁ R₁₂⎤      ⎡J·R₁₁ᵀ·J⎤ = Z·⎡T⎤
 //             ⎣ 0  R₂₂⎦      ⎣  R₁₂ᵀ·J⎦     ⎣0⎦
-import { indexRange, view } from '../../core/block';
+import { view } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import { triangleOverBlockQr } from '../../kernels/dense/qr';
 import { antitranspose, antitransposeUpper } from '../../kernels/rearrange';
 import {
@@ -14,10 +15,10 @@ import {
 } from '../decomposition/decomposition';
 import { columnsOf, coordinateBasis } from '../decomposition/subspace';
 import type { Truncation } from './pivoted-qr';
-import type { Reduction } from './qr';
+import type { Triangularized } from './qr';
 
 /** T replaces R₁₁, so the pivoted QR cannot go on afterwards. */
-export function completeOrthogonal({ storage, Q, order, rank }: Truncation): Reduction {
+export function completeOrthogonal({ storage, Q, order, rank }: Truncation): Triangularized {
   const n = storage.cols;
   const around = (trapezoid: Decomposition, columns: Int32Array): Decomposition =>
     embedded(columnsOf(Q, 0, rank), trapezoid, coordinateBasis(n, columns));

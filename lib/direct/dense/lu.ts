@@ -6,7 +6,7 @@ import { PivotedLu } from '../../kernels/dense/lu';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { type Decomposition, nonsingular, projected } from '../decomposition/decomposition';
 import { keepsAbove } from '../decomposition/power-iteration';
-import { isApproximateInverse, refined } from '../decomposition/refinement';
+import { isApproximateInverse, withDoubledRefinement } from '../decomposition/refinement';
 import { without } from '../decomposition/subspace';
 import type { Tolerance } from '../decomposition/tolerance';
 
@@ -56,5 +56,5 @@ export function withoutNullSpaces(
   if (!(frobenius(multiply(A, V0)) <= tolerance.least)) return undefined;
   const D = projected(LU, A.cols - nullity, without(LU.columnSpace, U0), without(LU.rowSpace, V0));
   const isProven = isApproximateInverse(A, D) && keepsAbove(D, WIDE_GAP * tolerance.safelyAbove);
-  return isProven ? refined(A, D) : undefined;
+  return isProven ? withDoubledRefinement(A, D) : undefined;
 }

@@ -2,7 +2,8 @@
 // Randomization for Column Pivoting (HQRRP)". Pivots are chosen a block at a time on a small sketch
 // Y = AᵀG, so the work on A stays in matrix products, and it ends as soon as the rank shows.
 // The sketch is pivoted by LU, which chooses as well as pivoted QR there and is several times faster.
-import { entry, indexRange, view } from '../../core/block';
+import { entry, view } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
 import { addProduct, frobenius, multiply } from '../../kernels/blas';

@@ -1,16 +1,13 @@
 import { type Block, view } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
-import { gram, solveUpper } from '../../kernels/blas';
-import { cholesky } from '../../kernels/dense/cholesky';
+import { solveUpper } from '../../kernels/blas';
 import { invertUpper } from '../../kernels/dense/lu';
 import { householderQr } from '../../kernels/dense/qr';
 import { type Decomposition, embedded, nonsingular } from '../decomposition/decomposition';
-import { seminormal } from '../decomposition/seminormal';
 import { columnsOf, identityBasis } from '../decomposition/subspace';
-import type { Tolerance } from '../decomposition/tolerance';
 
 /** A matrix that orthogonal transformations have reduced to a square upper triangle. */
-export interface Reduction {
+export interface Triangularized {
   /** Only its upper triangle counts. */
   readonly R: Block;
   /** The decomposition of the whole matrix, from any decomposition of R. */
@@ -27,15 +24,8 @@ export function triangular(R: Block): Decomposition {
 }
 
 /** A = QR for a tall or square A, in place. */
-export function qr(A: Matrix): Reduction {
+export function qr(A: Matrix): Triangularized {
   const n = A.cols;
   const Q = columnsOf(householderQr(A), 0, n);
   return { R: view(A, 0, 0, n, n), around: (inner) => embedded(Q, inner, identityBasis(n)) };
-}
-
-/** A through the Cholesky factor of its Gram matrix, if A is conditioned well enough for that. */
-export function denseSeminormal(A: Matrix, tolerance: Tolerance): Decomposition | undefined {
-  const R = gram(A, A.rows < A.cols);
-  if (!cholesky(R)) return undefined;
-  return seminormal(A, (X) => solveUpper(R, solveUpper(R, X, 'adjoint')), tolerance);
 }

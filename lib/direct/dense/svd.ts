@@ -2,13 +2,18 @@
 import { type Block, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
-import type { Op } from '../../core/op';
 import { multiply, multiplyByAdjoint } from '../../kernels/blas';
 import { Bidiagonalization } from '../../kernels/dense/bidiagonal';
 import type { Svd } from '../../kernels/dense/svd-eigen';
-import { adjoint, copy, placed } from '../../kernels/rearrange';
-import { type Decomposition, embedded, zero } from '../decomposition/decomposition';
-import { columnsOf, type Subspace } from '../decomposition/subspace';
+import { divideColumns, divideRows } from '../../kernels/diagonal';
+import { adjoint, copy } from '../../kernels/rearrange';
+import {
+  type Decomposition,
+  embedded,
+  pseudoinverseOf,
+  zero,
+} from '../decomposition/decomposition';
+import { columnsOf, explicitBasis, type Subspace } from '../decomposition/subspace';
 
 /** The tolerance as a function of σ₁. */
 export type Cut = (largest: number) => number;
@@ -16,7 +21,7 @@ export type Cut = (largest: number) => number;
 /** Solving without vectors deflates more coarsely, which is worth it only to save real memory. */
 const LEAST_COMPACT_ORDER = 512;
 
-function countAbove(sigma: Float64Array, cut: Cut): number {
+export function countAbove(sigma: Float64Array, cut: Cut): number {
   const tolerance = cut(sigma[0]);
   return sigma.findLastIndex((value) => value > tolerance) + 1;
 }
@@ -24,27 +29,6 @@ function countAbove(sigma: Float64Array, cut: Cut): number {
 /** The rank of the tall or square A, which is consumed. */
 export function svdRank(A: Matrix, cut: Cut): number {
   return countAbove(new Bidiagonalization(A).singularValues, cut);
-}
-
-/** A = U·diag(σ)·Vᵀ with σ falling, for a tall or square A, which is consumed. */
-export function thinSvd(A: Matrix): Svd {
-  const B = new Bidiagonalization(A);
-  const { U, Vt } = B.vectors();
-  return {
-    U: B.Q.apply(placed(U, A.rows, A.cols), 'plain'),
-    sigma: B.singularValues,
-    V: B.P.apply(adjoint(Vt), 'plain'),
-  };
-}
-
-/** The same for an A of any shape, which is left as it is. */
-export function thinSvdOfCopy(A: Matrix): Svd {
-  if (A.data.length === 0) {
-    return { U: new Matrix(A.rows, 0), sigma: new Float64Array(0), V: new Matrix(A.cols, 0) };
-  }
-  if (A.rows >= A.cols) return thinSvd(copy(A));
-  const { U, sigma, V } = thinSvd(adjoint(A));
-  return { U: V, sigma, V: U };
 }
 
 /**
@@ -63,39 +47,49 @@ function truncated(B: Bidiagonalization, rank: number, singleSolve: boolean): De
   const sigma = B.singularValues;
   const n = sigma.length;
   const keepsTiny = sigma[rank - 1] < 8 * EPS * sigma[0];
-  let formed: { U: Matrix; V: Matrix } | undefined;
-
-  const vectors = (side: 'U' | 'V'): Matrix => {
-    if (!formed) {
-      const { U, Vt } = keepsTiny ? B.accurateVectors() : B.vectors();
-      formed = { U, V: adjoint(Vt) };
-    }
-    return formed[side];
+  let formed: Decomposition | undefined;
+  const withVectors = (): Decomposition => {
+    if (formed) return formed;
+    const { U, Vt } = keepsTiny ? B.accurateVectors() : B.vectors();
+    return (formed = fromSvd({ U, sigma, V: adjoint(Vt) }, rank));
   };
-  const kept = (side: 'U' | 'V'): Block => view(vectors(side), 0, 0, n, rank);
-  const span = (side: 'U' | 'V'): Subspace => ({
-    project: (X) => multiply(kept(side), multiply(kept(side), X, 'adjoint')),
-    complement: () => copy(view(vectors(side), 0, rank)),
+  const span = (side: 'columnSpace' | 'rowSpace'): Subspace => ({
+    project: (X) => withVectors()[side].project(X),
+    complement: () => withVectors()[side].complement(),
   });
 
   return {
     rows: n,
     cols: n,
     rank,
-    columnSpace: span('U'),
-    rowSpace: span('V'),
-    solve(X, op: Op = 'plain') {
+    columnSpace: span('columnSpace'),
+    rowSpace: span('rowSpace'),
+    solve(X, op = 'plain') {
       const isCompact = singleSolve && n >= LEAST_COMPACT_ORDER && !keepsTiny && X.cols > 0;
-      const compact = isCompact ? B.solveCompactly(X, rank, op) : undefined;
-      if (compact) return compact;
-      const Y = multiply(kept(op === 'adjoint' ? 'V' : 'U'), X, 'adjoint');
-      for (let k = 0; k < Y.data.length; k++) Y.data[k] /= sigma[k % rank];
-      return multiply(kept(op === 'adjoint' ? 'U' : 'V'), Y);
+      return (isCompact && B.solveCompactly(X, rank, op)) || withVectors().solve(X, op);
     },
-    pinv() {
-      const W = copy(kept('V'));
-      for (let j = 0; j < rank; j++) for (let i = 0; i < n; i++) W.data[i + j * n] /= sigma[j];
-      return multiplyByAdjoint(W, kept('U'));
+    pinv: () => pseudoinverseOf(withVectors()),
+  };
+}
+
+/** The matrix of the first `rank` singular triplets, whose pseudoinverse is V·diag(1/σ)·Uᵀ. */
+export function fromSvd({ U, sigma, V }: Svd, rank: number = sigma.length): Decomposition {
+  const kept = (Q: Matrix): Block => view(Q, 0, 0, Q.rows, rank);
+  const span = (Q: Matrix): Subspace => ({
+    project: (X) => multiply(kept(Q), multiply(kept(Q), X, 'adjoint')),
+    complement: () =>
+      Q.rows === Q.cols ? copy(view(Q, 0, rank)) : explicitBasis(copy(kept(Q))).complement(),
+  });
+  return {
+    rows: U.rows,
+    cols: V.rows,
+    rank,
+    columnSpace: span(U),
+    rowSpace: span(V),
+    solve(B, op) {
+      const [from, to] = op === 'adjoint' ? [V, U] : [U, V];
+      return multiply(kept(to), divideRows(multiply(kept(from), B, 'adjoint'), sigma));
     },
+    pinv: () => multiplyByAdjoint(divideColumns(copy(kept(V)), sigma), kept(U)),
   };
 }

@@ -44,6 +44,7 @@ export function tinyQr(A: Matrix, bound: number): Decomposition | undefined {
   for (let j = 0; j < n; j++) {
     let squares = 0;
     for (let i = j; i < m; i++) squares += F[i + j * m] ** 2;
+    // β is of this size and is divided by. A's scale is ordinary, so such a column is no pivot.
     if (!(squares > 1e-200)) return undefined;
     diagonal[j] = F[j + j * m] < 0 ? Math.sqrt(squares) : -Math.sqrt(squares);
     F[j + j * m] -= diagonal[j];

@@ -1,5 +1,6 @@
 // Pivoted Cholesky, A[order, order] = RᵀR + remainder with R = [R₁₁ R₁₂], then the same projection.
-import { type Block, entry, indexRange, view } from '../../core/block';
+import { type Block, entry, view } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { add, solveUpper, subtractGram } from '../../kernels/blas';
 import { cholesky, pivotedCholesky } from '../../kernels/dense/cholesky';

@@ -13,11 +13,12 @@ import { isSparse, type Operand } from '../../core/operand';
 import { Random } from '../../core/random';
 import { add, addProduct, frobenius, gram, multiply } from '../../kernels/blas';
 import { householderQr, orthonormalize } from '../../kernels/dense/qr';
+import { thinSvd } from '../../kernels/dense/svd-eigen';
 import { mirrorUpper, sideBySide, symmetrize } from '../../kernels/rearrange';
-import { corrected } from '../decomposition/correction';
+import { solveByPlainRefinement } from '../decomposition/correction';
 import { type Decomposition, projected } from '../decomposition/decomposition';
 import { keepsAbove } from '../decomposition/power-iteration';
-import { polishedSpace } from '../decomposition/refinement';
+import { refinedRowSpace } from '../decomposition/refinement';
 import {
   type Basis,
   columnsOf,
@@ -28,7 +29,6 @@ import {
 import type { Task } from '../decomposition/task';
 import type { Tolerance } from '../decomposition/tolerance';
 import { PROBES, probesAsNegligible } from '../dense/range-finder';
-import { thinSvd } from '../dense/svd';
 
 /** A symmetric generalized inverse G. */
 export interface GeneralizedInverse {
@@ -123,8 +123,8 @@ function withRoughNullSpace(
   if (!keepsAbove({ rows: n, rank, solve: G.solve }, wanted)) return undefined;
   const D = projected({ rows: n, cols: n, solve: G.solve }, rank, rough, rough);
   const solve = (B: Matrix): Matrix =>
-    corrected(B, (X, rest) => addProduct(rest, -1, A, X), D.solve);
-  const space = polishedSpace(A, D, 'plain');
+    solveByPlainRefinement(B, (X, rest) => addProduct(rest, -1, A, X), D.solve);
+  const space = refinedRowSpace(A, D, 'plain');
   return projected({ rows: n, cols: n, solve }, rank, space, space);
 }
 
@@ -205,7 +205,7 @@ export function verified(
     const { root } = G;
     return {
       ...D,
-      pinv: () => (root ? mirrorUpper(gram(space.project(root()), true)) : symmetricPinv(D)),
+      pinv: () => (root ? mirrorUpper(gram(space.project(root()), 'adjoint')) : symmetricPinv(D)),
     };
   }
   if (!(frobenius(D.solve(r)) <= SLOWEST_RATE * frobenius(x))) return undefined;
@@ -213,7 +213,7 @@ export function verified(
   // A factorization that outlives the call must not read the caller's matrix.
   const kept = task.singleSolve || isSparse(A) ? A : A.clone();
   const solve = (B: Matrix): Matrix =>
-    corrected(B, (X, rest) => addProduct(rest, -1, kept, X), D.solve);
+    solveByPlainRefinement(B, (X, rest) => addProduct(rest, -1, kept, X), D.solve);
   return { ...D, solve, pinv: () => symmetricPinv({ ...D, solve }) };
 }
 

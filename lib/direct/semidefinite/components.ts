@@ -1,7 +1,8 @@
 // A symmetric matrix is block diagonal in the components of its graph, and so is its null basis.
 // Taking them one at a time keeps thousands of null vectors from costing n entries each.
-import { indexRange } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import type { CompressedColumns } from '../../core/sparse-matrix';
+import { gatherColumns } from '../../core/sparse-structure';
 import { blockDiagonal } from '../decomposition/block-diagonal';
 import { type Decomposition, embedded, zero } from '../decomposition/decomposition';
 import { coordinateBasis } from '../decomposition/subspace';
@@ -64,18 +65,7 @@ function batches({ cols: n, colPtr, rowIndex }: CompressedColumns): number[][] {
 
 /** A[nodes, nodes], in time of its own size. `place` is scratch. */
 function restricted(A: CompressedColumns, nodes: number[], place: Int32Array): CompressedColumns {
-  const colPtr = new Int32Array(nodes.length + 1);
-  nodes.forEach((j, k) => {
-    place[j] = k;
-    colPtr[k + 1] = colPtr[k] + A.colPtr[j + 1] - A.colPtr[j];
-  });
-  const rowIndex = new Int32Array(colPtr[nodes.length]);
-  const values = new Float64Array(rowIndex.length);
-  nodes.forEach((j, k) => {
-    for (let p = A.colPtr[j], q = colPtr[k]; p < A.colPtr[j + 1]; p++, q++) {
-      rowIndex[q] = place[A.rowIndex[p]];
-      values[q] = A.values[p];
-    }
-  });
-  return { rows: nodes.length, cols: nodes.length, colPtr, rowIndex, values };
+  nodes.forEach((j, k) => (place[j] = k));
+  const part = gatherColumns(A, nodes);
+  return { ...part, rows: nodes.length, rowIndex: part.rowIndex.map((i) => place[i]) };
 }

@@ -1,7 +1,8 @@
 // Minimum-norm least squares from SuiteSparseQR, which by itself gives a basic solution and a guess
 // at the rank. The guess is checked on both sides, and the cheapest completion that holds is taken.
-import { indexRange, view } from '../../core/block';
+import { view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
+import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { belowDiagonal } from '../../core/sparse-structure';
@@ -21,7 +22,7 @@ import {
   projected,
   zero,
 } from '../decomposition/decomposition';
-import { refined } from '../decomposition/refinement';
+import { withDoubledRefinement } from '../decomposition/refinement';
 import {
   columnsOf,
   coordinateBasis,
@@ -53,7 +54,7 @@ export function sparseCod(A: CompressedColumns, task: Task): Decomposition {
   const complete = (trapezoid: Decomposition, growth = 1): Decomposition => {
     const D = around(factors, trapezoid);
     const isRough = growth > HARMLESS || factors.dropped > HARMLESS * EPS * tolerance.norm;
-    return isRough ? refined(A, D) : D;
+    return isRough ? withDoubledRefinement(A, D) : D;
   };
 
   // No singular value of R is below the smallest of R₁₁.

@@ -11,11 +11,11 @@ import type { Operand } from '../../core/operand';
 import { Random } from '../../core/random';
 import { frobenius, multiply } from '../../kernels/blas';
 import { orthonormalize } from '../../kernels/dense/qr';
+import { thinSvd } from '../../kernels/dense/svd-eigen';
 import { copy, sideBySide } from '../../kernels/rearrange';
 import { type Decomposition, projected, zero } from '../decomposition/decomposition';
 import { without } from '../decomposition/subspace';
 import type { Task } from '../decomposition/task';
-import { thinSvd } from '../dense/svd';
 
 /** The block grows until it reaches this far past the tolerance, which bounds the steps by 18. */
 const REACH = 3;
@@ -52,7 +52,7 @@ function smallestSingularPairs(
   let V = new Matrix(D.cols, 0);
   for (let wanted = firstWidth; ; wanted *= 2) {
     const width = Math.min(wanted, D.rank);
-    requireDenseRoom(Math.max(D.rows, D.cols), width, 8);
+    requireDenseRoom(Math.max(D.rows, D.cols), width, 8); // The blocks that one step holds at once.
     V = sideBySide(V, random.uniformMatrix(D.cols, width - V.cols));
     for (let steps = 1; ; steps++) {
       task.report('small singular values', width);

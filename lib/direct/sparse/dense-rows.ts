@@ -7,15 +7,16 @@
 //     row space of A     = row space of S ⊕ range of W
 //     column space of A  = (range of S ⊕ dense coordinates) ⊖ F·null(W)
 //     A†b                = S†·(b projected on that) + (W†)ᵀFᵀb.
-import { indexRange, view } from '../../core/block';
+import { view } from '../../core/block';
+import { indexRange, indicesWhere } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { indicesWhere, rowCounts, submatrix } from '../../core/sparse-structure';
+import { rowCounts, submatrix } from '../../core/sparse-structure';
 import { add, addProduct, multiply, solveUpper } from '../../kernels/blas';
 import { householderQr } from '../../kernels/dense/qr';
 import { adjoint } from '../../kernels/rearrange';
 import { type Decomposition, embedded } from '../decomposition/decomposition';
-import { isApproximateInverse, refined } from '../decomposition/refinement';
+import { isApproximateInverse, withDoubledRefinement } from '../decomposition/refinement';
 import {
   coordinateBasis,
   fromProjector,
@@ -94,7 +95,7 @@ export function withDenseRows(
         ? addProduct(offZ(S.solve(B, 'adjoint')), 1, F, W.solve(B))
         : add(S.solve(offZ(B)), 1, W.solve(multiply(F, B, 'adjoint'), 'adjoint')),
   };
-  return isApproximateInverse(A, D) ? refined(A, D) : undefined;
+  return isApproximateInverse(A, D) ? withDoubledRefinement(A, D) : undefined;
 }
 
 /** X·R⁻¹ for X = QR. Unlike Householder's Q it keeps small rows accurate relative to themselves. */

@@ -1,14 +1,9 @@
 // Sparse matrices from the entries of others.
-import { indexRange } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import { requireMemory } from '../../core/memory';
 import { type CompressedColumns, SparseMatrix, sparseTranspose } from '../../core/sparse-matrix';
-import { submatrix } from '../../core/sparse-structure';
-
-/** A[:, columns] */
-export function gatherColumns(A: CompressedColumns, columns: Int32Array): CompressedColumns {
-  return submatrix(A, indexRange(A.rows), columns);
-}
+import { gatherColumns } from '../../core/sparse-structure';
 
 /** A[rows, :] */
 export function gatherSparseRows(A: CompressedColumns, rows: Int32Array): CompressedColumns {

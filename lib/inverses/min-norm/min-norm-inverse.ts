@@ -5,13 +5,14 @@ import { GinvError } from '../../core/errors';
 import { exponentOf, timesPowerOfTwo } from '../../core/floating-point';
 import { Matrix, type MatrixLike } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { densified, shielded, toOperand } from '../../core/operand';
+import { densified, toOperand } from '../../core/operand';
 import { callback, checkOptions, nonNegative, oneOf, type Rules } from '../../core/options';
 import type { OnProgress } from '../../core/progress';
+import { shielded } from '../../core/shielding';
+import { pseudoinverseOf } from '../../direct/decomposition/decomposition';
 import { toleranceFor } from '../../direct/decomposition/tolerance';
-import { thinSvdOfCopy } from '../../direct/dense/svd';
-import { multiplyByAdjoint } from '../../kernels/blas';
-import type { Svd } from '../../kernels/dense/svd-eigen';
+import { fromSvd } from '../../direct/dense/svd';
+import { type Svd, thinSvd } from '../../kernels/dense/svd-eigen';
 import { adjoint, copy } from '../../kernels/rearrange';
 import { rescale, type Scaled, scaled } from '../../kernels/scaling';
 import { requireSymmetric } from '../../kernels/symmetry';
@@ -107,7 +108,7 @@ function truncatedSvd(input: Scaled, tol: number | undefined): Svd {
   if (input.norm === 0) {
     return { U: new Matrix(rows, 0), sigma: new Float64Array(), V: new Matrix(cols, 0) };
   }
-  const { U, sigma, V } = thinSvdOfCopy(A);
+  const { U, sigma, V } = thinSvd(A);
   const cut = toleranceFor(input, tol).at(sigma[0]);
   const kept = sigma.filter((value) => value > cut);
   const leading = (X: Matrix): Matrix => copy(view(X, 0, 0, X.rows, kept.length));
@@ -116,9 +117,7 @@ function truncatedSvd(input: Scaled, tol: number | undefined): Svd {
 
 /** The inverses of UΣVᵀ of this kind. `ha-symmetric` is `ah-symmetric` for the transpose. */
 function inversesOf(kind: MinNormKind, U: Matrix, sigma: Float64Array, V: Matrix): InverseSet {
-  const W = copy(V);
-  for (let k = 0; k < W.data.length; k++) W.data[k] /= sigma[Math.floor(k / W.rows)];
-  const pinv = multiplyByAdjoint(W, U);
+  const pinv = pseudoinverseOf(fromSvd({ U, sigma, V }));
   if (kind === 'symmetric') return symmetricInverses(pinv, V);
   return kind === 'general' ? generalInverses(pinv, U, V) : ahSymmetricInverses(pinv, U, V);
 }

@@ -1,9 +1,8 @@
-import { view } from '../../core/block';
 import { timesPowerOfTwo } from '../../core/floating-point';
 import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
-import { multiply, multiplyByAdjoint } from '../../kernels/blas';
-import { copy } from '../../kernels/rearrange';
-import { rescale, unscaled } from '../../kernels/scaling';
+import { fromSvd } from '../../direct/dense/svd';
+import { rescale } from '../../kernels/scaling';
+import { unscaledPinv } from '../../solve/pinv';
 import { toRightHandSide, toSolution } from '../../solve/right-hand-side';
 import { Chooser, type Decision, type Rule } from './choose';
 import { filtered, type FilteredSolution } from './filtered-solution';
@@ -97,18 +96,15 @@ export function toRegularizedPinv({
   const { U, V, exponent } = spectrum;
   const chooser = chooserOf(spectrum);
   const { rank, rule } = decision;
-  const weights = chooser.inverseValues(decision);
+  const nearby = fromSvd({ U, sigma: chooser.inverseValues(decision).map((w) => 1 / w), V }, rank);
   const point = { ...decision, ...chooser.measure(decision) };
   const lambdaAt = (cut: number): number =>
     timesPowerOfTwo(LAMBDA_PER_CUT * cut ** 4, 4 * exponent);
-  const [Uk, Vk] = [U, V].map((Q) => view(Q, 0, 0, Q.rows, rank));
   let curve: BalanceCurve | undefined;
 
   const apply = (b: VectorLike | MatrixLike): Float64Array | Matrix => {
     const rhs = toRightHandSide(b, U.rows);
-    const Y = multiply(Uk, rhs.matrix, 'adjoint');
-    for (let k = 0; k < Y.data.length; k++) Y.data[k] *= weights[k % rank];
-    return toSolution(multiply(Vk, Y), rhs, exponent);
+    return toSolution(nearby.solve(rhs.matrix), rhs, exponent);
   };
   return {
     rank,
@@ -140,11 +136,7 @@ export function toRegularizedPinv({
       });
     },
     apply: apply as RegularizedPinv['apply'],
-    toMatrix(): Matrix {
-      const W = copy(Vk);
-      for (let k = 0; k < W.data.length; k++) W.data[k] *= weights[Math.floor(k / W.rows)];
-      return unscaled('the pseudoinverse', multiplyByAdjoint(W, Uk), () => -exponent);
-    },
+    toMatrix: () => unscaledPinv(nearby, exponent),
     with(others: RegularizeOptions = {}): RegularizedPinv {
       checkRegularizeOptions(others);
       return toRegularizedPinv(choose(spectrum, others));

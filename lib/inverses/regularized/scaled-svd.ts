@@ -2,9 +2,9 @@ import { exponentOf } from '../../core/floating-point';
 import type { Matrix, MatrixLike } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, toOperand } from '../../core/operand';
-import { rescale, scaled } from '../../kernels/scaling';
 import { defaultTolerance } from '../../direct/decomposition/tolerance';
-import { thinSvdOfCopy } from '../../direct/dense/svd';
+import { thinSvd } from '../../kernels/dense/svd-eigen';
+import { rescale, scaled } from '../../kernels/scaling';
 
 /** A = U·diag(ρ)·Vᵀ·2^exponent, with ρ₁ in [1, 2). */
 export interface Spectrum {
@@ -17,8 +17,8 @@ export interface Spectrum {
 export function spectrumOf(source: MatrixLike): Spectrum {
   const input = scaled('A', toOperand('A', source));
   const { rows: m, cols: n } = input.matrix;
-  requireDenseRoom(m, n, 8);
-  const { U, sigma, V } = thinSvdOfCopy(densified(input.matrix));
+  requireDenseRoom(m, n, 4); // As the SVD will, but before a sparse A is made dense.
+  const { U, sigma, V } = thinSvd(densified(input.matrix));
   const shift = input.norm > 0 ? exponentOf(sigma[0]) : 0;
   // What `pinv` counts as zero is rounding, and no part of the noise.
   const tolerance = defaultTolerance(m, n, sigma[0] ?? 0);

@@ -1,7 +1,8 @@
 // The paper's Greedy and Greedy Light, Algorithms 1 and 2. Adding a line multiplies the product of
 // the singular values by the line's distance from the span of those chosen, so Gram–Schmidt gives
 // every candidate's product at once and no SVD is needed.
-import { asColumn, indexOfLargest, view } from '../../core/block';
+import { asColumn, view } from '../../core/block';
+import { indexOfLargest } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { rejectFrom } from '../../direct/decomposition/subspace';
 import { frobenius } from '../../kernels/blas';

@@ -1,7 +1,8 @@
-import { indexRange } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
-import { isSparse, type Operand } from '../../core/operand';
+import { densified, isSparse, type Operand } from '../../core/operand';
 import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
+import { gatherColumns } from '../../core/sparse-structure';
 import { columnNorms, multiply } from '../../kernels/blas';
 import { gatherRows, transpose } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
@@ -44,12 +45,9 @@ export function linesOf(A: Operand): Lines {
 }
 
 function denseColumns(A: Operand, indices: Int32Array): Matrix {
+  if (isSparse(A)) return densified(gatherColumns(A, indices));
   const C = zeros(A.rows, indices.length);
-  indices.forEach((j, k) => {
-    if (!isSparse(A)) return C.data.set(A.column(j), k * A.rows);
-    for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++)
-      C.data[A.rowIndex[p] + k * A.rows] = A.values[p];
-  });
+  indices.forEach((j, k) => C.data.set(A.column(j), k * A.rows));
   return C;
 }
 

@@ -6,7 +6,8 @@
 //     ah-symmetric    H[T, :] = A[:, T]†
 //
 // and H zero elsewhere, is a reflexive generalized inverse of that kind.
-import { entry, indexRange, view } from '../../core/block';
+import { entry, view } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
 import { pseudoinverseOf } from '../../direct/decomposition/decomposition';

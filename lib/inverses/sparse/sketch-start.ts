@@ -3,10 +3,10 @@
 import { entry } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
-import { thinSvd } from '../../direct/dense/svd';
 import { frobenius } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
 import { orthonormalize } from '../../kernels/dense/qr';
+import { thinSvd } from '../../kernels/dense/svd-eigen';
 import type { Lines } from './lines';
 import type { Skeleton } from './skeleton';
 

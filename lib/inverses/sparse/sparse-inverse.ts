@@ -1,5 +1,17 @@
+import { GinvError } from '../../core/errors';
+import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
+import { toOperand } from '../../core/operand';
+import { checkOptions } from '../../core/options';
+import { shielded } from '../../core/shielding';
+import { SparseMatrix } from '../../core/sparse-matrix';
+import { toleranceFor } from '../../direct/decomposition/tolerance';
+import { multiply } from '../../kernels/blas';
+import { gatherRows, scatterRows, transpose } from '../../kernels/rearrange';
+import { scaled, unscaled } from '../../kernels/scaling';
+import { requireSymmetric } from '../../kernels/symmetry';
+import { toRightHandSide, toSolution } from '../../solve/right-hand-side';
 import { linesOf } from './lines';
-import { localSearch } from './swap-search';
+import { type InverseKind, type SparseInverseOptions, sparseInverseRules } from './options';
 import {
   type BlockInverse,
   blockInverse,
@@ -10,19 +22,8 @@ import {
   norm1,
   type Skeleton,
 } from './skeleton';
-import { GinvError } from '../../core/errors';
-import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
-import { shielded, toOperand } from '../../core/operand';
-import { checkOptions } from '../../core/options';
-import { SparseMatrix } from '../../core/sparse-matrix';
-import { requireSymmetric } from '../../kernels/symmetry';
-import { scaled, unscaled } from '../../kernels/scaling';
-import { toleranceFor } from '../../direct/decomposition/tolerance';
-import { multiply } from '../../kernels/blas';
-import { gatherRows, scatterRows, transpose } from '../../kernels/rearrange';
-import { toRightHandSide, toSolution } from '../../solve/right-hand-side';
-import { type InverseKind, type SparseInverseOptions, sparseInverseRules } from './options';
 import { requireNonsingular, startingSkeleton, type Subject } from './start';
+import { localSearch } from './swap-search';
 
 /** A generalized inverse H that is zero outside one block. */
 export interface SparseInverse {

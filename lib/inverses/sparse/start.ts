@@ -1,8 +1,4 @@
 // The rank, and the block from which the local search starts.
-import { greedyStart } from './greedy-start';
-import type { Lines } from './lines';
-import { crossing, type ErrorMeter, flipped, type Skeleton } from './skeleton';
-import { dominantColumns, independentColumns, withRows } from './sketch-start';
 import { badIndex, checkList, isIndex, isList } from '../../core/checks';
 import { GinvError, misuse } from '../../core/errors';
 import { isSparse, type Operand } from '../../core/operand';
@@ -11,7 +7,11 @@ import { lu } from '../../direct/dense/lu';
 import { guessRank } from '../../direct/dense/rank-probe';
 import { svdRank } from '../../direct/dense/svd';
 import { analyse, consume } from '../../solve/analyse';
+import { greedyStart } from './greedy-start';
+import type { Lines } from './lines';
 import type { GivenStart, SparseInverseOptions } from './options';
+import { crossing, type ErrorMeter, flipped, type Skeleton } from './skeleton';
+import { dominantColumns, independentColumns, withRows } from './sketch-start';
 
 /** A scaled matrix, as the search sees it: transposed for `ha-symmetric`. */
 export interface Subject {
@@ -36,7 +36,7 @@ export function startingSkeleton(subject: Subject, options: SparseInverseOptions
   const rank =
     options.rank ??
     found?.T.length ??
-    consume(analyse(matrix, { tol: tolerance.given }, true), ({ D }) => D.rank);
+    consume(analyse(matrix, { tol: tolerance.given, singleSolve: true }), ({ D }) => D.rank);
 
   if (typeof start !== 'string') return givenSkeleton(subject, start, rank);
   if (rank === 0) return { S: new Int32Array(0), T: new Int32Array(0) };

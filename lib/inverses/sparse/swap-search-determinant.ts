@@ -1,5 +1,5 @@
 // The paper's FI(det), FI⁺(det) and BI(det), Algorithms 3, 4, 6, 7 and 9, for the columns.
-import { indexOfLargest } from '../../core/block';
+import { indexOfLargest } from '../../core/indices';
 import type { Tableau } from './tableau';
 
 export const SEARCHES = ['first', 'first-plus', 'best', 'none'] as const;

@@ -4,10 +4,11 @@
 import { type Block, view } from '../../core/block';
 import { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
+import { withEntries } from '../../core/operand';
 import { toleranceFor } from '../../direct/decomposition/tolerance';
 import { add, frobenius, multiplyByAdjoint } from '../../kernels/blas';
 import { adjoint, copy } from '../../kernels/rearrange';
-import { rescale, scaled, unscaled, withEntries } from '../../kernels/scaling';
+import { rescale, scaled, unscaled } from '../../kernels/scaling';
 import { zeros } from '../../kernels/zeros';
 import { isCertified } from './certify';
 import { updateRankOne } from './greville-update';

@@ -4,8 +4,9 @@ import { checkAttached, checkDimension, isList, toDoubles } from '../../core/che
 import { describe, misuse } from '../../core/errors';
 import { exponentOf } from '../../core/floating-point';
 import { requireMemory } from '../../core/memory';
-import { isSparse, type Operand, shielded, toOperand } from '../../core/operand';
+import { isSparse, type Operand, toOperand } from '../../core/operand';
 import { Random } from '../../core/random';
+import { shielded } from '../../core/shielding';
 import { sparseTranspose } from '../../core/sparse-matrix';
 import { frobenius } from '../../kernels/blas';
 import { addPanelProduct, combine, dot, panelCoefficients } from '../../kernels/krylov';

@@ -3,9 +3,10 @@
 //
 // All three are one loop on ‖I − CX‖_F. For `right`, C = A and X = M; for `left` and `rows`,
 // C = Aᵀ and X = Mᵀ, so that a row of M is a column of X.
-import { asColumn, indexRange } from '../../core/block';
+import { asColumn } from '../../core/block';
 import { GinvError } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
+import { indexRange } from '../../core/indices';
 import type { MatrixLike } from '../../core/matrix';
 import { MAX_INDEX, memoryLimit } from '../../core/memory';
 import {

@@ -40,7 +40,7 @@ export class Bidiagonalization {
   /** By divide and conquer, which resolves no singular value below eps·σ₁. */
   vectors(): SingularVectors {
     const n = this.d.length;
-    requireDenseRoom(n, n, 6);
+    requireDenseRoom(n, n, 6); // A, U, Vt, and LAPACK's 3n² of workspace.
     const U = zeros(n, n);
     const Vt = zeros(n, n);
     return native.bdsdc(this.d, this.e, U, Vt) === 0 ? { U, Vt } : this.accurateVectors();

@@ -1,4 +1,5 @@
-import { type Block, indexRange } from '../../core/block';
+import type { Block } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import { native } from '../addon';

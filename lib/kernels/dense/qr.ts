@@ -1,4 +1,5 @@
-import { type Block, indexRange, view } from '../../core/block';
+import { type Block, view } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import { native } from '../addon';

@@ -1,6 +1,6 @@
 // Whole decompositions from LAPACK's drivers, with the signs that they choose. A is left as it is.
-// They are for callers who see the factors. Solving takes the SVD in stages (bidiagonal.ts), which
-// works in place and can do without the singular vectors.
+// Solving takes the SVD in stages (bidiagonal.ts), which works in place and can do without the
+// singular vectors.
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -20,11 +20,14 @@ export function notConverged(what: string): GinvError {
   return new GinvError('ERR_NUMERICAL', `the ${what} iteration did not converge`);
 }
 
-function decompose(A: Matrix, U: Matrix, Vt: Matrix): Float64Array {
+/** Divide and conquer, or the slower QR iteration on which that falls back. */
+type Driver = 'gesdd' | 'gesvd';
+
+function decompose(A: Matrix, U: Matrix, Vt: Matrix, driver: Driver = 'gesdd'): Float64Array {
   const sigma = new Float64Array(Math.min(A.rows, A.cols));
-  const converges = (byQrIteration: boolean): boolean =>
-    native.gesdd(copy(A), sigma, U, Vt, byQrIteration) === 0;
-  if (sigma.length === 0 || converges(false) || converges(true)) return sigma;
+  if (sigma.length === 0 || native.gesdd(copy(A), sigma, U, Vt, driver === 'gesvd') === 0)
+    return sigma;
+  if (driver === 'gesdd') return decompose(A, U, Vt, 'gesvd');
   throw notConverged('singular value');
 }
 
@@ -33,15 +36,26 @@ export function singularValues(A: Matrix): Float64Array {
   return decompose(A, NONE, NONE);
 }
 
-/** U and V are square, or if `isThin` have min(m, n) columns. */
-export function svdWithVectors(A: Matrix, isThin: boolean): Svd {
+/** U and V have min(m, n) columns. */
+export function thinSvd(A: Matrix, driver?: Driver): Svd {
+  const order = Math.min(A.rows, A.cols);
+  return svdWithVectors(A, order, order, driver);
+}
+
+/** U and V are square. */
+export function fullSvd(A: Matrix): Svd {
+  const longer = Math.max(A.rows, A.cols);
+  requireDenseRoom(longer, longer, 2); // Vt and V.
+  return svdWithVectors(A, A.rows, A.cols);
+}
+
+function svdWithVectors(A: Matrix, leftCount: number, rightCount: number, driver?: Driver): Svd {
   const { rows: m, cols: n } = A;
-  const [longer, shorter] = [Math.max(m, n), Math.min(m, n)];
-  requireDenseRoom(m, n, 9);
-  if (!isThin) requireDenseRoom(longer, longer, 2);
-  const U = Matrix.identity(m, isThin ? shorter : m);
-  const Vt = Matrix.identity(isThin ? shorter : n, n);
-  const sigma = decompose(A, U, Vt);
+  // A, its copy and the long vectors twice; the short ones, and four such squares for LAPACK.
+  requireDenseRoom(m, n, 4 + (5 * Math.min(m, n)) / Math.max(m, n));
+  const U = Matrix.identity(m, leftCount);
+  const Vt = Matrix.identity(rightCount, n);
+  const sigma = decompose(A, U, Vt, driver);
   return { U, sigma, V: adjoint(Vt) };
 }
 

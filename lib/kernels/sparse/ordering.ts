@@ -1,4 +1,4 @@
-import { indexRange } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import { native } from '../addon';
 

@@ -7,7 +7,7 @@
 //         ‖ ⎣ C⎦     ⎣ 0 ⎦ ‖
 //
 // The normal residual, by which the solvers stop, is then the very error that is left in A·dx = r.
-import { indexRange } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import type { Preconditioner } from '../../core/preconditioner';
 import {
   type CompressedColumns,

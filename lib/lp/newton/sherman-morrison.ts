@@ -2,10 +2,11 @@
 // Cholesky factor LLᵀ and brought back by Sherman–Morrison–Woodbury. With W = L⁻¹U,
 //
 //     (LLᵀ + UUᵀ)⁻¹ = L⁻ᵀ·(I − W·(I + WᵀW)⁻¹·Wᵀ)·L⁻¹
-import { asColumn, indexRange } from '../../core/block';
+import { asColumn } from '../../core/block';
+import { indexRange, indicesWhere } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { columnCounts, indicesWhere, submatrix } from '../../core/sparse-structure';
+import { columnCounts, submatrix } from '../../core/sparse-structure';
 import { gram, solveUpper } from '../../kernels/blas';
 import { cholesky } from '../../kernels/dense/cholesky';
 import { addPanelProduct, panelCoefficients } from '../../kernels/krylov';

@@ -1,7 +1,7 @@
 // E. D. Andersen and K. D. Andersen, "Presolving in linear programming", Math. Program. 71 (1995).
 // The undos go by the signs of duals, never by whether x is at a bound, so they suit interior points.
 
-import { indicesWhere } from '../../core/sparse-structure';
+import { indicesWhere } from '../../core/indices';
 import type { Model, Point, Transformed } from '../model';
 import { hasCrossedBounds } from '../optimality';
 import { gather, scatter } from '../vectors';

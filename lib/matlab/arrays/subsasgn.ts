@@ -12,7 +12,7 @@ import {
   toExisting,
   toIndices,
 } from './subscripts';
-import { block } from './subsref';
+import { submatrixAt } from './subsref';
 
 /**
  * What A is after `A(k) = B` or `A(i, j) = B`. A itself is not changed, so write
@@ -115,16 +115,18 @@ function others(name: string, subscript: Subscript, extent: number): Float64Arra
 
 function withoutLines(A: AnyMatrix, i: Subscript, j: Subscript): AnyMatrix {
   const [I, J] = [others('i', i, A.rows), others('j', j, A.cols)];
-  if (j === ':') return block(A, I, ':');
-  if (I.length === 0) return block(A, ':', J);
-  if (J.length === 0) return block(A, I, ':');
-  if (I.length === A.rows || J.length === A.cols) return block(A, ':', ':');
+  if (j === ':') return submatrixAt(A, I, ':');
+  if (I.length === 0) return submatrixAt(A, ':', J);
+  if (J.length === 0) return submatrixAt(A, I, ':');
+  if (I.length === A.rows || J.length === A.cols) return submatrixAt(A, ':', ':');
   throw misuse('ERR_INDEX', 'subsasgn', 'whole rows or columns to delete', 'a part of them');
 }
 
 function withoutEntries(A: AnyMatrix, k: Subscript): AnyMatrix {
-  if (k === ':') return block(A, [], []);
+  if (k === ':') return submatrixAt(A, [], []);
   const kept = others('k', k, A.rows * A.cols);
-  if (kept.length === A.rows * A.cols) return block(A, ':', ':');
-  return A.cols === 1 && A.rows > 1 ? block(A, kept, ':') : block(reshape(A, 1, []), ':', kept);
+  if (kept.length === A.rows * A.cols) return submatrixAt(A, ':', ':');
+  return A.cols === 1 && A.rows > 1
+    ? submatrixAt(A, kept, ':')
+    : submatrixAt(reshape(A, 1, []), ':', kept);
 }

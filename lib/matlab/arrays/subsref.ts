@@ -1,12 +1,13 @@
 import { isSparse } from '../../core/operand';
 import type { SparseMatrix } from '../../core/sparse-matrix';
+import { gatherColumns } from '../../core/sparse-structure';
+import { withoutZeros } from '../../direct/sparse/rearrange';
 import { type AnyMatrix, toMatrix, type Value } from '../values';
 import {
   asSparse,
   build,
   buildSparse,
   entryAt,
-  forEachInColumn,
   isScalar,
   type Result,
   tabulate,
@@ -22,11 +23,11 @@ export function subsref(
 ): Result {
   checkSubscriptCount('subsref', subscripts.length);
   const matrix = toMatrix('A', A);
-  if (subscripts.length === 2) return unwrapped(block(matrix, ...subscripts));
+  if (subscripts.length === 2) return unwrapped(submatrixAt(matrix, ...subscripts));
   return unwrapped(subscripts[0] === ':' ? reshape(matrix, [], 1) : listed(matrix, subscripts[0]));
 }
 
-export function block(A: AnyMatrix, i: Subscript, j: Subscript): AnyMatrix {
+export function submatrixAt(A: AnyMatrix, i: Subscript, j: Subscript): AnyMatrix {
   const J = toExisting('j', j, A.cols).data;
   if (isSparse(A) && i === ':') return columnsOf(A, J);
   const I = toExisting('i', i, A.rows).data;
@@ -44,9 +45,11 @@ export function block(A: AnyMatrix, i: Subscript, j: Subscript): AnyMatrix {
 }
 
 function columnsOf(A: SparseMatrix, J: Float64Array): SparseMatrix {
-  const count = J.reduce((sum, j) => sum + A.colPtr[j] - A.colPtr[j - 1], 0);
-  return buildSparse(A.rows, J.length, count, (put) =>
-    J.forEach((j, place) => forEachInColumn(A, j - 1, (i, _, value) => put(i, place, value))),
+  return withoutZeros(
+    gatherColumns(
+      A,
+      J.map((j) => j - 1),
+    ),
   );
 }
 

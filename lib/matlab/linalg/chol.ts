@@ -1,15 +1,12 @@
-import { indexRange, view } from '../../core/block';
+import { view } from '../../core/block';
 import { GinvError } from '../../core/errors';
+import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { isSparse } from '../../core/operand';
 import type { CompressedColumns, SparseMatrix } from '../../core/sparse-matrix';
-import {
-  gatherColumns,
-  gatherSparseRows,
-  permutedDiagonal,
-  withoutZeros,
-} from '../../direct/sparse/rearrange';
+import { gatherColumns } from '../../core/sparse-structure';
+import { gatherSparseRows, permutedDiagonal, withoutZeros } from '../../direct/sparse/rearrange';
 import { partialCholesky } from '../../kernels/dense/cholesky';
 import { adjoint, copyUpper } from '../../kernels/rearrange';
 import { choleskyEntries, sparseCholeskyFactor } from '../../kernels/sparse/factors';

@@ -2,12 +2,12 @@ import { describe, GinvError, misuse } from '../../core/errors';
 import { isSparse, type Operand } from '../../core/operand';
 import { adjoint } from '../../kernels/rearrange';
 import {
-  isExactlySymmetric,
   isTriangular,
   symmetricFrom,
   type Triangle,
   triangularPart,
 } from '../../kernels/structure';
+import { isExactlySymmetric } from '../../kernels/symmetry';
 import {
   choleskySolver,
   luSolver,

@@ -1,9 +1,8 @@
 import { misuse, shapeOf } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
-import { entriesOf, isSparse, type Operand } from '../../core/operand';
+import { entriesOf, isSparse, type Operand, withEntries } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
 import { withoutZeros } from '../../direct/sparse/rearrange';
-import { withEntries } from '../../kernels/scaling';
 import { isAllFinite } from '../../kernels/structure';
 import { squareSolver } from '../../solve/backslash/classical';
 import { isScalar } from '../arrays/entries';

@@ -68,7 +68,7 @@ export function lscov<Right extends Value>(
           cols,
           entries.map((value) => value * deviation),
         ),
-        true,
+        'adjoint',
       ),
     );
   });

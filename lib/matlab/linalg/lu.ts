@@ -1,5 +1,6 @@
-import { indexRange, view } from '../../core/block';
+import { view } from '../../core/block';
 import { misuse } from '../../core/errors';
+import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { isSparse } from '../../core/operand';
@@ -8,12 +9,8 @@ import {
   type SparseMatrix,
   sparseTranspose,
 } from '../../core/sparse-matrix';
-import {
-  gatherColumns,
-  inversePermutation,
-  permutedDiagonal,
-  withoutZeros,
-} from '../../direct/sparse/rearrange';
+import { gatherColumns } from '../../core/sparse-structure';
+import { inversePermutation, permutedDiagonal, withoutZeros } from '../../direct/sparse/rearrange';
 import { PivotedLu } from '../../kernels/dense/lu';
 import { copy, copyUpper, scatterRows } from '../../kernels/rearrange';
 import { addSparse } from '../../kernels/sparse/algebra';

@@ -4,12 +4,12 @@ import { misuse } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, isSparse } from '../../core/operand';
-import { scaled } from '../../kernels/scaling';
 import { toleranceFor } from '../../direct/decomposition/tolerance';
-import { echelonNullBasis } from '../../solve/backslash/echelon';
+import { thinSvd } from '../../kernels/dense/svd-eigen';
 import { copy } from '../../kernels/rearrange';
-import { svdWithVectors } from '../../kernels/dense/svd-eigen';
+import { scaled } from '../../kernels/scaling';
 import { analyse, consume } from '../../solve/analyse';
+import { echelonNullBasis } from '../../solve/backslash/echelon';
 import { factorize } from '../../solve/factorize';
 import { lstsq } from '../../solve/lstsq';
 import { pinv as pseudoinverse } from '../../solve/pinv';
@@ -92,7 +92,7 @@ export function nullspace(A: Value, tol?: Value | Skipped | 'rational' | 'r'): M
 export function orth(A: Value, tol?: Value | Skipped): Matrix {
   const given = scaled('A', toFull('A', A));
   const tolerance = toleranceFor(given, toTolerance('tol', tol));
-  const { U, sigma } = svdWithVectors(given.matrix, true);
+  const { U, sigma } = thinSvd(given.matrix);
   const cut = tolerance.at(sigma[0] ?? 0);
   return copy(view(U, 0, 0, U.rows, sigma.filter((value) => value > cut).length));
 }

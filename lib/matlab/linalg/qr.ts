@@ -1,14 +1,11 @@
-import { indexRange, view } from '../../core/block';
+import { view } from '../../core/block';
+import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { isSparse } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import {
-  gatherColumns,
-  mapColumns,
-  permutedDiagonal,
-  withoutZeros,
-} from '../../direct/sparse/rearrange';
+import { gatherColumns } from '../../core/sparse-structure';
+import { mapColumns, permutedDiagonal, withoutZeros } from '../../direct/sparse/rearrange';
 import type { Orthogonal } from '../../kernels/dense/orthogonal';
 import { greedyQr, householderQr } from '../../kernels/dense/qr';
 import { copy, copyUpper } from '../../kernels/rearrange';

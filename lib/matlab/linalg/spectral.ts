@@ -3,7 +3,7 @@ import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { solveUpper } from '../../kernels/blas';
 import { partialCholesky } from '../../kernels/dense/cholesky';
-import { singularValues, svdWithVectors, symmetricEigen } from '../../kernels/dense/svd-eigen';
+import { fullSvd, singularValues, symmetricEigen, thinSvd } from '../../kernels/dense/svd-eigen';
 import { adjoint, copy } from '../../kernels/rearrange';
 import { unscaled } from '../../kernels/scaling';
 import { isSymmetric } from '../../kernels/symmetry';
@@ -33,7 +33,7 @@ export function svd(
     return diagonalMatrix(sigma, isThin ? sigma.length : m, isThin ? sigma.length : n);
   };
   const whole = once(() => {
-    const { U, sigma, V } = svdWithVectors(matrix, isThin);
+    const { U, sigma, V } = isThin ? thinSvd(matrix) : fullSvd(matrix);
     return [U, shaped(sigma, form !== 'vector'), V];
   });
   return outputs(

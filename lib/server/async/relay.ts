@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import { harmless } from '../../core/operand';
 import type { Progress } from '../../core/progress';
+import { harmless } from '../../core/shielding';
 import type { CallbackCall } from './messages';
 
 /** An iteration may report every few microseconds, which would keep the caller's thread busy. */

@@ -1,13 +1,14 @@
 // The methods of a backslash, chosen by structure alone. Unlike `lstsq` they make no search for the
 // rank of a square matrix, and give a basic solution of a rectangular system. A must be finite.
 import { densified, diagonalOf, isSparse, type Operand } from '../../core/operand';
+import { isTriangular, type Triangle } from '../../kernels/structure';
+import { isExactlySymmetric } from '../../kernels/symmetry';
 import type { BasicQr } from './basic-qr';
-import type { SquareSolver } from './square-solver';
-import { isExactlySymmetric, isTriangular, type Triangle } from '../../kernels/structure';
 import { denseBasicQr } from './dense-basic-qr';
 import { denseCholeskySolver, denseLuSolver, denseTriangularSolver } from './dense-square';
-import { sparseCholeskySolver, sparseLuSolver, sparseTriangularSolver } from './sparse-square';
 import { sparseBasicQr } from './sparse-basic-qr';
+import { sparseCholeskySolver, sparseLuSolver, sparseTriangularSolver } from './sparse-square';
+import type { SquareSolver } from './square-solver';
 
 /** SuiteSparse takes no empty matrix. */
 function unlessEmpty(A: Operand): Operand {

@@ -35,7 +35,7 @@ export function denseCholeskySolver(A: Matrix): SquareSolver | undefined {
   return {
     rcond: rcondFromCholesky(R, oneNorm(A)),
     solve: (B) => solveUpper(R, solveUpper(R, copy(B), 'adjoint')),
-    inverse: () => mirrorUpper(gram(invertUpper(R), true)),
+    inverse: () => mirrorUpper(gram(invertUpper(R), 'adjoint')),
   };
 }
 

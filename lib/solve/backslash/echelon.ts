@@ -1,10 +1,11 @@
 // The null space as it is taught: from the reduced row echelon form, by Gauss–Jordan elimination.
-import { asColumn, indexOfLargest, view } from '../../core/block';
+import { asColumn, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
+import { indexOfLargest } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { infinityNorm } from '../../kernels/norms';
 import { addProduct } from '../../kernels/blas';
+import { infinityNorm } from '../../kernels/norms';
 import { copy, swapRows } from '../../kernels/rearrange';
 
 /** One null vector for each column without a pivot, with 1 there and 0 at the other such columns. */

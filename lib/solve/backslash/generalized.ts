@@ -5,10 +5,11 @@ import { GinvError, misuse } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { diagonalOf, isSparse, type Operand } from '../../core/operand';
+import { diagonalOf, type Operand, withOwnEntries } from '../../core/operand';
 import { addProduct, columnNorms, frobenius, multiply, solveUpper } from '../../kernels/blas';
 import { partialCholesky } from '../../kernels/dense/cholesky';
 import { symmetricEigen } from '../../kernels/dense/svd-eigen';
+import { divideColumns, divideRows, scaleColumns, scaleRows } from '../../kernels/diagonal';
 import { largestMagnitude } from '../../kernels/norms';
 import { copy } from '../../kernels/rearrange';
 import { factorize } from '../factorize';
@@ -50,15 +51,7 @@ export function ordinaryFit(A: Operand, B: Matrix): Fit {
 /** V = diag(1/weights) */
 export function weightedFit(A: Operand, B: Matrix, weights: Float64Array): Fit {
   const roots = weights.map(Math.sqrt);
-  const weighted = isSparse(A)
-    ? { ...A, values: A.values.map((value, p) => value * roots[A.rowIndex[p]]) }
-    : scaleRows(A, roots);
-  return ordinaryFit(weighted, scaleRows(B, roots));
-}
-
-function scaleRows({ rows, cols, data }: Matrix, factors: Float64Array): Matrix {
-  const entries = data.map((value, k) => value * factors[k % rows]);
-  return new Matrix(rows, cols, entries);
+  return ordinaryFit(scaleRows(withOwnEntries(A), roots), scaleRows(B.clone(), roots));
 }
 
 /** Makes the errors uncorrelated with V's Cholesky factor. Nothing if V is close to singular. */
@@ -99,8 +92,8 @@ function squareRoot(V: Matrix): { T: Matrix; uncertainty: number } {
   // A variance at rounding level is no unit to measure its row in.
   const least = Math.sqrt(EPS) * largestMagnitude(deviations) || 1;
   const units = deviations.map((deviation) => Math.max(deviation, least));
-  const correlations = V.data.map((value, k) => value / units[k % m] / units[Math.floor(k / m)]);
-  const { values, V: W } = symmetricEigen(new Matrix(m, m, correlations), true);
+  const correlations = divideColumns(divideRows(V.clone(), units), units);
+  const { values, V: W } = symmetricEigen(correlations, true);
   const tolerance = 8 * m * EPS * largestMagnitude(values);
   if (values[0] < -tolerance) {
     const got = 'one with a negative eigenvalue';
@@ -108,7 +101,7 @@ function squareRoot(V: Matrix): { T: Matrix; uncertainty: number } {
   }
   const first = values.findLastIndex((value) => value <= tolerance) + 1;
   const T = scaleRows(copy(view(W, 0, first)), units);
-  T.data.forEach((value, k) => (T.data[k] = value * Math.sqrt(values[first + Math.floor(k / m)])));
+  scaleColumns(T, values.subarray(first).map(Math.sqrt));
   return { T, uncertainty: 8 * m * EPS * frobenius(T) };
 }
 

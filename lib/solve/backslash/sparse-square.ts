@@ -1,6 +1,6 @@
 // The classical solvers of a sparse, finite, square system that is not empty.
-import { indexRange } from '../../core/block';
 import { EPS } from '../../core/floating-point';
+import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import { diagonalOf } from '../../core/operand';

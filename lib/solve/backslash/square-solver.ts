@@ -1,4 +1,5 @@
-import { asColumn, indexOfLargest } from '../../core/block';
+import { asColumn } from '../../core/block';
+import { indexOfLargest } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import type { Operand } from '../../core/operand';

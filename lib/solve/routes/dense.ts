@@ -16,14 +16,16 @@ import {
 import { explicitBasis, identityBasis } from '../../direct/decomposition/subspace';
 import type { Task } from '../../direct/decomposition/task';
 import { completeOrthogonal } from '../../direct/dense/cod';
+import { denseSeminormal } from '../../direct/dense/gram';
 import { lu, withoutNullSpaces } from '../../direct/dense/lu';
 import { PivotedQr } from '../../direct/dense/pivoted-qr';
-import { denseSeminormal, qr, type Reduction, triangular } from '../../direct/dense/qr';
+import { qr, triangular, type Triangularized } from '../../direct/dense/qr';
 import { compress } from '../../direct/dense/range-finder';
 import { guessRank } from '../../direct/dense/rank-probe';
-import { svd, svdRank } from '../../direct/dense/svd';
+import { countAbove, fromSvd, svd, svdRank } from '../../direct/dense/svd';
 import { TINY, tinyQr } from '../../direct/dense/tiny-qr';
 import { Workspace } from '../../direct/dense/workspace';
+import { thinSvd } from '../../kernels/dense/svd-eigen';
 import { adjoint } from '../../kernels/rearrange';
 import type { GeneralMethod, Method } from '../options';
 import { type Outcome, rankDeficient } from '../outcome';
@@ -36,7 +38,7 @@ const SMALL = 24;
 const LARGE = 512;
 
 export function decomposeDense(A: Matrix, method: GeneralMethod, task: Task): Outcome {
-  requireDenseRoom(A.rows, A.cols, 2);
+  requireDenseRoom(A.rows, A.cols, 2); // A and its working copy.
   if (method !== 'auto') return onCopy(A, task, NAMED[method]);
   const order = Math.min(A.rows, A.cols);
   const rank = guessRank(A);
@@ -64,7 +66,7 @@ function compressed(A: Matrix, rankGuess: number, task: Task): Outcome | undefin
   return { method, D: embedded(identityBasis(A.rows), D, explicitBasis(factors.V)) };
 }
 
-const NAMED = { svd: bySvd, qr: byQr, cod: byCod, lu: byLu };
+const NAMED = { svd: bySvd, gesvd: byGesvd, qr: byQr, cod: byCod, lu: byLu };
 
 /** Two forms of QR that read A where it lies. */
 function fullRankShortcut(A: Matrix, task: Task): Decomposition | undefined {
@@ -88,10 +90,10 @@ function unpivotedFirst(A: Matrix, work: Workspace, task: Task): Outcome {
     return D ? { method: 'lu', D } : rankRevealing(work, task);
   }
   task.report('qr');
-  const reduction = qr(work.load());
-  const R = triangular(reduction.R);
-  if (tolerance.isClearedBy(R)) return { method: 'qr', D: reduction.around(R) };
-  return isTall(work) ? onTriangle(reduction, rankRevealing, task) : rankRevealing(work, task);
+  const factored = qr(work.load());
+  const R = triangular(factored.R);
+  if (tolerance.isClearedBy(R)) return { method: 'qr', D: factored.around(R) };
+  return isTall(work) ? onTriangle(factored, rankRevealing, task) : rankRevealing(work, task);
 }
 
 function rankRevealing(work: Workspace, task: Task): Outcome {
@@ -109,9 +111,9 @@ function codThenSvd(work: Workspace, task: Task): Outcome {
   let factors = new PivotedQr(work.load());
   const cut = factors.truncate(tolerance.negligible);
   if (cut.lastRow > tolerance.safelyAbove) {
-    const reduction = completeOrthogonal(cut);
-    const T = triangular(reduction.R);
-    if (tolerance.isClearedBy(T)) return { method: 'cod', D: reduction.around(T) };
+    const factored = completeOrthogonal(cut);
+    const T = triangular(factored.R);
+    if (tolerance.isClearedBy(T)) return { method: 'cod', D: factored.around(T) };
     factors = new PivotedQr(work.load());
   }
   // So little is discarded that singular values next to the tolerance, and their vectors, stay put.
@@ -121,16 +123,29 @@ function codThenSvd(work: Workspace, task: Task): Outcome {
 function bySvd(work: Workspace, task: Task): Outcome {
   if (isTall(work)) return onTriangle(qr(work.load()), bySvd, task);
   task.report('svd');
-  const D = svd(work.load(), (largest) => task.tolerance.at(largest), task.singleSolve);
-  return { method: 'svd', D };
+  try {
+    const D = svd(work.load(), (largest) => task.tolerance.at(largest), task.singleSolve);
+    return { method: 'svd', D };
+  } catch (error) {
+    if (error instanceof GinvError && error.code === 'ERR_NUMERICAL') return byGesvd(work, task);
+    throw error;
+  }
+}
+
+/** LAPACK's dgesvd: the slowest way, and the last resort when the staged SVD does not converge. */
+function byGesvd(work: Workspace, task: Task): Outcome {
+  task.report('gesvd');
+  const factors = thinSvd(work.load(), 'gesvd');
+  const rank = countAbove(factors.sigma, (largest) => task.tolerance.at(largest));
+  return { method: 'gesvd', D: fromSvd(factors, rank) };
 }
 
 function byQr(work: Workspace, task: Task): Outcome {
   task.report('qr');
-  const reduction = qr(work.load());
-  const R = triangular(reduction.R);
-  if (!task.tolerance.isClearedBy(R)) requireFullRank('qr', Workspace.upper(reduction.R), task);
-  return { method: 'qr', D: reduction.around(R) };
+  const factored = qr(work.load());
+  const R = triangular(factored.R);
+  if (!task.tolerance.isClearedBy(R)) requireFullRank('qr', Workspace.upper(factored.R), task);
+  return { method: 'qr', D: factored.around(R) };
 }
 
 function byLu(work: Workspace, task: Task): Outcome {
@@ -159,7 +174,7 @@ function isTall(work: Workspace): boolean {
   return work.rows >= TALL * work.cols;
 }
 
-function onTriangle(reduction: Reduction, decompose: Route, task: Task): Outcome {
-  const { method, D } = decompose(Workspace.upper(reduction.R), task);
-  return { method, D: reduction.around(D) };
+function onTriangle(factored: Triangularized, decompose: Route, task: Task): Outcome {
+  const { method, D } = decompose(Workspace.upper(factored.R), task);
+  return { method, D: factored.around(D) };
 }

@@ -62,13 +62,13 @@ function ladder(
   const solver = named ? SOLVERS[named] : isWide ? abGmres : baGmres;
   const unlimited = 20 * order + 1000;
   const greville =
-    (tightening: number, byRows = isWide) =>
+    (tightening: number, by: 'rows' | 'columns' = isWide ? 'rows' : 'columns') =>
     (): Preconditioner =>
       grevilleOf(
         { matrix: A, exponent: 0, norm: frobenius(A) },
         { onProgress },
         DROP_SHARE * tightening,
-        byRows,
+        by === 'rows',
       );
   const tightening = [rung(solver, PATIENCE, greville(1)), rung(solver, PATIENCE, greville(1e-3))];
 
@@ -85,7 +85,7 @@ function ladder(
     rung(lsmr, PATIENCE + (order >> 2)),
     ...tightening,
     // By rows, an inconsistent system needs the left null space exactly; by columns it does not.
-    rung(baGmres, 4 * PATIENCE, greville(1e-6, false)),
+    rung(baGmres, 4 * PATIENCE, greville(1e-6, 'columns')),
     rung(lsmr, unlimited),
   ];
 }

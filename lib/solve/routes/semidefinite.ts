@@ -4,27 +4,27 @@ import { misuse } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, diagonalOf, isSparse, type Operand } from '../../core/operand';
-import { isSymmetric } from '../../kernels/symmetry';
 import type { Decomposition } from '../../direct/decomposition/decomposition';
 import type { Task } from '../../direct/decomposition/task';
 import { defaultTolerance } from '../../direct/decomposition/tolerance';
 import { TINY } from '../../direct/dense/tiny-qr';
 import { Workspace } from '../../direct/dense/workspace';
-import { cholesky } from '../../kernels/dense/cholesky';
-import { SparseCholesky } from '../../kernels/sparse/cholesky';
-import { aasen, householderTridiagonal } from '../../kernels/dense/tridiagonal';
 import { denseCholesky } from '../../direct/semidefinite/cholesky';
 import { byComponents } from '../../direct/semidefinite/components';
 import { sparseAasen } from '../../direct/semidefinite/sparse-aasen';
 import { sparseCholesky } from '../../direct/semidefinite/sparse-cholesky';
 import { throughTridiagonal } from '../../direct/semidefinite/tridiagonal';
+import { cholesky } from '../../kernels/dense/cholesky';
+import { aasen, householderTridiagonal } from '../../kernels/dense/tridiagonal';
+import { SparseCholesky } from '../../kernels/sparse/cholesky';
+import { isSymmetric } from '../../kernels/symmetry';
 import type { SemidefiniteMethod } from '../options';
 
 /** For `auto`: Cholesky, which measures best at every nullity, if A looks as if it could serve. */
 export function trySemidefinite(A: Operand, task: Task): Decomposition | undefined {
   if (A.rows !== A.cols || A.rows * A.cols <= TINY) return undefined;
   const isPlausible = diagonalOf(A).every((value) => value >= 0) && isSymmetric(A);
-  return isPlausible ? run(A, 'cholesky', task, true) : undefined;
+  return isPlausible ? run(A, 'cholesky', task, 'hasty') : undefined;
 }
 
 /** For a named method on a symmetric A. Gives nothing if A is semidefinite without a clear rank. */
@@ -33,7 +33,7 @@ export function decomposeSemidefinite(
   method: SemidefiniteMethod,
   task: Task,
 ): Decomposition | undefined {
-  const D = run(A, method, task, false);
+  const D = run(A, method, task, 'thorough');
   if (D) return D;
   if (!isSemidefinite(A, task)) {
     const got = "one with a negative eigenvalue; use 'auto'";
@@ -52,19 +52,19 @@ function run(
   A: Operand,
   method: SemidefiniteMethod,
   task: Task,
-  isHasty: boolean,
+  effort: 'hasty' | 'thorough',
 ): Decomposition | undefined {
   task.report(method);
   if (isSparse(A) && method !== 'tridiagonal') {
     const decompose = method === 'aasen' ? sparseAasen : sparseCholesky;
     return byComponents(A, (part) => decompose(part, task));
   }
-  requireDenseRoom(A.rows, A.cols, 3);
+  requireDenseRoom(A.rows, A.cols, 3); // A, its factor, and a basis of its null space.
   const dense = densified(A);
   const work = task.own(Workspace.tall(dense));
   const D =
     method === 'cholesky'
-      ? denseCholesky(dense, work.load(), task, isHasty)
+      ? denseCholesky(dense, work.load(), task, effort === 'hasty')
       : throughTridiagonal(
           dense,
           (method === 'aasen' ? aasen : householderTridiagonal)(work.load()),

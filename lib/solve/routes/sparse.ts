@@ -1,14 +1,15 @@
 // How a sparse matrix reaches its method: empty rows and columns go, a wide matrix is transposed,
 // and a few dense rows are set aside.
+import { indicesWhere } from '../../core/indices';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { columnCounts, indicesWhere, rowCounts, submatrix } from '../../core/sparse-structure';
+import { columnCounts, rowCounts, submatrix } from '../../core/sparse-structure';
 import {
   type Decomposition,
   decompositionOfAdjoint,
   embedded,
   zero,
 } from '../../direct/decomposition/decomposition';
-import { refined } from '../../direct/decomposition/refinement';
+import { withDoubledRefinement } from '../../direct/decomposition/refinement';
 import { coordinateBasis } from '../../direct/decomposition/subspace';
 import type { Task } from '../../direct/decomposition/task';
 import { sparseCod } from '../../direct/sparse/cod';
@@ -36,7 +37,7 @@ function truncated(A: CompressedColumns, task: Task): Decomposition {
   const exact = oriented(A, { ...task, tolerance, warn: (): void => {} });
   const D = deflated(A, exact, task);
   // What is left is better conditioned than the factors that it comes from.
-  return D === exact || D.rank === 0 ? D : refined(A, D);
+  return D === exact || D.rank === 0 ? D : withDoubledRefinement(A, D);
 }
 
 function withoutEmpty(

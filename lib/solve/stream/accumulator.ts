@@ -8,17 +8,17 @@ import { GinvError, misuse } from '../../core/errors';
 import { Matrix, type MatrixLike, type VectorLike } from '../../core/matrix';
 import { toOperand } from '../../core/operand';
 import { checkOptions, nonNegative, oneOf, type Rules } from '../../core/options';
-import { scaled, scaledColumns } from '../../kernels/scaling';
 import { frobenius } from '../../kernels/blas';
 import { copy } from '../../kernels/rearrange';
+import { scaled, scaledColumns } from '../../kernels/scaling';
 import { solveDirectly } from '../direct';
 import type { LstsqResult } from '../lstsq';
 import type { LstsqOptions } from '../options';
 import { toColumns, toRightHandSide } from '../right-hand-side';
-import { TallQr } from './tall-qr';
 import { fromSaved, type SavedLstsq, type State, toSaved } from './saved';
+import { TallQr } from './tall-qr';
 
-const METHODS = ['auto', 'svd', 'qr', 'cod'] as const;
+const METHODS = ['auto', 'svd', 'gesvd', 'qr', 'cod'] as const;
 
 /** As for `lstsq`. The default `tol` counts all the rows that were seen. */
 export interface AccumulatedOptions extends Pick<LstsqOptions, 'tol' | 'damp'> {

@@ -1,7 +1,8 @@
 // Greville's factored approximate pseudoinverse, from chapter 5 of Cui's thesis.
-import { asColumn, indexRange } from '../../../core/block';
+import { asColumn } from '../../../core/block';
 import { misuse } from '../../../core/errors';
 import { timesPowerOfTwo } from '../../../core/floating-point';
+import { indexRange, indicesWhere } from '../../../core/indices';
 import { Matrix, type MatrixLike } from '../../../core/matrix';
 import type { Op } from '../../../core/op';
 import {
@@ -15,7 +16,7 @@ import {
 import type { Preconditioner } from '../../../core/preconditioner';
 import type { OnProgress } from '../../../core/progress';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
-import { indicesWhere, rowCounts, submatrix } from '../../../core/sparse-structure';
+import { rowCounts, submatrix } from '../../../core/sparse-structure';
 import { denseRowLength } from '../../../direct/sparse/dense-rows';
 import { addProduct } from '../../../kernels/blas';
 import { adjoint } from '../../../kernels/rearrange';

@@ -1,7 +1,9 @@
 // A leaf of the tree: one file, read a block at a time into the triangular factor of its [A b].
 import { describe, GinvError, misuse } from '../../../core/errors';
+import { indexRange } from '../../../core/indices';
 import { Matrix } from '../../../core/matrix';
 import { densified } from '../../../core/operand';
+import { designMatrix } from '../../../fit/model';
 import { type Contents, type TableStream, within } from '../../../io/contents';
 import { openContents, toRightHandSides } from '../../../io/read';
 import { lstsqAccumulator } from '../../../solve/stream/accumulator';
@@ -13,7 +15,6 @@ import type { Part } from './merge';
 import type { Surroundings } from './messages';
 
 type Source = Contents | TableStream;
-type Block = Contents['A'];
 
 export function factorShard(task: ShardTask, surroundings: Surroundings): Part {
   const { access, onNote, onProgress } = surroundings;
@@ -35,10 +36,13 @@ export function factorShard(task: ShardTask, surroundings: Surroundings): Part {
     const wanted = columns && target !== undefined ? cols - 1 : target;
     const bColumn = wanted === undefined ? -1 : within(path, () => indexOf(wanted, cols, header));
     const B = bColumn < 0 ? ownRightHandSides(path, source) : undefined;
+    const predictors = Array.from(indexRange(cols)).filter((j) => j !== bColumn);
+    const model = { predictors, hasIntercept: intercept };
+    const isAsRead = bColumn < 0 && !intercept;
     for (const block of 'blocks' in source ? source.blocks : [source.A]) {
       within(path, () => {
         const b = B ?? densified(block).column(bColumn);
-        accumulator.add(design(block, bColumn, intercept), b);
+        accumulator.add(isAsRead ? block : designMatrix(densified(block), model), b);
       });
       report('reading');
     }
@@ -75,18 +79,4 @@ function ownRightHandSides(path: string, source: Source): Matrix | Float64Array 
   }
   const B = toRightHandSides(`${path}: b`, source.A, source.readB());
   return B.cols === 1 ? B.data : B;
-}
-
-/** The block without column `bColumn`, if that is one, and after a column of ones if asked. */
-function design(block: Block, bColumn: number, intercept: boolean): Block {
-  if (bColumn < 0 && !intercept) return block;
-  const table = densified(block);
-  const A = new Matrix(table.rows, table.cols + Number(intercept) - Number(bColumn >= 0));
-  if (A.cols === 0) {
-    throw new GinvError('ERR_SHAPE', 'there is no column besides the target to fit it with');
-  }
-  let next = 0;
-  if (intercept) A.column(next++).fill(1);
-  for (let j = 0; j < table.cols; j++) if (j !== bColumn) A.column(next++).set(table.column(j));
-  return A;
 }

@@ -1,0 +1,17 @@
+// A caller's callback may reuse or transfer the arrays that a call is still reading.
+import { isSparse, type Operand } from './operand';
+import { SparseMatrix, toSparseMatrix } from './sparse-matrix';
+
+const harmlessCallbacks = new WeakSet<object>();
+
+/** Marks a callback of ginv's own, which touches no input and so costs no copy. */
+export function harmless<Callback extends object>(callback: Callback): Callback {
+  harmlessCallbacks.add(callback);
+  return callback;
+}
+
+/** A as it is, or a copy if a `callback` of the caller's will run while A is being read. */
+export function shielded<Kind extends Operand>(A: Kind, callback: unknown): Kind {
+  if (!callback || harmlessCallbacks.has(callback)) return A;
+  return (isSparse(A) ? SparseMatrix.from(toSparseMatrix(A)) : A.clone()) as Kind;
+}
