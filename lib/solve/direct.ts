@@ -2,7 +2,7 @@
 import { EPS } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
-import { solveByDoubledRefinement } from '../direct/decomposition/refinement';
+import { solveByDoubledRefinement } from '../direct/decomposition/doubled-refinement';
 import { columnNorms } from '../kernels/blas';
 import { analyse, type AnalyseOptions, type Analysis, consume } from './analyse';
 import { warnOfColumnScaling } from './column-scaling';

@@ -7,7 +7,7 @@ import type { Matrix } from '../../core/matrix';
 import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { addProduct, multiply } from '../../kernels/blas';
-import { solveByPlainRefinement } from './correction';
+import { solveByPlainRefinement } from './plain-refinement';
 import { type Decomposition, decompositionOfAdjoint, nonsingular } from './decomposition';
 import { keepsAbove } from './power-iteration';
 import { fromProjector, wholeSpace } from './subspace';

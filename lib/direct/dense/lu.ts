@@ -6,7 +6,7 @@ import { PivotedLu } from '../../kernels/dense/lu';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { type Decomposition, nonsingular, projected } from '../decomposition/decomposition';
 import { keepsAbove } from '../decomposition/power-iteration';
-import { isApproximateInverse, withDoubledRefinement } from '../decomposition/refinement';
+import { isApproximateInverse, withDoubledRefinement } from '../decomposition/doubled-refinement';
 import { without } from '../decomposition/subspace';
 import type { Tolerance } from '../decomposition/tolerance';
 

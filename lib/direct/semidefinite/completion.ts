@@ -15,10 +15,10 @@ import { add, addProduct, frobenius, gram, multiply } from '../../kernels/blas';
 import { householderQr, orthonormalize } from '../../kernels/dense/qr';
 import { thinSvd } from '../../kernels/dense/svd-eigen';
 import { mirrorUpper, sideBySide, symmetrize } from '../../kernels/rearrange';
-import { solveByPlainRefinement } from '../decomposition/correction';
+import { solveByPlainRefinement } from '../decomposition/plain-refinement';
 import { type Decomposition, projected } from '../decomposition/decomposition';
 import { keepsAbove } from '../decomposition/power-iteration';
-import { refinedRowSpace } from '../decomposition/refinement';
+import { refinedRowSpace } from '../decomposition/doubled-refinement';
 import {
   type Basis,
   columnsOf,

@@ -22,7 +22,7 @@ import {
   projected,
   zero,
 } from '../decomposition/decomposition';
-import { withDoubledRefinement } from '../decomposition/refinement';
+import { withDoubledRefinement } from '../decomposition/doubled-refinement';
 import {
   columnsOf,
   coordinateBasis,

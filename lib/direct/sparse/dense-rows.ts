@@ -16,7 +16,7 @@ import { add, addProduct, multiply, solveUpper } from '../../kernels/blas';
 import { householderQr } from '../../kernels/dense/qr';
 import { adjoint } from '../../kernels/rearrange';
 import { type Decomposition, embedded } from '../decomposition/decomposition';
-import { isApproximateInverse, withDoubledRefinement } from '../decomposition/refinement';
+import { isApproximateInverse, withDoubledRefinement } from '../decomposition/doubled-refinement';
 import {
   coordinateBasis,
   fromProjector,

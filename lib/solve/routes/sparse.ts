@@ -9,7 +9,7 @@ import {
   embedded,
   zero,
 } from '../../direct/decomposition/decomposition';
-import { withDoubledRefinement } from '../../direct/decomposition/refinement';
+import { withDoubledRefinement } from '../../direct/decomposition/doubled-refinement';
 import { coordinateBasis } from '../../direct/decomposition/subspace';
 import type { Task } from '../../direct/decomposition/task';
 import { sparseCod } from '../../direct/sparse/cod';
