@@ -1,8 +1,6 @@
 // The vector work of Krylov methods. Arguments are bare typed arrays, which are cheapest to pass.
-#include "lapack/fortran.h"
 #include "dense/simd.h"
-
-extern "C" void dgemv_(), dtpsv_();
+#include "lapack/fortran.h"
 
 namespace ginv {
 namespace {

@@ -3,8 +3,6 @@
 
 #include "lapack/fortran.h"
 
-extern "C" void dbdsdc_(), dbdsqr_(), dgebrd_(), dlalsd_();
-
 namespace ginv {
 namespace {
 

@@ -3,11 +3,6 @@
 
 #include "lapack/fortran.h"
 
-extern "C" {
-void daxpy_(), dgemm_(), dgemv_(), dsyrk_(), dtrsm_(), dtrsv_();
-double ddot_(), dnrm2_();
-}
-
 namespace ginv {
 namespace {
 

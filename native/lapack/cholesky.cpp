@@ -4,8 +4,6 @@
 #include "lapack/fortran.h"
 #include "runtime/large-stack.h"
 
-extern "C" void dpotrf_(), dpstrf_();
-
 namespace ginv {
 namespace {
 

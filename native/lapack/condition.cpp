@@ -3,14 +3,12 @@
 
 #include "lapack/fortran.h"
 
-extern "C" void dgecon_(), dpocon_(), dtrcon_();
-
 namespace ginv {
 namespace {
 
 // Each routine ends in RCOND, WORK, IWORK, INFO.
-template <class... Arguments>
-double estimate(void (*routine)(), size_t order, const Arguments&... arguments) {
+template <class Routine, class... Arguments>
+double estimate(Routine* routine, size_t order, const Arguments&... arguments) {
   std::vector<double> work(4 * order);
   std::vector<int> indices(order);
   double rcond = 0;

@@ -6,21 +6,23 @@
 #include <vector>
 
 #include "binding/binding.h"
+#include "lapack/routines.h"
 
 namespace ginv {
+
+using namespace routines;
+
 namespace detail {
 
 // Scalars travel by address, and a block as its data followed by its leading dimension.
 template <class T>
 auto addresses(const T& argument) {
-  using Address = const void*;
   if constexpr (std::is_same_v<T, Dense>) {
-    return std::tuple<Address, Address>(argument.data, &argument.stride);
+    return std::tuple(argument.data, &argument.stride);
   } else if constexpr (std::is_pointer_v<T>) {
-    return std::tuple<Address>(argument);
+    return std::tuple(argument);
   } else {
-    static_assert(std::is_same_v<T, int> || std::is_same_v<T, double> || std::is_same_v<T, char>);
-    return std::tuple<Address>(&argument);
+    return std::tuple(&argument);
   }
 }
 
@@ -28,7 +30,7 @@ auto addresses(const T& argument) {
 template <class T>
 auto hiddenLength(const T&) {
   if constexpr (std::is_same_v<T, char>) {
-    return std::tuple<size_t>(1);
+    return std::tuple<Length>(1);
   } else {
     return std::tuple<>();
   }
@@ -36,21 +38,16 @@ auto hiddenLength(const T&) {
 
 }  // namespace detail
 
-// Routines are declared without parameters; the call supplies their signature.
-template <class Result, class... Arguments>
-Result fortran(Result (*routine)(), const Arguments&... arguments) {
+// Nothing is converted on the way: an argument of the wrong type, or one too few, does not compile.
+template <class Routine, class... Arguments>
+auto fortran(Routine* routine, const Arguments&... arguments) {
   return std::apply(
-      [routine](auto... passed) {
-        // Volatile, or GCC trusts the empty declaration and drops the arguments.
-        const volatile auto untyped = reinterpret_cast<void (*)()>(routine);
-        return reinterpret_cast<Result (*)(decltype(passed)...)>(untyped)(passed...);
-      },
-      std::tuple_cat(detail::addresses(arguments)..., detail::hiddenLength(arguments)...));
+      routine, std::tuple_cat(detail::addresses(arguments)..., detail::hiddenLength(arguments)...));
 }
 
 // A routine that ends in INFO. Returns it: 0 for success, positive for a numerical event.
-template <class... Arguments>
-int lapack(void (*routine)(), const Arguments&... arguments) {
+template <class Routine, class... Arguments>
+int lapack(Routine* routine, const Arguments&... arguments) {
   int info = 0;
   fortran(routine, arguments..., &info);
   require(info >= 0, "arguments that LAPACK accepts");
@@ -58,8 +55,8 @@ int lapack(void (*routine)(), const Arguments&... arguments) {
 }
 
 // A routine that ends in WORK, LWORK, INFO, run with the workspace it asks for.
-template <class... Arguments>
-int lapackWithWorkspace(void (*routine)(), const Arguments&... arguments) {
+template <class Routine, class... Arguments>
+int lapackWithWorkspace(Routine* routine, const Arguments&... arguments) {
   double wanted = 1;
   lapack(routine, arguments..., &wanted, -1);
   if (wanted >= INT32_MAX) throw std::bad_alloc();

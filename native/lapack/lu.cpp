@@ -2,8 +2,6 @@
 #include "lapack/fortran.h"
 #include "runtime/large-stack.h"
 
-extern "C" void dgetrf_(), dgetrf2_(), dgetri_(), dgetrs_(), dtrtri_();
-
 namespace ginv {
 namespace {
 

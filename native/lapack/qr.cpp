@@ -3,9 +3,6 @@
 
 #include "lapack/fortran.h"
 
-extern "C" void dgemqrt_(), dgemv_(), dtrmv_(), dgeqp3_(), dgeqrt_(), dlarft_(), dtpmqrt_(),
-    dtpqrt_();
-
 namespace ginv {
 namespace {
 

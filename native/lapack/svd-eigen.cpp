@@ -3,8 +3,6 @@
 
 #include "lapack/fortran.h"
 
-extern "C" void dgesdd_(), dgesvd_(), dsyevd_();
-
 namespace ginv {
 namespace {
 

@@ -3,8 +3,6 @@
 
 #include "lapack/fortran.h"
 
-extern "C" void dsytrd_(), dsytrf_aa_();
-
 namespace ginv {
 namespace {
 

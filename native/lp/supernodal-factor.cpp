@@ -3,11 +3,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "lapack/fortran.h"
 #include "dense/simd.h"
+#include "lapack/fortran.h"
 #include "lp/supernodal.h"
-
-extern "C" void dgemm_();
 
 namespace ginv {
 namespace {

@@ -5,26 +5,13 @@
 #include <random>
 #include <vector>
 
+#include "lapack/fortran.h"
 #include "runtime/symbols.h"
-
-extern "C" {
-void dgemm_(const char* transa, const char* transb, const int* m, const int* n, const int* k,
-            const double* alpha, const double* A, const int* lda, const double* B, const int* ldb,
-            const double* beta, double* C, const int* ldc);
-void dgemv_(const char* trans, const int* m, const int* n, const double* alpha, const double* A,
-            const int* lda, const double* x, const int* incx, const double* beta, double* y,
-            const int* incy);
-void dtrsm_(const char* side, const char* uplo, const char* trans, const char* diag, const int* m,
-            const int* n, const double* alpha, const double* A, const int* lda, double* B,
-            const int* ldb);
-}
 
 namespace ginv {
 namespace {
 
 using Vector = std::vector<double>;
-constexpr double kOne = 1, kZero = 0;
-constexpr int kStep = 1;
 
 // Small nonzero whole numbers: sums of their products are exact in any order, fused or not.
 Vector wholeNumbers(int size, std::minstd_rand& random) {
@@ -50,8 +37,8 @@ bool multiplies(char transA, char transB, int m, int n, int k, std::minstd_rand&
   const Vector ABx = times(transA, m, A, Bx);
   const int lda = transA == 'N' ? m : k, ldb = transB == 'N' ? k : n, colsA = m + k - lda;
   Vector C(m * n), y(m);
-  dgemm_(&transA, &transB, &m, &n, &k, &kOne, A.data(), &lda, B.data(), &ldb, &kZero, C.data(), &m);
-  dgemv_(&transA, &lda, &colsA, &kOne, A.data(), &lda, Bx.data(), &kStep, &kZero, y.data(), &kStep);
+  fortran(dgemm_, transA, transB, m, n, k, 1.0, A.data(), lda, B.data(), ldb, 0.0, C.data(), m);
+  fortran(dgemv_, transA, lda, colsA, 1.0, A.data(), lda, Bx.data(), 1, 0.0, y.data(), 1);
   return times('N', m, C, x) == ABx && y == ABx;
 }
 
@@ -64,8 +51,8 @@ bool solves(char trans, int m, int n, std::minstd_rand& random) {
   }
   const Vector X = wholeNumbers(m * n, random);
   Vector B(m * n);
-  dgemm_(&trans, "N", &m, &n, &m, &kOne, L.data(), &m, X.data(), &m, &kZero, B.data(), &m);
-  dtrsm_("L", "L", &trans, "U", &m, &n, &kOne, L.data(), &m, B.data(), &m);
+  fortran(dgemm_, trans, 'N', m, n, m, 1.0, L.data(), m, X.data(), m, 0.0, B.data(), m);
+  fortran(dtrsm_, 'L', 'L', trans, 'U', m, n, 1.0, L.data(), m, B.data(), m);
   return B == X;
 }
 

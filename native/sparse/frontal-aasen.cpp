@@ -7,8 +7,6 @@
 
 #include "lapack/fortran.h"
 
-extern "C" void dsyr2_();
-
 namespace ginv {
 namespace {
 

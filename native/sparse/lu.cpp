@@ -4,10 +4,8 @@
 #include <cmath>
 
 #include "lapack/fortran.h"
-#include "sparse/growing-columns.h"
 #include "runtime/large-stack.h"
-
-extern "C" void dgetrf_();
+#include "sparse/growing-columns.h"
 
 namespace ginv {
 namespace {
