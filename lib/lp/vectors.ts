@@ -2,11 +2,11 @@ import { asColumn } from '../core/block';
 import type { Op } from '../core/op';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { addProduct } from '../kernels/blas';
-import { combine } from '../kernels/krylov';
+import { combine } from '../kernels/vectors';
 import { type Slices, toRowSlices, toSlices } from '../kernels/sparse/sliced';
 
 export { largest } from '../kernels/interior-point';
-export { dot } from '../kernels/krylov';
+export { dot } from '../kernels/vectors';
 
 /** A matrix laid out for many products: `byRows` gives A·x, and `byColumns` Aᵀy. */
 export interface SlicedMatrix extends CompressedColumns {

@@ -10,7 +10,7 @@ import { adjoint, copy, copyUpper, gatherRows, scatterRows } from '../../kernels
 import type { Decomposition } from '../decomposition/decomposition';
 import { columnsOf } from '../decomposition/subspace';
 import type { Task } from '../decomposition/task';
-import { complete, probe, verified } from './completion';
+import { complete, probe, verified } from './null-space';
 
 const BLOCK = 128;
 /** No pivoting is needed while every pivot is at least this share of the largest on offer. */

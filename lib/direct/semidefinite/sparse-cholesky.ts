@@ -8,7 +8,7 @@ import type { Decomposition } from '../decomposition/decomposition';
 import type { Task } from '../decomposition/task';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { SparseCholesky } from '../../kernels/sparse/cholesky';
-import { complete, isAffordable } from './completion';
+import { complete, isAffordable } from './null-space';
 
 /** A null vector y leaves the pivot δ‖y‖², well under this share of its diagonal entry. */
 const SUSPECT = 1e-6;

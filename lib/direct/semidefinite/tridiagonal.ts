@@ -4,7 +4,7 @@ import type { Operand } from '../../core/operand';
 import type { Decomposition } from '../decomposition/decomposition';
 import type { Task } from '../decomposition/task';
 import type { Congruence } from '../../kernels/dense/tridiagonal';
-import { complete, isAffordable } from './completion';
+import { complete, isAffordable } from './null-space';
 import { TridiagonalLdl } from './tridiagonal-ldl';
 
 /** Pivots up to this share of ‖A‖ are candidates. C can magnify a null pivot, hence the retries. */

@@ -11,7 +11,7 @@
 import type { Matrix } from '../../core/matrix';
 import { defaultTolerance } from '../../direct/decomposition/tolerance';
 import { add, frobenius, multiply, multiplyByAdjoint } from '../../kernels/blas';
-import { dot } from '../../kernels/krylov';
+import { dot } from '../../kernels/vectors';
 import { sideBySide } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
 import { type Inverted, split } from './inverted';

@@ -1,4 +1,4 @@
-import { addPanelProduct, panelCoefficients } from '../../kernels/krylov';
+import { addPanelProduct, panelCoefficients } from '../../kernels/vectors';
 import { zeros } from '../../kernels/zeros';
 
 interface Panel {

@@ -2,7 +2,7 @@
 // Algorithms 3.2.1 and 3.2.2 of Cui, "Approximate generalized inverse preconditioning methods for
 // least squares problems". An M on the side of the rows weights the residual: AᵀMA·x = AᵀM·b.
 import type { MatrixLike, VectorLike } from '../../core/matrix';
-import { combine, dot } from '../../kernels/krylov';
+import { combine, dot } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import {
   type IterativeOptions,

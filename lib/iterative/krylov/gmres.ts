@@ -3,7 +3,7 @@
 import { EPS } from '../../core/floating-point';
 import type { MatrixLike, VectorLike } from '../../core/matrix';
 import { memoryLimit } from '../../core/memory';
-import { combine, norm } from '../../kernels/krylov';
+import { combine, norm } from '../../kernels/vectors';
 import { Basis } from './basis';
 import { type Cycle, type Ending, solve } from './driver';
 import { HessenbergProblem } from './hessenberg';

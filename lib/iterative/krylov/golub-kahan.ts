@@ -4,7 +4,7 @@
 //
 // With M = LLᵀ this runs on A·L or on Lᵀ·A, and needs only products with M: on the side of the
 // columns vₖ = M·pₖ, on that of the rows Aᵀ acts on M·uₖ, and that side's norm is the M-norm.
-import { dot } from '../../kernels/krylov';
+import { dot } from '../../kernels/vectors';
 import type { Estimate } from './monitor';
 import type { Operator } from './operator';
 import type { Weights } from './preconditioning';

@@ -1,5 +1,5 @@
 import { EPS } from '../../core/floating-point';
-import { solvePackedUpper } from '../../kernels/krylov';
+import { solvePackedUpper } from '../../kernels/vectors';
 import { hypot } from './hypot';
 
 /** min ‖βe₁ − H·y‖ for a Hessenberg H that grows by columns, kept triangular by Givens rotations. */

@@ -1,6 +1,6 @@
 // Fong and Saunders, "LSMR: an iterative algorithm for sparse least-squares problems".
 import type { MatrixLike, VectorLike } from '../../core/matrix';
-import { combine, recurAndStep } from '../../kernels/krylov';
+import { combine, recurAndStep } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import { GolubKahan } from './golub-kahan';
 import { hypot } from './hypot';

@@ -1,5 +1,5 @@
 import type { MatrixLike, VectorLike } from '../../core/matrix';
-import { combine } from '../../kernels/krylov';
+import { combine } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import { GolubKahan } from './golub-kahan';
 import {

@@ -9,7 +9,7 @@ import { EPS } from '../../core/floating-point';
 import type { MatrixLike, VectorLike } from '../../core/matrix';
 import type { Preconditioner } from '../../core/preconditioner';
 import { requireSymmetric } from '../../kernels/symmetry';
-import { combine, dot, norm, recurAndStep } from '../../kernels/krylov';
+import { combine, dot, norm, recurAndStep } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import { hypot } from './hypot';
 import {

@@ -1,6 +1,6 @@
 // Follows an iteration by its true residual: says when to stop, and keeps the best iterate.
 import { EPS } from '../../core/floating-point';
-import { norm } from '../../kernels/krylov';
+import { norm } from '../../kernels/vectors';
 import type { IterativeOptions, IterativeStatus } from './interface';
 import { type Operator, probe } from './operator';
 

@@ -9,7 +9,7 @@ import { Random } from '../../core/random';
 import { shielded } from '../../core/shielding';
 import { sparseTranspose } from '../../core/sparse-matrix';
 import { frobenius } from '../../kernels/blas';
-import { addPanelProduct, combine, dot, panelCoefficients } from '../../kernels/krylov';
+import { addPanelProduct, combine, dot, panelCoefficients } from '../../kernels/vectors';
 import { rescale, scaled } from '../../kernels/scaling';
 import { gatherProduct, toSlices } from '../../kernels/sparse/sliced';
 import type { LinearOperator } from './interface';

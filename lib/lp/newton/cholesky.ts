@@ -1,7 +1,7 @@
 // Newton steps from the normal equations AΘAᵀ·dy = r + AΘh. The factor is shifted, so it serves as
 // the preconditioner of a few conjugate gradient steps on the true system.
 import { entryProducts } from '../../kernels/interior-point';
-import { combine } from '../../kernels/krylov';
+import { combine } from '../../kernels/vectors';
 import { gatherProduct } from '../../kernels/sparse/sliced';
 import type { NewtonSolver } from '../model';
 import { NormalFactor } from './sherman-morrison';

@@ -25,7 +25,7 @@ import {
   type GrevillePreconditioner,
 } from '../../iterative/precondition/greville/greville';
 import { columnNorms, frobenius } from '../../kernels/blas';
-import { combine, norm } from '../../kernels/krylov';
+import { combine, norm } from '../../kernels/vectors';
 import type { NewtonSolver } from '../model';
 import { addTimes } from '../vectors';
 import { denseColumnsOf } from './sherman-morrison';

@@ -9,7 +9,7 @@ import type { CompressedColumns } from '../../core/sparse-matrix';
 import { columnCounts, submatrix } from '../../core/sparse-structure';
 import { gram, solveUpper } from '../../kernels/blas';
 import { cholesky } from '../../kernels/dense/cholesky';
-import { addPanelProduct, panelCoefficients } from '../../kernels/krylov';
+import { addPanelProduct, panelCoefficients } from '../../kernels/vectors';
 import { NormalCholesky } from '../../kernels/sparse/normal-cholesky';
 import { gather } from '../vectors';
 

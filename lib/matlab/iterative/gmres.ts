@@ -1,5 +1,5 @@
 import { EPS } from '../../core/floating-point';
-import { combine, norm } from '../../kernels/krylov';
+import { combine, norm } from '../../kernels/vectors';
 import { GmresCycle } from '../../iterative/krylov/recurrences/gmres';
 import type { Value } from '../values';
 import type { Preconditioner } from './preconditioner';

@@ -1,5 +1,5 @@
 import type { Matrix } from '../../core/matrix';
-import { combine, norm } from '../../kernels/krylov';
+import { combine, norm } from '../../kernels/vectors';
 import { GolubKahan } from '../../iterative/krylov/golub-kahan';
 import type { Operator } from '../../iterative/krylov/operator';
 import { LsqrRecurrence } from '../../iterative/krylov/recurrences/lsqr';

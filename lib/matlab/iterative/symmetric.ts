@@ -1,5 +1,5 @@
 import type { Matrix } from '../../core/matrix';
-import { combine, norm } from '../../kernels/krylov';
+import { combine, norm } from '../../kernels/vectors';
 import { CgRecurrence } from '../../iterative/krylov/recurrences/cg';
 import { MinresRecurrence } from '../../iterative/krylov/recurrences/minres';
 import type { Recurrence } from '../../iterative/krylov/recurrences/recurrence';

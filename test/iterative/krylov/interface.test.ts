@@ -1,6 +1,6 @@
 import { baGmres, cgls, lsmr, lsqr } from '../../../lib';
 import { sparseTranspose } from '../../../lib/core/sparse-matrix';
-import { addPanelProduct, combine, dot, solvePackedUpper } from '../../../lib/kernels/krylov';
+import { addPanelProduct, combine, dot, solvePackedUpper } from '../../../lib/kernels/vectors';
 import { gatherProduct, toSlices } from '../../../lib/kernels/sparse/sliced';
 import { gaussian, relativeError, sparse, thrownBy, transposed } from '../../support/plain';
 import { apply, asOperator, asPreconditioner, randomVector, shortestSolution } from './problems';

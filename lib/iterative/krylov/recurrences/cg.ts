@@ -1,5 +1,5 @@
 // Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems".
-import { combine, dot } from '../../../kernels/krylov';
+import { combine, dot } from '../../../kernels/vectors';
 import type { Operator } from '../operator';
 import type { Halt, Recurrence, Solve } from './recurrence';
 

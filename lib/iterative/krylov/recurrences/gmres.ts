@@ -1,7 +1,7 @@
 // Saad and Schultz, "GMRES: a generalized minimal residual algorithm for solving nonsymmetric
 // linear systems": one cycle, on M⁻¹A·x = M⁻¹b.
 import { EPS } from '../../../core/floating-point';
-import { combine, norm } from '../../../kernels/krylov';
+import { combine, norm } from '../../../kernels/vectors';
 import { Basis } from '../basis';
 import { HessenbergProblem } from '../hessenberg';
 import type { Operator } from '../operator';

@@ -1,5 +1,5 @@
 // Paige and Saunders, "LSQR: an algorithm for sparse linear equations and sparse least squares".
-import { combine } from '../../../kernels/krylov';
+import { combine } from '../../../kernels/vectors';
 import type { GolubKahan } from '../golub-kahan';
 import { hypot } from '../hypot';
 

@@ -1,7 +1,7 @@
 // Paige and Saunders' MINRES with a positive definite preconditioner M. The Lanczos vectors u are
 // orthonormal in the inner product of M⁻¹, and v = M⁻¹u:  βₖ₊₁uₖ₊₁ = A·vₖ − αₖuₖ − βₖuₖ₋₁.
 import { EPS } from '../../../core/floating-point';
-import { combine, dot, norm } from '../../../kernels/krylov';
+import { combine, dot, norm } from '../../../kernels/vectors';
 import { hypot } from '../hypot';
 import type { Operator } from '../operator';
 import type { Halt, Recurrence, Solve } from './recurrence';

@@ -1,7 +1,7 @@
 import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { columnNorms } from '../../../kernels/blas';
 import { adjoint } from '../../../kernels/rearrange';
-import { Accumulator, GrowingColumns } from '../../../kernels/sparse/accumulator';
+import { Accumulator, GrowingColumns } from './scattered-vector';
 
 /**
  * M = Z·F⁻¹·Vᵀ with Z = I − K. An independent column has vⱼ = A·zⱼ, which is not stored, and its

@@ -1,7 +1,7 @@
-import { requireMemory } from '../../core/memory';
-import type { CompressedColumns } from '../../core/sparse-matrix';
-import { columnCounts } from '../../core/sparse-structure';
-import { native } from '../addon';
+import { requireMemory } from '../../../core/memory';
+import type { CompressedColumns } from '../../../core/sparse-matrix';
+import { columnCounts } from '../../../core/sparse-structure';
+import { native } from '../../../kernels/addon';
 
 /** A sparse vector held densely, with the list of the places that may not be zero. */
 export class Accumulator {
