@@ -296,15 +296,15 @@ interface Tridiagonal {
 }
 
 type Columns = [start: Int32Array, length: Int32Array, index: Int32Array, value: Float64Array];
-type Accumulator = [dense: Float64Array, list: Int32Array, isListed: Int32Array, count: number];
+type Scattered = [dense: Float64Array, list: Int32Array, isListed: Int32Array, count: number];
 
 /** accumulator.cpp. Each returns the new count of the vector that it changes. */
 interface Accumulators {
   /** y ← y + α·C·x, for the arguments α, C, x, y. */
-  combineColumns(...args: [number, ...Columns, ...Accumulator, ...Accumulator]): number;
+  combineColumns(...args: [number, ...Columns, ...Scattered, ...Scattered]): number;
   /** For U, the order of its columns, their 1/‖uⱼ‖², the vector, and room for the products. */
   projectInTurn(
-    ...args: [...Columns, Int32Array, Float64Array, ...Accumulator, Float64Array]
+    ...args: [...Columns, Int32Array, Float64Array, ...Scattered, Float64Array]
   ): number;
 }
 

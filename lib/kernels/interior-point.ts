@@ -5,11 +5,6 @@ import { native } from './addon';
 /** The point `from + step·along`. */
 export type Ray = readonly [from: Float64Array, along: Float64Array, step: number];
 
-/** ‖x‖∞, or NaN if x has one. */
-export function largest(x: Float64Array): number {
-  return native.largestMagnitude(x);
-}
-
 /** z ← shift + α·x∘y + βz, not reading z when β = 0. */
 export function entryProducts(
   alpha: number,

@@ -1,5 +1,10 @@
-// Vector operations that allocate nothing. Callers keep squares within the range of doubles.
+// Operations on plain vectors, as blas.ts has them for blocks. Unlike `frobenius`, these do not
+// rescale: callers keep squares within the range of doubles.
+import { asColumn } from '../core/block';
+import type { Op } from '../core/op';
+import type { CompressedColumns } from '../core/sparse-matrix';
 import { native } from './addon';
+import { addProduct } from './blas';
 
 export function dot(x: Float64Array, y: Float64Array): number {
   return native.innerProduct(x, y);
@@ -12,6 +17,43 @@ export function norm(x: Float64Array): number {
 /** y ← αx + βy, not reading y when β = 0. */
 export function combine(alpha: number, x: Float64Array, beta: number, y: Float64Array): void {
   native.axpby(alpha, x, beta, y);
+}
+
+/** y ← y + α·op(A)·x */
+export function addTimes(
+  y: Float64Array,
+  alpha: number,
+  A: CompressedColumns,
+  x: Float64Array,
+  op: Op = 'plain',
+): Float64Array {
+  addProduct(asColumn(y), alpha, A, asColumn(x), op);
+  return y;
+}
+
+/** y ← y + αx */
+export function addScaled(y: Float64Array, alpha: number, x: Float64Array): void {
+  combine(alpha, x, 1, y);
+}
+
+/** αx, as a new vector. */
+export function times(alpha: number, x: Float64Array): Float64Array {
+  const product = new Float64Array(x.length);
+  for (let k = 0; k < x.length; k++) product[k] = alpha * x[k];
+  return product;
+}
+
+export function gather(whole: Float64Array, indices: Int32Array): Float64Array {
+  const part = new Float64Array(indices.length);
+  for (let k = 0; k < indices.length; k++) part[k] = whole[indices[k]];
+  return part;
+}
+
+/** Zero away from the indices. */
+export function scatter(part: Float64Array, indices: Int32Array, length: number): Float64Array {
+  const whole = new Float64Array(length);
+  for (let k = 0; k < indices.length; k++) whole[indices[k]] = part[k];
+  return whole;
 }
 
 /** w ← a·u + b·v + c·w, then x ← x + step·w, in one pass. */

@@ -9,8 +9,9 @@
 // Its optimum is that of the given problem when ξ ends at zero and η does not. If not, L is too small.
 import { indicesWhere } from '../core/indices';
 import { type CompressedColumns, SparseMatrix } from '../core/sparse-matrix';
+import { largestMagnitude } from '../kernels/norms';
+import { addScaled, addTimes, dot } from '../kernels/vectors';
 import type { Control, NewtonSolver, Point, Run, StandardForm } from './model';
-import { addScaled, addTimes, dot, largest } from './vectors';
 
 /** Minimise cᵀx subject to Ax = b and x ≥ 0: the thesis's (6.1). */
 type Plain = Pick<StandardForm, 'c' | 'A' | 'b'>;
@@ -61,7 +62,11 @@ export function augmentedPath(
 
 /** The L of (6.57) is out of reach and far too large. This one has β ≥ ‖b‖∞ and α ≥ 16‖c‖∞. */
 function firstL({ b, c }: Plain): number {
-  const L = Math.max(LEAST_L, Math.log2(largest(b)) / 2, Math.log2(largest(c)) / 4 + 1);
+  const L = Math.max(
+    LEAST_L,
+    Math.log2(largestMagnitude(b)) / 2,
+    Math.log2(largestMagnitude(c)) / 4 + 1,
+  );
   return Math.min(Math.ceil(L), MOST_L);
 }
 
@@ -93,8 +98,8 @@ function followPath(
 
     const theta = x.map((value, j) => value / s[j]);
     if (!theta.every((value) => value > 0 && value < Infinity)) break;
-    const primal = largest(rP) / (1 + largest(b));
-    const dual = largest(rD) / (1 + largest(c.subarray(0, xi)));
+    const primal = largestMagnitude(rP) / (1 + largestMagnitude(b));
+    const dual = largestMagnitude(rD) / (1 + largestMagnitude(c.subarray(0, xi)));
     if (!control.step({ objective, primal, dual, gap })) return 'limit';
 
     // (6.51) to (6.53)

@@ -1,7 +1,8 @@
 // When a run fails, two auxiliary programs say why. Each is feasible and bounded by construction.
+import { largestMagnitude } from '../kernels/norms';
+import { dot } from '../kernels/vectors';
 import type { Model, Point } from './model';
 import { clamped, isFeasible, provesInfeasible } from './optimality';
-import { dot, largest } from './vectors';
 
 export interface Certificate {
   readonly status: 'infeasible' | 'unbounded';
@@ -30,7 +31,8 @@ export function findCertificate(model: Model, tol: number, solve: Solve): Certif
   const cone = recessionCone(model);
   // The fall must dwarf what missing the rows by so little could buy.
   const isRay = ({ x, y }: Point): boolean =>
-    isFeasible(cone, x, tol / 100) && -dot(model.c, x) > 10 * tol * (largest(model.c) + largest(y));
+    isFeasible(cone, x, tol / 100) &&
+    -dot(model.c, x) > 10 * tol * (largestMagnitude(model.c) + largestMagnitude(y));
   const ray = solve(cone, isRay);
   return isRay(ray) ? { status: 'unbounded', certificate: ray.x, x: nearest.x } : undefined;
 }

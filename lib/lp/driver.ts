@@ -1,16 +1,16 @@
 // Takes a model through presolve, standard form and scaling to an interior-point loop, and back.
+import { sliced, type SlicedMatrix } from '../kernels/sparse/sliced';
 import { augmentedPath } from './augmented';
-import { CholeskyNewton } from './newton/cholesky';
 import { equilibrate } from './equilibrate';
 import { toGroupedForm } from './grouped-form';
-import { iterativeNewton } from './newton/iterative';
 import type { Control, Model, NewtonSolver, Point, Run, StandardForm, Transformed } from './model';
+import { CholeskyNewton } from './newton/cholesky';
+import { iterativeNewton } from './newton/iterative';
 import { denseColumnsOf } from './newton/sherman-morrison';
 import { clamped, isOptimal } from './optimality';
 import type { LpOptions } from './options';
 import { predictorCorrector } from './predictor-corrector';
 import { toStandardForm } from './standard-form';
-import { sliced, type SlicedMatrix } from './vectors';
 
 /** Greville's set-up takes up to about rows·nnz operations, too many for a fall-back beyond this. */
 const MOST_FALL_BACK_WORK = 1e7;

@@ -1,8 +1,9 @@
 // Columns sorted by their kind of bounds, so that each step works on whole runs of a vector.
 import { indexRange } from '../core/indices';
 import { submatrix } from '../core/sparse-structure';
+import { sliced, type SlicedMatrix } from '../kernels/sparse/sliced';
+import { gather, scatter } from '../kernels/vectors';
 import type { StandardForm, Transformed } from './model';
-import { gather, scatter, sliced, type SlicedMatrix } from './vectors';
 
 /** Minimise cᵀx subject to Ax = b, where the first columns have 0 ≤ x, and the very first x ≤ upper. */
 export interface GroupedForm {

@@ -6,8 +6,8 @@ import { isSparse, toOperand } from '../core/operand';
 import { shielded } from '../core/shielding';
 import { SparseMatrix } from '../core/sparse-matrix';
 import { scaled } from '../kernels/scaling';
+import { times } from '../kernels/vectors';
 import type { Model } from './model';
-import { times } from './vectors';
 
 const FIELDS = [
   'c',

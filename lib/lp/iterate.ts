@@ -10,10 +10,11 @@ import {
   proximalInverse,
   stepToBoundary,
 } from '../kernels/interior-point';
+import { largestMagnitude } from '../kernels/norms';
 import { gatherProduct } from '../kernels/sparse/sliced';
+import { addScaled, dot } from '../kernels/vectors';
 import type { GroupedForm } from './grouped-form';
 import type { NewtonSolver } from './model';
-import { addScaled, dot, largest } from './vectors';
 
 /** A free column counts as a basic one whose product is this share of μ. */
 const FREE_WEIGHT = 1e-2;
@@ -82,8 +83,8 @@ export class Iterate extends Variables {
   ) {
     super(form);
     this.pairs = Math.max(1, this.primal.paired.length);
-    this.primalScale = 1 + largest(form.b);
-    this.dualScale = 1 + largest(form.c);
+    this.primalScale = 1 + largestMagnitude(form.b);
+    this.dualScale = 1 + largestMagnitude(form.c);
     this.rb = new Float64Array(form.A.rows);
     this.residual = new Side(form);
     this.theta = new Side(form);
@@ -103,7 +104,7 @@ export class Iterate extends Variables {
     addScaled(rc, -1, z);
     addScaled(this.residual.boxed, 1, v);
     gatherProduct(A.byColumns, -1, y, 1, rc);
-    let primal = largest(rb) / this.primalScale;
+    let primal = largestMagnitude(rb) / this.primalScale;
     for (let j = 0; j < upper.length; j++) {
       ru[j] = upper[j] - x[j] - w[j];
       if (Math.abs(ru[j]) > primal * (1 + upper[j])) primal = Math.abs(ru[j]) / (1 + upper[j]);
@@ -113,7 +114,7 @@ export class Iterate extends Variables {
       objective: dot(c, x),
       dualObjective: dot(b, y) - dot(upper, v),
       primal,
-      dual: largest(rc) / this.dualScale,
+      dual: largestMagnitude(rc) / this.dualScale,
     };
   }
 

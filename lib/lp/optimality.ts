@@ -1,7 +1,8 @@
 // Verdicts, all on the caller's own problem, so that no transformation can make one wrong.
 import { EPS } from '../core/floating-point';
+import { largestMagnitude } from '../kernels/norms';
+import { addTimes, dot } from '../kernels/vectors';
 import type { Model, Point } from './model';
-import { addTimes, dot, largest } from './vectors';
 
 /** Constraints may be missed by this many times `tol`, relative to their bound. */
 const SLACK = 10;
@@ -82,7 +83,7 @@ export function isOptimal(model: Model, point: Point, tol: number): boolean {
   const gap = Math.abs(priced) + doubt;
   return (
     gap <= 4 * tol * (1 + Math.abs(dot(model.c, point.x))) &&
-    wrongSign <= SLACK * tol * (1 + largest(model.c)) &&
+    wrongSign <= SLACK * tol * (1 + largestMagnitude(model.c)) &&
     isFeasible(model, point.x, tol)
   );
 }
@@ -92,7 +93,7 @@ export function isOptimal(model: Model, point: Point, tol: number): boolean {
  * proves that there is none. Duals on infinite bounds are priced against it, at many times x.
  */
 export function provesInfeasible(model: Model, point: Point, tol: number): boolean {
-  let [sum, doubt] = [0, SLACK * tol * largest(point.y)];
+  let [sum, doubt] = [0, SLACK * tol * largestMagnitude(point.y)];
   const costless = { ...model, c: new Float64Array(model.c.length) };
   for (const { duals, values, lower, upper } of rowsAndColumns(costless, point)) {
     for (let k = 0; k < duals.length; k++) {

@@ -1,11 +1,11 @@
 // Mehrotra, "On the implementation of a primal-dual interior point method", with the correctors of
 // Gondzio, "Multiple centrality corrections in a primal-dual method for linear programming".
 import { entryProducts, pullProducts } from '../kernels/interior-point';
+import { dot } from '../kernels/vectors';
 import type { GroupedForm } from './grouped-form';
 import { Iterate, Side, type Steps, Variables } from './iterate';
 import type { Control, NewtonSolver, Run } from './model';
 import { placeStart } from './starting-point';
-import { dot } from './vectors';
 
 const CORRECTORS = 2;
 /** Products are pulled into this range around the target μ. */

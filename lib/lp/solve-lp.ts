@@ -1,5 +1,6 @@
 import type { LpProblem } from '../core/lp-problem';
 import { checkOptions } from '../core/options';
+import { dot, times } from '../kernels/vectors';
 import { findCertificate } from './certificates';
 import { Driver } from './driver';
 import { toModel } from './input';
@@ -7,7 +8,6 @@ import type { Model, Point } from './model';
 import { hasCrossedBounds, reducedCosts } from './optimality';
 import { type LpOptions, lpRules } from './options';
 import { presolve } from './presolve/presolve';
-import { dot, times } from './vectors';
 
 /** How `solveLp` ended. */
 export type LpStatus =

@@ -1,7 +1,7 @@
 // A column is shifted to its lower bound, or mirrored in its upper if it has only that; fixed columns
 // go. An inequality gains a slack, which is bounded above when the row is a range.
+import { addTimes, dot, scatter } from '../kernels/vectors';
 import type { Model, Point, StandardForm, Transformed } from './model';
-import { addTimes, dot, scatter } from './vectors';
 
 /** A column of the model is origin + sign·x, where x is the form's. The sign of a fixed one is 0. */
 interface Shifts {

@@ -1,8 +1,8 @@
 // Mehrotra's start: the least-squares primal and dual points, pushed inside and balanced.
 import { gatherProduct } from '../kernels/sparse/sliced';
+import { dot } from '../kernels/vectors';
 import type { Iterate } from './iterate';
 import type { NewtonSolver } from './model';
-import { dot } from './vectors';
 
 /** Keeps the start off the boundary when the least-squares point is already complementary. */
 const LEAST_PUSH = 1e-2;

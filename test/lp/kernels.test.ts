@@ -4,12 +4,12 @@ import {
   addQuotients,
   complementaryStep,
   entryProducts,
-  largest,
   lineExtremes,
   proximalInverse,
   pullProducts,
   stepToBoundary,
 } from '../../lib/kernels/interior-point';
+import { largestMagnitude } from '../../lib/kernels/norms';
 import { NormalCholesky } from '../../lib/kernels/sparse/normal-cholesky';
 
 const random = new Random(7);
@@ -136,7 +136,7 @@ describe('the kernels of a step', () => {
         return t[k] + Math.max(Math.min(Math.max(product, 0.4), 0.8) - product, -0.8);
       },
     );
-    expect(largest(dx)).toBe(Math.max(0, ...dx.map(Math.abs)));
+    expect(largestMagnitude(dx)).toBe(Math.max(0, ...dx.map(Math.abs)));
     const step = Math.min(...x.map((value, k) => (dx[k] < 0 ? -value / dx[k] : Infinity)));
     expect(stepToBoundary(x, dx)).toBeCloseTo(step, 10);
     expect(stepToBoundary(x, new Float64Array(n))).toBe(Infinity);
@@ -144,7 +144,7 @@ describe('the kernels of a step', () => {
   });
 
   test('the largest magnitude of a vector with a NaN is NaN', () => {
-    expect(largest(Float64Array.of(1, NaN, -Infinity, 2, 3))).toBeNaN();
+    expect(largestMagnitude(Float64Array.of(1, NaN, -Infinity, 2, 3))).toBeNaN();
   });
 
   test('the extremes of a line leave out zeros', () => {

@@ -9,7 +9,7 @@ interface Panel {
 }
 
 /** Vectors V, at most `capacity` of them, in panels of doubling width: growing copies nothing. */
-export class Basis {
+export class KrylovBasis {
   private count = 0;
   private readonly panels: Panel[] = [];
   private readonly coefficients: Float64Array;

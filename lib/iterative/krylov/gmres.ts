@@ -1,12 +1,9 @@
 // Hayami, Yin and Ito, "GMRES methods for least squares problems", as section 3.3 of Cui,
 // "Approximate generalized inverse preconditioning methods for least squares problems", gives them.
-import { EPS } from '../../core/floating-point';
 import type { MatrixLike, VectorLike } from '../../core/matrix';
 import { memoryLimit } from '../../core/memory';
-import { combine, norm } from '../../kernels/vectors';
-import { Basis } from './basis';
+import { KrylovBasis } from './basis';
 import { type Cycle, type Ending, solve } from './driver';
-import { HessenbergProblem } from './hessenberg';
 import {
   type GmresOptions,
   gmresRules,
@@ -15,6 +12,7 @@ import {
 } from './interface';
 import type { Monitor } from './monitor';
 import type { Operator } from './operator';
+import { GmresCycle } from './recurrences/gmres';
 import { leftSystem, rightSystem } from './square-system';
 
 const MOST_BASIS_BYTES = 2 ** 29;
@@ -60,33 +58,27 @@ function prepare(product: 'BA' | 'AB', A: Operator, options: GmresOptions): Cycl
   const system = (isLeft ? leftSystem : rightSystem)(A, preconditioner);
   const { order } = system;
   const capacity = Math.min(restart, order, affordableSteps(isLeft ? order : order + A.cols));
-  const V = new Basis(capacity);
   // Keeping Z = B·V spares each check a product with B, and x the rounding errors of one.
-  const Z = isLeft ? V : new Basis(capacity);
-  const H = new HessenbergProblem(capacity);
-  const [v, w] = [new Float64Array(order), new Float64Array(order)];
-  const h = new Float64Array(capacity);
-  const x0 = new Float64Array(A.cols);
+  const Z = isLeft ? undefined : new KrylovBasis(capacity);
+  const apply = (v: Float64Array, out: Float64Array): boolean => {
+    const direction = system.apply(v, out);
+    Z?.push(direction);
+    return true;
+  };
+  const cycle = new GmresCycle(apply, order, capacity);
+  const { H } = cycle;
+  const [c, x0] = [new Float64Array(order), new Float64Array(A.cols)];
 
-  function arnoldi(monitor: Monitor, formX: () => void): Ending {
-    system.rightHandSide(monitor.r, w);
-    let length = norm(w);
-    H.reset(length);
-    if (!(length > 0 && length < Infinity)) return 'breakdown';
-    monitor.begin(length, isLeft && !preconditioner ? 'exact' : 'costly');
+  function iterate(monitor: Monitor, formX: () => void): Ending {
+    system.rightHandSide(monitor.r, c);
+    cycle.start(c);
+    if (!(H.residualNorm > 0 && H.residualNorm < Infinity)) return 'breakdown';
+    monitor.begin(H.residualNorm, isLeft && !preconditioner ? 'exact' : 'costly');
     while (H.cols < capacity) {
-      combine(1 / length, w, 0, v);
-      V.push(v);
-      const direction = system.apply(v, w);
-      if (!isLeft) Z.push(direction);
-      const columnNorm = norm(w);
-      V.orthogonalize(w, h);
-      length = norm(w);
-      if (!Number.isFinite(length) || !H.append(h, length, columnNorm)) return 'breakdown';
-      if (!monitor.step(H.residualNorm, formX)) return 'spent';
-      const isInvariant = length <= EPS * columnNorm;
+      if (cycle.advance()) return 'breakdown';
+      if (!monitor.step(H.residualNorm, formX) || cycle.isInvariant) return 'spent';
       // As H nears singularity y grows, until the residual that it promises is only rounding.
-      if (isInvariant || (H.residualNorm <= H.noise && monitor.idleSteps >= 10)) return 'spent';
+      if (H.residualNorm <= H.noise && monitor.idleSteps >= 10) return 'spent';
     }
     return capacity === order ? 'spent' : 'full';
   }
@@ -94,12 +86,11 @@ function prepare(product: 'BA' | 'AB', A: Operator, options: GmresOptions): Cycl
   return (monitor) => {
     const formX = (): void => {
       monitor.x.set(x0);
-      Z.addCombination(monitor.x, H.solve(), H.cols);
+      cycle.addSolution(monitor.x, Z);
     };
     x0.set(monitor.x);
-    V.clear();
-    Z.clear();
-    const ending = arnoldi(monitor, formX);
+    Z?.clear();
+    const ending = iterate(monitor, formX);
     if (!monitor.status) formX();
     return ending;
   };

@@ -7,11 +7,10 @@ import { requireMemory } from '../../core/memory';
 import { isSparse, type Operand, toOperand } from '../../core/operand';
 import { Random } from '../../core/random';
 import { shielded } from '../../core/shielding';
-import { sparseTranspose } from '../../core/sparse-matrix';
 import { frobenius } from '../../kernels/blas';
-import { addPanelProduct, combine, dot, panelCoefficients } from '../../kernels/vectors';
 import { rescale, scaled } from '../../kernels/scaling';
-import { gatherProduct, toSlices } from '../../kernels/sparse/sliced';
+import { gatherProduct, sliced } from '../../kernels/sparse/sliced';
+import { addPanelProduct, combine, dot, panelCoefficients } from '../../kernels/vectors';
 import type { LinearOperator } from './interface';
 
 /** y ← α·op(A)·x + β·y, not reading y when β = 0. Returns ‖y‖². */
@@ -85,7 +84,7 @@ function fromMatrix(given: Operand): Operator {
   const { rows, cols } = matrix;
   const facts = { rows, cols, exponent, norm, matrix };
   if (isSparse(matrix)) {
-    const [byRows, byColumns] = [toSlices(sparseTranspose(matrix)), toSlices(matrix)];
+    const { byRows, byColumns } = sliced(matrix);
     return {
       ...facts,
       times: (alpha, x, beta, y) => gatherProduct(byRows, alpha, x, beta, y),

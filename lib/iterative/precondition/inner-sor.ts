@@ -7,9 +7,11 @@ import { checkOptions, type Rules, wholeFrom } from '../../core/options';
 import type { Preconditioner } from '../../core/preconditioner';
 import { Random } from '../../core/random';
 import { type CompressedColumns, toSparseMatrix } from '../../core/sparse-matrix';
-import type { Scaled } from '../../kernels/scaling';
 import { add, frobenius, multiply } from '../../kernels/blas';
+import { largestMagnitude } from '../../kernels/norms';
+import type { Scaled } from '../../kernels/scaling';
 import { sweepColumns, sweepRows } from '../../kernels/sparse/relaxation';
+import { addScaled } from '../../kernels/vectors';
 import { borrowScaledSparse, toPreconditioner } from './common';
 import { lineWeights } from './diagonal-scaling';
 
@@ -35,7 +37,7 @@ const RULES: Rules<InnerSorOptions> = {
   },
 };
 
-/** The papers' η: sweeping stops paying when it changes z by less than this share. */
+/** Morikuni and Hayami's η: sweeping stops paying when it changes z by less than this share. */
 const SETTLED = 0.1;
 const MOST_STEPS = 50;
 const SEED = 1;
@@ -79,12 +81,8 @@ function tuneSteps({ sweep, probe }: Relaxation, n: number, omega: number): numb
   for (let steps = 1; steps < MOST_STEPS; steps++) {
     previous.set(z);
     sweep(omega, 1, c, z);
-    let [change, size] = [0, 0];
-    for (let j = 0; j < n; j++) {
-      change = Math.max(change, Math.abs(z[j] - previous[j]));
-      size = Math.max(size, Math.abs(z[j]));
-    }
-    if (change <= SETTLED * size) return steps;
+    addScaled(previous, -1, z);
+    if (largestMagnitude(previous) <= SETTLED * largestMagnitude(z)) return steps;
   }
   return MOST_STEPS;
 }

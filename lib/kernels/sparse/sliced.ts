@@ -70,6 +70,17 @@ export function toRowSlices(A: CompressedColumns): Slices {
   return slices;
 }
 
+/** A matrix laid out for many products: `byRows` gives A·x, and `byColumns` Aᵀy. */
+export interface SlicedMatrix extends CompressedColumns {
+  readonly byRows: Slices;
+  readonly byColumns: Slices;
+}
+
+export function sliced(A: CompressedColumns): SlicedMatrix {
+  const { rows, cols, colPtr, rowIndex, values } = A;
+  return { rows, cols, colPtr, rowIndex, values, byRows: toRowSlices(A), byColumns: toSlices(A) };
+}
+
 /** y ← α·Aᵀx + β·y, not reading y when β = 0. Returns ‖y‖². */
 export function gatherProduct(
   A: Slices,

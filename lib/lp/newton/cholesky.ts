@@ -1,11 +1,11 @@
 // Newton steps from the normal equations AΘAᵀ·dy = r + AΘh. The factor is shifted, so it serves as
 // the preconditioner of a few conjugate gradient steps on the true system.
 import { entryProducts } from '../../kernels/interior-point';
-import { combine } from '../../kernels/vectors';
-import { gatherProduct } from '../../kernels/sparse/sliced';
+import { largestMagnitude } from '../../kernels/norms';
+import { gatherProduct, type SlicedMatrix } from '../../kernels/sparse/sliced';
+import { addScaled, addTimes, combine, dot } from '../../kernels/vectors';
 import type { NewtonSolver } from '../model';
 import { NormalFactor } from './sherman-morrison';
-import { addScaled, addTimes, dot, largest, type SlicedMatrix } from '../vectors';
 
 const MOST_REFINEMENTS = 12;
 /** A step is good when it leaves this share of r, or this much in absolute terms. */
@@ -42,7 +42,7 @@ export class CholeskyNewton implements NewtonSolver {
 
   solve(r: Float64Array, h: Float64Array, dx: Float64Array, dy: Float64Array, slack = 0): void {
     const error = this.refinedSolve(r, h, dx, dy, slack);
-    if (!this.fallBack || error <= Math.max(largest(r), HARMFUL, slack)) return;
+    if (!this.fallBack || error <= Math.max(largestMagnitude(r), HARMFUL, slack)) return;
     if (this.denseColumns.length > 0) {
       this.factor.release();
       this.factor = new NormalFactor(this.A, (this.denseColumns = new Int32Array(0)));
@@ -55,7 +55,7 @@ export class CholeskyNewton implements NewtonSolver {
     this.isBackupCurrent = true;
     const [x, y] = [this.columnVectors[0], this.rowVectors[0]];
     this.backup.solve(r, h, x, y);
-    if (!(largest(addTimes(r.slice(), -1, this.A, x)) < error)) return;
+    if (!(largestMagnitude(addTimes(r.slice(), -1, this.A, x)) < error)) return;
     dx.set(x);
     dy.set(y);
   }
@@ -82,7 +82,7 @@ export class CholeskyNewton implements NewtonSolver {
     gatherProduct(A.byRows, -1, dx, 1, e);
     if (!this.isFactored) return Infinity;
 
-    const goal = Math.max(SHARE * largest(r), FLOOR, slack);
+    const goal = Math.max(SHARE * largestMagnitude(r), FLOOR, slack);
     let least = Infinity;
     for (let step = 0, idle = 0, before = Infinity; step <= MOST_REFINEMENTS && idle < 3; step++) {
       this.factor.solve(e, z);
@@ -98,7 +98,7 @@ export class CholeskyNewton implements NewtonSolver {
       gatherProduct(A.byRows, -now / curvature, weighted, 1, e);
       before = now;
 
-      const error = largest(e);
+      const error = largestMagnitude(e);
       if (error <= goal) return error;
       idle = error < least / 2 ? 0 : idle + 1;
       if (error < least) {
@@ -107,7 +107,7 @@ export class CholeskyNewton implements NewtonSolver {
         bestY.set(dy);
       }
     }
-    if (least === Infinity) return largest(e);
+    if (least === Infinity) return largestMagnitude(e);
     dx.set(bestX);
     dy.set(bestY);
     return least;

@@ -25,9 +25,8 @@ import {
   type GrevillePreconditioner,
 } from '../../iterative/precondition/greville/greville';
 import { columnNorms, frobenius } from '../../kernels/blas';
-import { combine, norm } from '../../kernels/vectors';
+import { addTimes, combine, norm } from '../../kernels/vectors';
 import type { NewtonSolver } from '../model';
-import { addTimes } from '../vectors';
 import { denseColumnsOf } from './sherman-morrison';
 
 /** The thesis's GreGMRES, DCGLS and DGMRESNE. */

@@ -9,9 +9,8 @@ import type { CompressedColumns } from '../../core/sparse-matrix';
 import { columnCounts, submatrix } from '../../core/sparse-structure';
 import { gram, solveUpper } from '../../kernels/blas';
 import { cholesky } from '../../kernels/dense/cholesky';
-import { addPanelProduct, panelCoefficients } from '../../kernels/vectors';
 import { NormalCholesky } from '../../kernels/sparse/normal-cholesky';
-import { gather } from '../vectors';
+import { addPanelProduct, gather, panelCoefficients } from '../../kernels/vectors';
 
 /** Shifts, relative to the diagonal. Dependent rows need one, and LLᵀ alone may be far from definite. */
 const LEAST_SHIFT = 1e-15;

@@ -2,9 +2,9 @@
 // The undos go by the signs of duals, never by whether x is at a bound, so they suit interior points.
 
 import { indicesWhere } from '../../core/indices';
+import { gather, scatter } from '../../kernels/vectors';
 import type { Model, Point, Transformed } from '../model';
 import { hasCrossedBounds } from '../optimality';
-import { gather, scatter } from '../vectors';
 import { Activity } from './activity';
 import { dominatedColumns, dualFixing, emptyColumn, fixColumn } from './column-rules';
 import { NONE } from './linked-matrix';

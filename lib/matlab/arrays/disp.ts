@@ -1,5 +1,6 @@
 // MATLAB's `format short`.
 import { entriesOf, isSparse } from '../../core/operand';
+import { largestMagnitude } from '../../kernels/norms';
 import { type AnyMatrix, toMatrix, type Value } from '../values';
 import { entryAt, forEachEntry, isScalar } from './entries';
 
@@ -50,7 +51,7 @@ function print(A: AnyMatrix, line: (text: string) => void): void {
 
 function layoutFor(entries: Float64Array, isAlone: boolean): Layout {
   const finite = entries.filter(Number.isFinite);
-  const largest = finite.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const largest = largestMagnitude(finite);
   if (largest < 1e9 && finite.every(Number.isInteger)) {
     return { width: largest < 1000 ? 6 : 12, exponent: 0, write: String };
   }

@@ -1,6 +1,7 @@
 import { EPS } from '../../core/floating-point';
-import { combine, norm } from '../../kernels/vectors';
 import { GmresCycle } from '../../iterative/krylov/recurrences/gmres';
+import type { Solve } from '../../iterative/krylov/recurrences/recurrence';
+import { combine, norm } from '../../kernels/vectors';
 import type { Value } from '../values';
 import type { Preconditioner } from './preconditioner';
 import { type Handle, type Problem, type Settings, toCount } from './problem';
@@ -38,15 +39,20 @@ function solve(problem: Problem, M: Preconditioner, [cycles, steps]: Limits): So
   const reference = M.solve(problem.b, z) ? norm(z) : 0;
   if (reference === 0 || !M.solve(r, z)) return unchanged(2);
 
-  const cycle = new GmresCycle(problem.A, M.solve, steps);
+  const image = new Float64Array(x.length);
+  const apply: Solve = (v, out) => {
+    problem.A.times(1, v, 0, image);
+    return M.solve(image, out);
+  };
+  const cycle = new GmresCycle(apply, x.length, steps);
   const resvec = [norm(z)];
   const best = { x: x.slice(), iter: [0, 0] as Iteration, residualNorm: resvec[0] };
   const isSmall = (residualNorm: number): boolean => residualNorm <= tol * reference;
   let misses = 0;
 
   /** Forms x and its true residual z, and says how the run ends if it ends here. */
-  function examine(iter: Iteration, isLastOfCycle: boolean): Flag | undefined {
-    cycle.correction(x);
+  function examine(iter: Iteration, next: 'step' | 'restart'): Flag | undefined {
+    cycle.addSolution(x.fill(0));
     const isIdle = norm(x) <= EPS * norm(start);
     combine(1, start, 1, x);
     problem.residual(x, r);
@@ -56,7 +62,7 @@ function solve(problem: Problem, M: Preconditioner, [cycles, steps]: Limits): So
     if (isSmall(residualNorm)) return 0;
     if (isSmall(cycle.residualNorm) && ++misses >= patience(x.length, cycles * steps)) return 3;
     const hasNextCycle = iter[0] < cycles;
-    if (isLastOfCycle && hasNextCycle && isIdle) return 3;
+    if (next === 'restart' && hasNextCycle && isIdle) return 3;
     return cycle.isInvariant && !hasNextCycle && iter[1] < steps ? 3 : undefined;
   }
 
@@ -67,11 +73,11 @@ function solve(problem: Problem, M: Preconditioner, [cycles, steps]: Limits): So
       cycle.start(z);
       for (let inner = 1; inner <= steps && !cycle.isInvariant; inner++) {
         const halt = cycle.advance();
-        if (halt) return inner > 1 && examine([outer, inner - 1], false) === 0 ? 0 : FLAG_OF[halt];
+        if (halt) return inner > 1 && examine([outer, inner - 1], 'step') === 0 ? 0 : FLAG_OF[halt];
         resvec.push(cycle.residualNorm);
         const isLast = inner === steps || cycle.isInvariant;
         if (!isLast && !isSmall(cycle.residualNorm)) continue;
-        const flag = examine([outer, inner], isLast);
+        const flag = examine([outer, inner], isLast ? 'restart' : 'step');
         if (flag !== undefined) return flag;
       }
     }

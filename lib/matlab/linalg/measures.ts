@@ -1,17 +1,11 @@
 // The functions that make one number of a matrix.
 import { describe, misuse } from '../../core/errors';
-import { timesPowerOfTwo } from '../../core/floating-point';
 import { densified, entriesOf, isSparse, type Operand } from '../../core/operand';
-import {
-  infinityNorm,
-  largestMagnitude,
-  oneNorm,
-  sparseSpectralNorm,
-  vectorNorm,
-} from '../../kernels/norms';
+import { sparseSpectralNorm } from '../../iterative/krylov/spectral-norm';
+import { singularValues } from '../../kernels/dense/svd-eigen';
+import { infinityNorm, largestMagnitude, oneNorm, vectorNorm } from '../../kernels/norms';
 import { scaled } from '../../kernels/scaling';
 import { isAllFinite } from '../../kernels/structure';
-import { singularValues } from '../../kernels/dense/svd-eigen';
 import { squareSolver } from '../../solve/backslash/classical';
 import { determinant } from '../../solve/backslash/determinant';
 import {
@@ -63,8 +57,7 @@ function matrixNorm(A: Operand, p: number | 'fro'): number {
   const largest = largestMagnitude(entriesOf(A));
   if (largest === 0 || !Number.isFinite(largest)) return largest;
   if (!isSparse(A) || A.rows * A.cols <= SMALL) return singularValues(densified(A))[0];
-  const { matrix, exponent } = scaled('A', A);
-  const { norm, gain } = sparseSpectralNorm(matrix);
+  const { norm, gain } = sparseSpectralNorm(A);
   if (gain > 1e-12) {
     const error = gain.toExponential(0);
     warn(
@@ -72,7 +65,7 @@ function matrixNorm(A: Operand, p: number | 'fro'): number {
       `The 2-norm is an estimate, with a relative error of up to about ${error}.`,
     );
   }
-  return timesPowerOfTwo(norm, exponent);
+  return norm;
 }
 
 /** The condition number `norm(A, p) * norm(inv(A), p)`; for p = 2, the default, of any shape. */

@@ -1,7 +1,8 @@
 import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { columnNorms } from '../../../kernels/blas';
 import { adjoint } from '../../../kernels/rearrange';
-import { Accumulator, GrowingColumns } from './scattered-vector';
+import { GrowingColumns } from './growing-columns';
+import { ScatteredVector } from './scattered-vector';
 
 /**
  * M = Z·F⁻¹·Vᵀ with Z = I − K. An independent column has vⱼ = A·zⱼ, which is not stored, and its
@@ -20,12 +21,12 @@ export interface GrevilleFactors {
 export class PartialInverse {
   readonly columnNorms: Float64Array;
   /** zᵢ = eᵢ − kᵢ */
-  readonly z: Accumulator;
+  readonly z: ScatteredVector;
   /** u = A·zᵢ */
-  readonly u: Accumulator;
-  private readonly w: Accumulator;
-  private readonly theta: Accumulator;
-  private readonly thetaDependent: Accumulator;
+  readonly u: ScatteredVector;
+  private readonly w: ScatteredVector;
+  private readonly theta: ScatteredVector;
+  private readonly thetaDependent: ScatteredVector;
   private readonly A: GrowingColumns;
   private readonly At: GrowingColumns;
   private readonly Z: GrowingColumns;
@@ -44,8 +45,10 @@ export class PartialInverse {
   constructor(A: CompressedColumns, isModified: boolean) {
     const { rows: m, cols: n } = A;
     this.columnNorms = columnNorms(A);
-    this.u = new Accumulator(m);
-    [this.z, this.w, this.theta, this.thetaDependent] = [0, 1, 2, 3].map(() => new Accumulator(n));
+    this.u = new ScatteredVector(m);
+    [this.z, this.w, this.theta, this.thetaDependent] = [0, 1, 2, 3].map(
+      () => new ScatteredVector(n),
+    );
     this.A = GrowingColumns.of(A);
     this.At = GrowingColumns.of(adjoint(A));
     this.Z = new GrowingColumns(n, n);

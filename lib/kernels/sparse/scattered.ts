@@ -1,0 +1,36 @@
+// Sparse columns against a sparse vector that is held densely. Each call returns the new count.
+import { native } from '../addon';
+
+export type ColumnArrays = [
+  start: Int32Array,
+  length: Int32Array,
+  index: Int32Array,
+  value: Float64Array,
+];
+export type ScatteredArrays = [
+  dense: Float64Array,
+  list: Int32Array,
+  isListed: Int32Array,
+  count: number,
+];
+
+/** y ← y + α·C·x */
+export function combineColumns(
+  alpha: number,
+  C: ColumnArrays,
+  x: ScatteredArrays,
+  y: ScatteredArrays,
+): number {
+  return native.combineColumns(alpha, ...C, ...x, ...y);
+}
+
+/** Takes the columns `order` of U out of y, one after the other, and records each uⱼᵀy. */
+export function projectInTurn(
+  U: ColumnArrays,
+  order: Int32Array,
+  inverseSquares: Float64Array,
+  y: ScatteredArrays,
+  products: Float64Array,
+): number {
+  return native.projectInTurn(...U, order, inverseSquares, ...y, products);
+}
