@@ -31,7 +31,7 @@ test('without its peers it loads, and use names the command that installs them',
   cpSync(join(__dirname, '../../../dist'), folder, { recursive: true });
   const child = node([
     '-e',
-    `const { createCluster, startWorker } = require(${JSON.stringify(join(folder, 'cluster'))});
+    `const { createCluster, startWorker } = require(${JSON.stringify(join(folder, 'server/cluster'))});
      for (const use of [async (options) => createCluster(options), startWorker])
        use({ redis: 'redis://unused.invalid' }).catch((e) => console.log(e.code, e.message));`,
   ]);
