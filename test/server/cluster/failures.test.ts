@@ -44,15 +44,26 @@ describeWithRedis('when a worker ends', () => {
   });
 
   test('a job keeps its lock while it computes, fails when too many die, and objects live on', async () => {
-    const worker = await spawnWorker(redis, '--queue', 'deadly', '--lock', '0.8');
+    // A lock is lost if its holder gets no CPU for a quarter of its time, so it cannot be very short.
+    const worker = await spawnWorker(redis, '--queue', 'deadly', '--lock', '4');
     const cluster = clusterOf({ redis, queue: 'deadly' });
     const F = await cluster.factorize([[4]]);
     const job = await endlessJob(cluster);
-    await workerOf({ redis, queue: 'deadly', lockDuration: 400, retries: 0 });
-    expect(await Promise.race([job.outcome, sleep(1300, 'running')])).toBe('running');
+    await workerOf({ redis, queue: 'deadly', lockDuration: 4000, retries: 0 });
+    expect(await Promise.race([job.outcome, sleep(6500, 'running')])).toBe('running');
     await worker.kill();
     expect((await job.outcome).code).toBe('ERR_WORKER_DIED');
     expect([...(await F.solve([2]))]).toEqual([0.5]);
+  });
+
+  test('a closing worker does not take its own busy event loop for a silent Redis', async () => {
+    const worker = await workerOf({ redis, queue: 'busy', timeout: 2000 });
+    const job = await endlessJob(clusterOf({ redis, queue: 'busy' }));
+    const closing = worker.close();
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2100);
+    expect(await Promise.race([closing, sleep(1000, 'waiting')])).toBe('waiting');
+    job.cancel();
+    await closing;
   });
 
   test('an idle cluster and a closed worker let the process end, and a caller needs no addon', async () => {
@@ -85,7 +96,7 @@ describeWithRedis('when Redis fails', () => {
   test('emptied, full or frozen, it gives a coded error', async () => {
     const server = await startRedis();
     const { redis: admin, queue } = inspect(server.url);
-    const options = { redis: server.url, timeout: 800 };
+    const options = { redis: server.url, timeout: 2000 };
     const cluster = clusterOf(options);
     const lost = Promise.all(Array.from({ length: 40 }, () => failure(half(cluster))));
     await until(async () => (await queue.getWaitingCount()) === 40);
@@ -115,7 +126,7 @@ describeWithRedis('when Redis fails', () => {
       spawnWorker(redis),
       spawnWorker(redis, '--queue', 'other'),
     ]);
-    const cluster = clusterOf({ redis, timeout: 800 });
+    const cluster = clusterOf({ redis, timeout: 2000 });
     const job = await endlessJob(cluster);
     await server.kill();
     leaver.signal('SIGTERM');

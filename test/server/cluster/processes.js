@@ -45,7 +45,12 @@ async function freePort() {
 }
 
 async function startRedis(port) {
-  port ??= await freePort();
+  // Another test file may take a free port before Redis does.
+  if (port === undefined) {
+    return startRedis(await freePort()).catch((error) =>
+      /already in use/.test(error.message) ? startRedis() : Promise.reject(error),
+    );
+  }
   const storage = ['--save', '', '--dir', tmpdir(), '--dbfilename', `ginv-${port}-unused.rdb`];
   const access = ['--bind', '127.0.0.1', '--port', `${port}`, '--requirepass', PASSWORD];
   const redis = launch('redis-server', [...access, ...storage]);

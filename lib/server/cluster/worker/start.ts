@@ -105,8 +105,12 @@ async function whileAnswering(
 ): Promise<void> {
   const done = new AbortController();
   const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal: done.signal });
+  // In turns, since the answer may be there already if this process was too busy to read it.
+  async function silence(): Promise<void> {
+    for (let turn = 0; turn < 4; turn++) await pause(timeout / 4);
+  }
   async function watch(): Promise<never> {
-    while (redis.status === 'ready' && (await Promise.race([redis.ping(), pause(timeout)]))) {
+    while (redis.status === 'ready' && (await Promise.race([redis.ping(), silence()]))) {
       await pause(1000);
     }
     throw new Error('no answer');
