@@ -62,6 +62,24 @@ function* neighbours(kind, A, S, T) {
     for (const next of swapped(S, A.rows)) yield [next, T];
 }
 
+/** FI(det), FI⁺(det) or BI(det) on the columns, with every determinant computed afresh. */
+function searchColumns(A, search, rank) {
+  let [T, swaps] = [all(rank), 0];
+  const gains = (k) => {
+    const size = (cols) => volume(pick(A, all(rank), cols));
+    return T.map((_, j) => (T.includes(k) ? 0 : size(T.with(j, k)) / size(T)));
+  };
+  for (let from = 0; ; swaps++) {
+    const peaks = all(A.cols).map((k) => Math.max(...gains(k)));
+    if (Math.max(...peaks) <= 1) return { lines: T.sort((a, b) => a - b), swaps };
+    const inTurn = all(A.cols).map((k) => (from + k) % A.cols);
+    const k =
+      search === 'best' ? peaks.indexOf(Math.max(...peaks)) : inTurn.find((k) => peaks[k] > 1);
+    const place = gains(k).findIndex((gain) => (search === 'first' ? gain > 1 : gain === peaks[k]));
+    [T, from] = [T.with(place, k), k + 1];
+  }
+}
+
 function normOfInverse(kind, A, S, T) {
   const block = pick(
     A,
@@ -111,6 +129,23 @@ describe.each(KINDS)('%s', (kind) => {
       );
       expect(best / volume(pick(A, S, T))).toBeLessThan(1 + 1e-10);
     }
+  });
+
+  test('each search makes the swaps of its algorithm', () => {
+    const A = lowRank(kind, 24, 5, 1);
+    const start = { rowIndices: all(5), colIndices: all(5) };
+    const counts = ['first', 'first-plus', 'best'].map((search) => {
+      const { rowIndices, colIndices, swaps } = sparseInverse(A, { kind, search, start });
+      const [S, T] = [transposed(A), A].map((side) => searchColumns(side, search, 5));
+      if (kind !== 'ah-symmetric') expect([...rowIndices]).toEqual(S.lines);
+      if (kind !== 'ha-symmetric') expect([...colIndices]).toEqual(T.lines);
+      expect(swaps).toBe(
+        { reflexive: S.swaps + T.swaps, 'ha-symmetric': S.swaps }[kind] ?? T.swaps,
+      );
+      return swaps;
+    });
+    // Otherwise this matrix could not tell one search from another.
+    expect(new Set(counts).size).toBe(3);
   });
 
   test.each(['best', 'none'])('after %s and refine, no swap lowers the norm', (search) => {

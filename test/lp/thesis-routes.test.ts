@@ -14,6 +14,17 @@ import {
   transposed,
 } from '../support/plain';
 
+// Every route gives the same optimum, so only a spy can tell which one ran.
+function mockWatching(path, name) {
+  const actual = jest.requireActual(path);
+  return { ...actual, [name]: jest.fn(actual[name]) };
+}
+jest.mock('../../lib/lp/augmented', () => mockWatching('../../lib/lp/augmented', 'augmentedPath'));
+jest.mock('../../lib/lp/newton/iterative', () =>
+  mockWatching('../../lib/lp/newton/iterative', 'iterativeNewton'),
+);
+afterEach(() => jest.clearAllMocks());
+
 const ROUTES = ['greville', 'cgls', 'gmres'];
 const apply = (A, x) => product(A, column(x)).data;
 
@@ -166,6 +177,9 @@ describe.each(['mehrotra', 'augmented'])('solveLp from the %s start', (start) =>
       expect(status).toBe('optimal');
       expect(relativeError(x, [2, 3, -4])).toBeLessThan(1e-6);
       expect(relativeError(reducedCosts, [-2, 0, 0])).toBeLessThan(1e-6);
+      expect(augmentedPath).toHaveBeenCalledTimes(start === 'augmented' ? 1 : 0);
+      const routes = new Set(iterativeNewton.mock.calls.map(([, route]) => route));
+      expect([...routes]).toEqual(linearSolver === 'cholesky' ? [] : [linearSolver]);
     },
   );
 });

@@ -35,6 +35,12 @@ const operatorOf = (A) => ({
   applyTranspose: (y) => product(transposed(A), column(y)).data,
 });
 
+/** These problems are small and well conditioned, so only rounding may stop a solver short. */
+function checkIteration({ x, status }, p) {
+  assert(['converged', 'stagnated'].includes(status), status);
+  is.fitsBest(x, p);
+}
+
 function krylov(kind = 'any', more = {}) {
   const options = {
     tol: 1e-11,
@@ -44,23 +50,20 @@ function krylov(kind = 'any', more = {}) {
     onProgress,
     ...more,
   };
-  function check({ x, status }, p) {
-    if (status === 'converged') is.fitsBest(x, p);
-    else assert(kind !== 'any' || status !== 'breakdown', status);
-  }
   return [
-    { kind, args: (p) => [p.A, p.b, options], check },
+    { kind, args: (p) => [p.A, p.b, options], check: checkIteration },
     // A caller's own products lose their digits among the subnormal numbers.
-    { kind, args: (p) => [p.eA < -1000 ? p.A : operatorOf(p.A), p.b, options], check },
+    {
+      kind,
+      args: (p) => [p.eA < -1000 ? p.A : operatorOf(p.A), p.b, options],
+      check: checkIteration,
+    },
   ];
 }
 
 const preconditioner = (options) => ({
   args: (p) => [p.A, ...(options ? [options(p)] : [])],
-  check(B, p) {
-    const { x, status } = ginv.baGmres(p.A, p.b, { preconditioner: B, tol: 1e-11 });
-    if (status === 'converged') is.fitsBest(x, p);
-  },
+  check: (B, p) => checkIteration(ginv.baGmres(p.A, p.b, { preconditioner: B, tol: 1e-11 }), p),
 });
 
 /** A box, with rows that x = 0 satisfies: there is always an optimum. */
@@ -142,7 +145,7 @@ export const numericalCalls = {
           preconditioner: p.pick(undefined, 'none', 'diagonal'),
         },
       ],
-      check: ({ x, status }, p) => status === 'converged' && is.fitsBest(x, p),
+      check: checkIteration,
     },
   ],
   factorize: direct(

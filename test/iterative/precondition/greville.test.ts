@@ -72,6 +72,19 @@ test.each(['classical', 'global'])('%s drops by the norm of the earlier column',
   ).toBe(0);
 });
 
+test.each(['classical', 'modified', 'global'])('%s switches by rule (5.133)', (variant) => {
+  // The third column has ‖u‖ = 0.005 and a norm near 1, and those before it ‖A₂‖_F = 5.
+  const A = [
+    [3, 0, 0.6],
+    [0, 4, 0.8],
+    [0, 0, 0.005],
+  ];
+  const dependent = (switchTol) => [
+    ...greville(A, { dropTol: 0, switchTol, ordering: 'natural', variant }).dependentColumns,
+  ];
+  expect([dependent(0.9e-3), dependent(1.1e-3)]).toEqual([[], [2]]);
+});
+
 test('the order and the cap both limit fill', () => {
   // Every column meets the first, so taking that one first fills K.
   const n = 200;
