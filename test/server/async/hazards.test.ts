@@ -2,12 +2,15 @@
 // user's own Workers, see ../kernels/runtime.test.ts.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { needing } from '../../support/needs';
+import { geometric, withSingularValues } from '../../support/plain';
 
-const onLinux = process.platform === 'linux' ? test : test.skip;
+const onLinux = needing('Linux', test);
 
 function runNode(args: string[]) {
   const { stdout, stderr, status, signal } = spawnSync(process.execPath, args, {
     cwd: join(__dirname, '../../..'),
+    env: { ...process.env, OPENBLAS_NUM_THREADS: undefined },
     encoding: 'utf8',
     timeout: 90_000,
     killSignal: 'SIGKILL',
@@ -114,4 +117,21 @@ describe('a pool', () => {
   test("holds only its own copy of a waiting job's inputs", () => {
     expect(resultOf(['--expose-gc', ...pool('waitingJobFreesInputs')])).toEqual([true, 20]);
   });
+});
+
+test('a job takes the BLAS down to one thread, and a forced close gives the others back', () => {
+  const script = `
+    const { runtimeInfo } = require('ginv');
+    const pool = require('ginv/async').createPool({ workers: 1 });
+    const counts = [runtimeInfo().threads];
+    const A = ${JSON.stringify(withSingularValues(30, 20, geometric(8, 1, 0.1)).toArray())};
+    new Promise((onProgress) => {
+      pool.minNormInverse(A, { gap: 0, maxIterations: 2e9, onProgress }).catch(() => {});
+    }).then(async () => {
+      counts.push(runtimeInfo().threads);
+      await pool.close({ force: true });
+      console.log(JSON.stringify([...counts, runtimeInfo().threads]));
+    });`;
+  const [before, ...later] = resultOf(['-e', script]);
+  expect(later).toEqual([1, before]);
 });

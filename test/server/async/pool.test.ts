@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { getEventListeners } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { SparseMatrix, runtimeInfo } from 'ginv';
+import { SparseMatrix } from 'ginv';
 import { gaussian, geometric, withSingularValues } from '../../support/plain';
 import { scratchFolder } from '../../support/scratch';
 import { endlessJob, pooled, poolOf, watchWorkers } from './support';
@@ -244,14 +244,11 @@ describe('close', () => {
     await closing;
   });
 
-  test('with force ends it all, and gives the BLAS its threads back', async () => {
-    const { threads } = runtimeInfo();
+  test('with force ends it all', async () => {
     const pool = poolOf({ workers: 1 });
     const { outcome } = await endlessJob(pool, A);
-    if (!process.env.OPENBLAS_NUM_THREADS) expect(runtimeInfo().threads).toBe(1);
     const waiting = codeOf(half(pool));
     await pool.close({ force: true });
     expect([(await outcome).code, await waiting]).toEqual(['ERR_CLOSED', 'ERR_CLOSED']);
-    expect(runtimeInfo().threads).toBe(threads);
   });
 });
