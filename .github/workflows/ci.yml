@@ -35,7 +35,10 @@ jobs:
           sudo apt-get update
           sudo apt-get install -y --no-install-recommends python3-scipy python3-h5py octave
       # This installs OpenBLAS, SuiteSparse and Redis, as it does in any clone.
-      - run: npm test -- --ci
+      - run: npm test -- --ci --json --outputFile="$RUNNER_TEMP/jest.json"
+      - name: Check that nothing installed was skipped
+        if: runner.os == 'Linux'
+        run: node scripts/count-tests.js "$RUNNER_TEMP/jest.json" Redis SciPy h5py Octave
       - run: npm run check:install
         if: ${{ !cancelled() }}
       # On one system only, since versions of clang-format disagree.

@@ -1,11 +1,12 @@
 // The command as a process: its standard input, its signals and its terminal.
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { main, near, shell } from './support';
+import { needing } from '../support/needs';
 
 const { folder, file, ginv, json, read, expectBadInput } = shell();
 
@@ -50,9 +51,9 @@ test.each(['SIGINT', 'SIGTERM'] as const)(
   },
 );
 
-const hasScript = /util-linux/.test(spawnSync('script', ['-V'], { encoding: 'utf8' }).stdout ?? '');
+const withScript = needing('util-linux', test);
 
-(hasScript ? test : test.skip)('a terminal sees a bar while the main thread is held', async () => {
+withScript('a terminal sees a bar while the main thread is held', async () => {
   execFileSync('mkfifo', [file('slow')]);
   const child = spawn('script', ['-qec', '"$NODE" "$MAIN" info slow', '/dev/null'], {
     cwd: folder,

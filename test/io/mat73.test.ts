@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Matrix } from '../../lib/core/matrix';
@@ -7,11 +7,9 @@ import { readMatrix, readProblem } from '../../lib/io/files';
 import { load } from '../../lib/matlab/files';
 import { describeCapped, runCapped } from '../support/capped';
 import { expectRefusal, rowsOf, scratch } from './support';
+import { needing, pythonWith } from '../support/needs';
 
-const python = ['python3', '/usr/bin/python3'].find(
-  (command) => spawnSync(command, ['-c', 'import h5py, scipy']).status === 0,
-);
-if (!python) process.stderr.write('skipped the MAT 7.3 files: no python3 has h5py and SciPy\n');
+const python = pythonWith('h5py, scipy');
 
 const { folder, file } = scratch();
 const read = (name, variable?) => readMatrix(file(name), { variable });
@@ -29,7 +27,7 @@ function failureOf(call) {
   }
 }
 
-(python ? describe : describe.skip)('MAT 7.3', () => {
+needing('h5py', describe)('MAT 7.3', () => {
   beforeAll(() => execFileSync(python, [join(__dirname, 'make-mat73.py')], { cwd: folder }));
 
   const integers = [8, 16, 32, 64].flatMap((bits) => [`int${bits}`, `uint${bits}`]);

@@ -11,6 +11,7 @@ import { openFormat } from '../../lib/io/formats';
 import { Input, unpacked } from '../../lib/io/bytes/input';
 import { openContents } from '../../lib/io/read';
 import { expectRefusal, rowsOf, scratch } from './support';
+import { needing } from '../support/needs';
 
 const { file } = scratch();
 const MARKET = '%%MatrixMarket matrix coordinate real general\n';
@@ -139,7 +140,7 @@ describe('blocks of rows', () => {
     expect(first.get(1, 0)).toBe(1);
   });
 
-  (existsSync('/proc/self/fd') ? test : test.skip)('leave no file open', () => {
+  needing('Linux', test)('leave no file open', () => {
     const before = readdirSync('/proc/self/fd').length;
     const [first] = openContents(path, {}).blocks;
     expect(first.cols).toBe(cols);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { availableCpus } from '../../lib/kernels/runtime/cpus';
 import { runtimeInfo, setThreads } from '../../lib/kernels/runtime/runtime';
 import { scratchFolder } from '../support/scratch';
+import { needing } from '../support/needs';
 
 const root = join(__dirname, '../..');
 const noThreadSettings = {
@@ -12,7 +13,7 @@ const noThreadSettings = {
   GOTO_NUM_THREADS: undefined,
   OMP_NUM_THREADS: undefined,
 };
-const onLinux = process.platform === 'linux' ? test : test.skip;
+const onLinux = needing('Linux', test);
 
 function runNode(args: string[], env = {}, launcher: string[] = []): unknown {
   const [program, ...rest] = [...launcher, process.execPath, ...args];
@@ -39,7 +40,8 @@ describe('runtimeInfo', () => {
   });
 
   const core = process.env.OPENBLAS_CORETYPE;
-  (core ? test : test.skip)('a set OPENBLAS_CORETYPE is obeyed, whatever is asked for', () => {
+  const withCore = needing('OPENBLAS_CORETYPE', test);
+  withCore('a set OPENBLAS_CORETYPE is obeyed, whatever is asked for', () => {
     expect(String(runNode(scenario('askForPrescott'))).toLowerCase()).toBe(core?.toLowerCase());
   });
 });

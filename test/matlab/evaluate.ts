@@ -1,13 +1,13 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { Matrix, SparseMatrix } from '../../lib/matlab';
 import { scratchFolder } from '../support/scratch';
+import { needing } from '../support/needs';
 
 const FLAGS = ['--norc', '--no-history', '--quiet'];
-const hasOctave = spawnSync('octave-cli', ['--version']).status === 0;
 
 /** Like `describe`, for tests that need Octave. */
-export const describeWithOctave = hasOctave ? describe : describe.skip;
+export const describeWithOctave = needing('Octave', describe);
 
 /** A number or a matrix in a form that `toEqual` can compare with Octave's. */
 export function summary(value) {

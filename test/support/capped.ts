@@ -1,12 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-
-const hasPrlimit = spawnSync('prlimit', ['--version']).status === 0;
-
-if (!hasPrlimit) process.stderr.write('skipped the tests under a memory cap: no prlimit\n');
+import { needing } from './needs';
 
 /** Like `describe`, for tests that call {@link runCapped}. */
-export const describeCapped = hasPrlimit ? describe : describe.skip;
+export const describeCapped = needing('util-linux', describe);
 
 // Not under the sanitizers, which hold on to freed memory and so would use up the cap.
 const env = { ...process.env, ...(process.env.GINV_ADDON && { GINV_ADDON: '', LD_PRELOAD: '' }) };

@@ -1,16 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
+import { needing, pythonEnv as env, pythonWith } from './needs';
 
-// Not under the sanitizers, whose fill of fresh memory would land in the padding of long doubles.
-const env = { ...process.env, LD_PRELOAD: process.env.GINV_ADDON ? '' : process.env.LD_PRELOAD };
-
-const python = ['python3', '/usr/bin/python3'].find(
-  (command) => spawnSync(command, ['-c', 'import scipy'], { env }).status === 0,
-);
-
-if (!python) process.stderr.write('skipped the comparisons with SciPy: no python3 has it\n');
+const python = pythonWith('scipy');
 
 /** Like `describe`, for tests that need SciPy. */
-export const describeWithScipy = python ? describe : describe.skip;
+export const describeWithScipy = needing('SciPy', describe);
 
 /** Runs Python on the variable `given`, and returns what it leaves in `result`, both as JSON. */
 export function scipy(program, given) {

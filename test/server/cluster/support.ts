@@ -4,11 +4,10 @@ import { Queue } from 'bullmq';
 import { createCluster, startWorker } from 'ginv/cluster';
 import { Redis } from 'ioredis';
 import { geometric, withSingularValues } from '../../support/plain';
-import { hasRedis, killAll } from './processes';
+import { killAll } from './processes';
+import { needing } from '../../support/needs';
 
-if (!hasRedis) process.stderr.write('skipped the tests of ginv/cluster: no redis-server\n');
-
-export const describeWithRedis = hasRedis ? describe : describe.skip;
+export const describeWithRedis = needing('Redis', describe);
 
 const opened = [];
 
