@@ -2,8 +2,8 @@ import type { Block } from '../core/block';
 import { native } from './addon';
 
 /**
- * Z ← (1 − β)·(Z + 2(W − X)) + β·anchor, where W is 2X − Z with each entry, or with `byRows` each
- * row, shrunk towards zero by t. Returns ‖W − X‖_F.
+ * Z ← (1 − β)·(Z + 2(W − X)) + β·anchor, where W is 2X − Z with each of its `parts` shrunk towards
+ * zero by t. Returns ‖W − X‖_F.
  */
 export function halpernStep(
   Z: Block,
@@ -11,7 +11,7 @@ export function halpernStep(
   anchor: Block,
   beta: number,
   t: number,
-  byRows: boolean,
+  parts: 'entries' | 'rows',
 ): number {
-  return native.halpernStep(Z, X, anchor, beta, t, byRows);
+  return native.halpernStep(Z, X, anchor, beta, t, parts === 'rows');
 }

@@ -50,9 +50,9 @@ export function isFeasible(
 }
 
 /** The rows, or the columns. A dual prices the lower bound if it is positive, and else the upper. */
-type Lines = Record<'duals' | 'values' | 'lower' | 'upper', Float64Array>;
+type PricedBounds = Record<'duals' | 'values' | 'lower' | 'upper', Float64Array>;
 
-function rowsAndColumns(model: Model, { x, y }: Point): Lines[] {
+function rowsAndColumns(model: Model, { x, y }: Point): PricedBounds[] {
   const activity = addTimes(new Float64Array(y.length), 1, model.A, x);
   return [
     { duals: y, values: activity, lower: model.rowLower, upper: model.rowUpper },

@@ -40,11 +40,12 @@ export function predictorCorrector(
       point.mu * point.pairs <= control.tol * size && Math.max(primal, dual) <= 100 * control.tol;
     if (isNear && control.accepts({ x, y })) return { x, y, ending: 'optimal' };
 
+    // Below these floors a fall is only rounding, and is no progress.
     const now = [Math.max(primal, 1e-12), Math.max(dual, 1e-12), Math.max(point.mu, 1e-24)];
     idle = now.some((value, k) => value < 0.9 * records[k]) ? 0 : idle + 1;
     if (idle === 0) records = now.map((value, k) => Math.min(value, records[k]));
-    if (idle > PATIENCE || !(point.mu < 1e30 && primal + dual < 1e30))
-      return { x, y, ending: 'stalled' };
+    const hasDiverged = !(point.mu < 1e30 && primal + dual < 1e30);
+    if (idle > PATIENCE || hasDiverged) return { x, y, ending: 'stalled' };
     if (!control.step({ objective, primal, dual, gap })) return { x, y, ending: 'limit' };
     takeStep(point, work);
   }

@@ -1,4 +1,5 @@
-// Pivoted Cholesky, A[order, order] = RᵀR + remainder with R = [R₁₁ R₁₂], then the same projection.
+// Pivoted Cholesky, A[order, order] = RᵀR + remainder with R = [R₁₁ R₁₂], whose
+// R₁₁⁻¹R₁₁⁻ᵀ, padded with zeros, is the G of schur-complement.ts.
 import { type Block, entry, view } from '../../core/block';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
@@ -10,20 +11,21 @@ import { adjoint, copy, copyUpper, gatherRows, scatterRows } from '../../kernels
 import type { Decomposition } from '../decomposition/decomposition';
 import { columnsOf } from '../decomposition/subspace';
 import type { Task } from '../decomposition/task';
-import { complete, probe, verified } from './null-space';
+import { complete, probe } from './null-space';
+import { schurPseudoinverse } from './schur-complement';
 
-const BLOCK = 128;
+const PANEL_WIDTH = 128;
 /** No pivoting is needed while every pivot is at least this share of the largest on offer. */
 const THRESHOLD = 0.01;
 /** Pivots up to this share of the largest are candidates for the null space. */
 const SUSPECT = 1e-9;
 
-/** `work` is a copy of A. With `isHasty`, gives up where another method would be quicker. */
+/** `work` is a copy of A. A hasty effort gives up where another method would be quicker. */
 export function denseCholesky(
   A: Matrix,
   work: Matrix,
   task: Task,
-  isHasty: boolean,
+  effort: 'hasty' | 'thorough',
 ): Decomposition | undefined {
   const n = A.cols;
   const small = SUSPECT * Math.max(0, largestDiagonal(work, 0));
@@ -36,7 +38,7 @@ export function denseCholesky(
       scatterRows(adjoint(copyUpper(view(work, 0, 0, rank, n))), order, n),
       task,
     );
-    if (D || isHasty) return D;
+    if (D || effort === 'hasty') return D;
   }
   // [−R₁₁⁻¹R₁₂; I]
   const Y = new Matrix(n, n - rank);
@@ -66,15 +68,15 @@ function throughRange(A: Matrix, L: Matrix, task: Task): Decomposition | undefin
     solve: (B: Matrix): Matrix => Z.expand(solveUpper(T, solveUpper(T, Z.reduce(B)), 'adjoint')),
     root: (): Matrix => Z.expand(adjoint(invertUpper(T))),
   };
-  return verified(A, G, Z, rank, task);
+  return schurPseudoinverse(A, G, Z, rank, task);
 }
 
 /** Plain blocked steps, which run at the speed of a product, for as long as they are safe. */
 function factor(A: Matrix, small: number): { order: Int32Array; rank: number } {
   const n = A.cols;
   let done = 0;
-  while (done < n && plainStep(A, done, Math.min(BLOCK, n - done), small))
-    done = Math.min(done + BLOCK, n);
+  while (done < n && plainStep(A, done, Math.min(PANEL_WIDTH, n - done), small))
+    done = Math.min(done + PANEL_WIDTH, n);
 
   const order = indexRange(n);
   // LAPACK takes a first pivot however small it is.

@@ -1,8 +1,4 @@
-// Hartmann and Hartwig, "Least squares for dense or sparse semi-definite matrices". By their
-// Schur-complement formula, Theorem 4.2, if G is any symmetric generalized inverse of A and Y spans
-// its null space, then
-//
-//     A† = (I − YY†)·G·(I − YY†).
+// Finds the null basis Y that schur-complement.ts needs.
 //
 // In floating point a pivot does not say whether its vector is null. So each method offers more
 // candidates than it needs, and A itself settles which of them are.
@@ -11,14 +7,14 @@ import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import { Random } from '../../core/random';
-import { add, addProduct, frobenius, gram, multiply } from '../../kernels/blas';
+import { add, addProduct, frobenius, multiply } from '../../kernels/blas';
 import { householderQr, orthonormalize } from '../../kernels/dense/qr';
 import { thinSvd } from '../../kernels/dense/svd-eigen';
-import { mirrorUpper, sideBySide, symmetrize } from '../../kernels/rearrange';
-import { solveByPlainRefinement } from '../decomposition/plain-refinement';
+import { sideBySide } from '../../kernels/rearrange';
 import { type Decomposition, projected } from '../decomposition/decomposition';
-import { keepsAbove } from '../decomposition/power-iteration';
 import { refinedRowSpace } from '../decomposition/doubled-refinement';
+import { solveByPlainRefinement } from '../decomposition/plain-refinement';
+import { keepsAbove } from '../decomposition/power-iteration';
 import {
   type Basis,
   columnsOf,
@@ -29,18 +25,10 @@ import {
 import type { Task } from '../decomposition/task';
 import type { Tolerance } from '../decomposition/tolerance';
 import { PROBES, probesAsNegligible } from '../dense/range-finder';
-
-/** A symmetric generalized inverse G. */
-export interface GeneralizedInverse {
-  solve(B: Matrix): Matrix;
-  /** F with G = F·Fᵀ, where a method can form it. */
-  root?(): Matrix;
-  /** G inverts a shifted A everywhere, and is huge on the null space. */
-  readonly isComplete?: boolean;
-}
+import { type GeneralizedInverse, schurPseudoinverse } from './schur-complement';
 
 /** A factorization that has stopped at its small pivots. */
-export interface Splitting extends GeneralizedInverse {
+export interface PartialFactorization extends GeneralizedInverse {
   /** Columns whose span holds the null space, and is conjugate under A to what G inverts. */
   readonly candidates: Matrix;
 }
@@ -51,20 +39,24 @@ export function isAffordable(A: Operand, candidates: number): boolean {
 }
 
 /** The decomposition of A, or nothing unless A proves semidefinite and of a clear rank. */
-export function complete(A: Operand, splitting: Splitting, task: Task): Decomposition | undefined {
+export function complete(
+  A: Operand,
+  factorization: PartialFactorization,
+  task: Task,
+): Decomposition | undefined {
   const { tolerance } = task;
   const n = A.cols;
-  const count = splitting.candidates.cols;
-  if (!Number.isFinite(frobenius(splitting.candidates))) return undefined;
-  const Q = householderQr(splitting.candidates);
+  const count = factorization.candidates.cols;
+  if (!Number.isFinite(frobenius(factorization.candidates))) return undefined;
+  const Q = householderQr(factorization.candidates);
   const span = columnsOf(Q, 0, count);
   const range = columnsOf(Q, count, n - count);
   const { isNull, residual, quotient } = probe(A, span, count, tolerance);
-  if (isNull) return verified(A, splitting, range, n - count, task);
-  if (task.singleSolve && quotient <= tolerance.least && !splitting.isComplete) {
+  if (isNull) return schurPseudoinverse(A, factorization, range, n - count, task);
+  if (task.singleSolve && quotient <= tolerance.least && !factorization.isComplete) {
     const D = withRoughNullSpace(
       A,
-      splitting,
+      factorization,
       imageOf(wholeSpace(n - count), range),
       n - count,
       residual,
@@ -74,10 +66,17 @@ export function complete(A: Operand, splitting: Splitting, task: Task): Decompos
   }
 
   task.report('null space');
-  const settled = settle(A, span.expand(Matrix.identity(count)), splitting, tolerance);
-  const N = settled && polished(A, settled.N, settled.G, tolerance);
+  const settled = settle(A, span.expand(Matrix.identity(count)), factorization, tolerance);
+  const N = settled && refinedNullBasis(A, settled.N, settled.G, tolerance);
   return (
-    N && verified(A, settled.G, columnsOf(householderQr(N), N.cols, n - N.cols), n - N.cols, task)
+    N &&
+    schurPseudoinverse(
+      A,
+      settled.G,
+      columnsOf(householderQr(N), N.cols, n - N.cols),
+      n - N.cols,
+      task,
+    )
   );
 }
 
@@ -132,11 +131,11 @@ function withRoughNullSpace(
 function settle(
   A: Operand,
   Y: Matrix,
-  splitting: Splitting,
+  factorization: PartialFactorization,
   { least }: Tolerance,
 ): { N: Matrix; G: GeneralizedInverse } | undefined {
   const M = multiply(Y, multiply(A, Y), 'adjoint');
-  if (frobenius(M) <= least) return { N: Y, G: splitting };
+  if (frobenius(M) <= least) return { N: Y, G: factorization };
   const { U, sigma, V } = thinSvd(M);
   const kept = sigma.findLastIndex((value) => value > least) + 1;
   // VᵀU = I on the kept part unless an eigenvalue there is negative, which costs its trace 2.
@@ -145,10 +144,10 @@ function settle(
   if (trace < kept - 1) return undefined;
 
   const N = multiply(Y, view(V, 0, kept));
-  if (splitting.isComplete) return { N, G: splitting };
+  if (factorization.isComplete) return { N, G: factorization };
   for (let k = 0; k < kept * V.rows; k++) V.data[k] /= Math.sqrt(sigma[Math.floor(k / V.rows)]);
   const F = multiply(Y, view(V, 0, 0, V.rows, kept));
-  const { solve, root } = splitting;
+  const { solve, root } = factorization;
   const G = {
     solve: (B: Matrix): Matrix => addProduct(solve(B), 1, F, multiply(F, B, 'adjoint')),
     root: root && ((): Matrix => sideBySide(root(), F)),
@@ -157,7 +156,7 @@ function settle(
 }
 
 /** N ← N − G·A·N for as long as that helps. Nothing if A·N stays above the tolerance. */
-function polished(
+function refinedNullBasis(
   A: Operand,
   N: Matrix,
   G: GeneralizedInverse,
@@ -172,51 +171,4 @@ function polished(
     basis = orthonormalize(add(basis, -1, G.solve(image)));
     previous = size;
   }
-}
-
-/** A backward error above this is corrected for in every solve. */
-const ACCURATE = 16 * EPS;
-/** Corrections converge if each gains at least this factor. */
-const SLOWEST_RATE = 0.1;
-
-/** Projects G on the `range` of A, checks the rank from below, and tries the result on A. */
-export function verified(
-  A: Operand,
-  G: GeneralizedInverse,
-  range: Basis,
-  rank: number,
-  task: Task,
-): Decomposition | undefined {
-  const { tolerance } = task;
-  const n = A.cols;
-  const space = rank === n ? wholeSpace(n) : imageOf(wholeSpace(rank), range);
-  const D = projected({ rows: n, cols: n, solve: G.solve }, rank, space, space);
-  // ‖A†‖ ≤ ‖G‖, and G alone is cheaper to apply.
-  const isCleared =
-    (!G.isComplete && tolerance.isClearedBy({ rows: n, rank, solve: G.solve })) ||
-    tolerance.isClearedBy(D);
-  if (!isCleared) return undefined;
-
-  const b = space.project(Random.for('trial').normalMatrix(n, 1));
-  const x = D.solve(b);
-  const r = addProduct(b, -1, A, x);
-  // A shift biases every solution the same way, so it is always corrected for.
-  if (!G.isComplete && frobenius(r) <= ACCURATE * tolerance.norm * frobenius(x)) {
-    const { root } = G;
-    return {
-      ...D,
-      pinv: () => (root ? mirrorUpper(gram(space.project(root()), 'adjoint')) : symmetricPinv(D)),
-    };
-  }
-  if (!(frobenius(D.solve(r)) <= SLOWEST_RATE * frobenius(x))) return undefined;
-
-  // A factorization that outlives the call must not read the caller's matrix.
-  const kept = task.singleSolve || isSparse(A) ? A : A.clone();
-  const solve = (B: Matrix): Matrix =>
-    solveByPlainRefinement(B, (X, rest) => addProduct(rest, -1, kept, X), D.solve);
-  return { ...D, solve, pinv: () => symmetricPinv({ ...D, solve }) };
-}
-
-function symmetricPinv(D: Decomposition): Matrix {
-  return symmetrize(D.solve(Matrix.identity(D.rows)));
 }

@@ -1,9 +1,10 @@
-// Section 7.2 of the paper: a profile-reducing order, and pivots that weigh stability against fill.
+// Hartmann and Hartwig's section 7.2: a profile-reducing order, and pivots that weigh stability
+// against fill.
 import { EPS } from '../../core/floating-point';
 import type { CompressedColumns } from '../../core/sparse-matrix';
+import { frontalAasen } from '../../kernels/dense/tridiagonal';
 import type { Decomposition } from '../decomposition/decomposition';
 import type { Task } from '../decomposition/task';
-import { frontalAasen } from '../../kernels/dense/tridiagonal';
 import { throughTridiagonal } from './tridiagonal';
 
 /** How small a pivot may be against the largest. If L grows too much, plain partial pivoting follows. */

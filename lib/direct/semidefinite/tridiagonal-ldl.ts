@@ -73,7 +73,7 @@ export class TridiagonalLdl {
     });
   }
 
-  /** The paper's PFᵀ: the columns of K⁻ᵀ for the nodes left over. */
+  /** Hartmann and Hartwig's PFᵀ: the columns of K⁻ᵀ for the nodes left over. */
   nullBasis(): Matrix {
     const X = new Matrix(this.order, this.leftOver.length);
     this.leftOver.forEach((i, k) => X.set(i, k, 1));

@@ -1,10 +1,11 @@
-// The paper's solvers Aasen and PSD3, which differ only in the congruence A = C·T·Cᵀ. The null basis
-// is Y = C⁻ᵀPFᵀ, and the solve of section 6 is the projection, C⁻¹, T's inverse, C⁻ᵀ, the projection.
+// Hartmann and Hartwig's solvers Aasen and PSD3 (section 7.1), which here differ only in the
+// congruence A = C·T·Cᵀ. Their PSD3 has a "trisparse" solve in place of the projection.
 import type { Operand } from '../../core/operand';
+import type { Congruence } from '../../kernels/dense/tridiagonal';
 import type { Decomposition } from '../decomposition/decomposition';
 import type { Task } from '../decomposition/task';
-import type { Congruence } from '../../kernels/dense/tridiagonal';
 import { complete, isAffordable } from './null-space';
+import { generalizedInverse } from './schur-complement';
 import { TridiagonalLdl } from './tridiagonal-ldl';
 
 /** Pivots up to this share of ‖A‖ are candidates. C can magnify a null pivot, hence the retries. */
@@ -21,15 +22,8 @@ export function throughTridiagonal(
     if (T.leftOver.length === tried) continue;
     tried = T.leftOver.length;
     if (!isAffordable(A, tried)) return undefined;
-    const D = complete(
-      A,
-      {
-        candidates: C.backward(T.nullBasis()),
-        solve: (B) => C.backward(T.solve(C.forward(B))),
-        root: () => C.backward(T.root()),
-      },
-      task,
-    );
+    const Y = C.backward(T.nullBasis());
+    const D = complete(A, { ...generalizedInverse(C, T), candidates: Y }, task);
     if (D) return D;
   }
   return undefined;

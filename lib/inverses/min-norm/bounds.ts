@@ -1,27 +1,26 @@
 // The norms that can be minimised, and what duality proves about their minimum.
 import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
-import { absoluteSum, largestMagnitude } from '../../kernels/norms';
 import { add, frobenius } from '../../kernels/blas';
+import { absoluteSum, largestMagnitude } from '../../kernels/norms';
 import { copy } from '../../kernels/rearrange';
 import type { InverseSet } from './affine-sets';
 
 /** A sum of the sizes of a matrix's parts. Its dual norm is the size of the largest part. */
 export interface Norm {
-  /** Whether the parts are rows, not entries. */
-  readonly byRows: boolean;
+  readonly parts: 'entries' | 'rows';
   of(X: Matrix): number;
   dualOf(Y: Matrix): number;
 }
 
 export const entryNorm: Norm = {
-  byRows: false,
+  parts: 'entries',
   of: (X) => absoluteSum(X.data),
   dualOf: (Y) => largestMagnitude(Y.data),
 };
 
 export const rowNorm: Norm = {
-  byRows: true,
+  parts: 'rows',
   of: (X) => absoluteSum(rowLengths(X)),
   dualOf: (Y) => largestMagnitude(rowLengths(Y)),
 };

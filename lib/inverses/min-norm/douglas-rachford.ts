@@ -10,8 +10,8 @@ import { add, frobenius } from '../../kernels/blas';
 import { copy } from '../../kernels/rearrange';
 import { halpernStep } from '../../kernels/splitting';
 import { zeros } from '../../kernels/zeros';
-import { dualBound, type Norm } from './bounds';
 import type { InverseSet } from './affine-sets';
+import { dualBound, type Norm } from './bounds';
 
 /** What `minNormInverse` returns. */
 export interface MinNormResult {
@@ -42,8 +42,8 @@ export function minimizeNorm(set: InverseSet, norm: Norm, limits: Limits): MinNo
   if (set.isPoint || upper === 0) {
     return { matrix, norm: upper, lowerBound: upper, iterations: 0, status: 'converged' };
   }
-  const parts = norm.byRows ? matrix.rows : matrix.data.length;
-  const splitting = new Splitting(set, norm.byRows, upper / parts);
+  const count = norm.parts === 'rows' ? matrix.rows : matrix.data.length;
+  const splitting = new DouglasRachford(set, norm.parts, upper / count);
   const work = zeros(matrix.rows, matrix.cols);
   let lower = dualBound(set, norm, set.pinv, work);
   let iterations = 0;
@@ -78,7 +78,7 @@ const LONGEST_RUN = 0.2;
 /** The factor by which one restart may change the step. */
 const MOST_CHANGE = 4;
 
-class Splitting {
+class DouglasRachford {
   private readonly Z: Matrix;
   /** P(Z) */
   private readonly X: Matrix;
@@ -91,7 +91,7 @@ class Splitting {
 
   constructor(
     private readonly set: InverseSet,
-    private readonly byRows: boolean,
+    private readonly parts: Norm['parts'],
     private t: number,
   ) {
     const { pinv } = set;
@@ -104,9 +104,9 @@ class Splitting {
 
   /** The pair that these steps lead to. The next call overwrites it. */
   advance(steps: number): Pair {
-    const { Z, X, anchor, t, byRows } = this;
+    const { Z, X, anchor, t, parts } = this;
     for (let k = 0; k < steps; k++) {
-      const residual = halpernStep(Z, X, anchor, 1 / (this.runLength + 2), t, byRows);
+      const residual = halpernStep(Z, X, anchor, 1 / (this.runLength + 2), t, parts);
       if (this.runLength++ === 0) this.firstResidual = residual;
       this.project(Z, X);
     }
@@ -119,7 +119,7 @@ class Splitting {
   /** Takes the pair from the unreflected step Z + W − X, which damps oscillation. Gives ‖W − X‖. */
   private lookAhead(): number {
     const { X, Y } = this.latest;
-    const residual = halpernStep(copy(this.Z, Y), this.X, this.Z, 0.5, this.t, this.byRows);
+    const residual = halpernStep(copy(this.Z, Y), this.X, this.Z, 0.5, this.t, this.parts);
     this.project(Y, X);
     const [x, y, t] = [X.data, Y.data, this.t];
     for (let k = 0; k < y.length; k++) y[k] = (x[k] - y[k]) / t;

@@ -92,9 +92,9 @@ export function minNormInverse(A: MatrixLike, options: MinNormOptions = {}): Min
     maxIterations,
     report: (done, residual) => onProgress?.({ stage: 'splitting', done, residual }),
   });
-  if (norm.byRows && result.status === 'converged') {
+  if (norm.parts === 'rows' && result.status === 'converged') {
     const limit = (1 + gap) * result.lowerBound;
-    const matrix = dropShortRows(result.matrix, right, kind === 'symmetric', limit);
+    const matrix = dropShortRows(result.matrix, right, kind === 'symmetric' ? kind : 'any', limit);
     result = { ...result, matrix, norm: norm.of(matrix) };
   }
   const matrix = kind === 'ha-symmetric' ? adjoint(result.matrix) : result.matrix;

@@ -13,7 +13,12 @@ const THRESHOLDS = [1e-1, 1e-2, 1e-3, 1e-4];
  * An inverse of H's kind without H's short rows, and with a 2,1-norm of at most `limit`; H itself
  * if none is found. V is an orthonormal basis of A's row space.
  */
-export function dropShortRows(H: Matrix, V: Matrix, isSymmetric: boolean, limit: number): Matrix {
+export function dropShortRows(
+  H: Matrix,
+  V: Matrix,
+  symmetry: 'symmetric' | 'any',
+  limit: number,
+): Matrix {
   const lengths = rowLengths(H);
   const mean = rowNorm.of(H) / H.rows;
   for (const threshold of THRESHOLDS) {
@@ -21,7 +26,7 @@ export function dropShortRows(H: Matrix, V: Matrix, isSymmetric: boolean, limit:
     if (S.length === H.rows) break;
     if (S.length < V.cols) continue;
     let G = onRows(H, V, S);
-    if (isSymmetric) G = symmetrize(onRows(adjoint(G), V, S));
+    if (symmetry === 'symmetric') G = symmetrize(onRows(adjoint(G), V, S));
     // Where V[S, :] is singular, the norm is huge or NaN.
     if (rowNorm.of(G) <= limit) return G;
   }

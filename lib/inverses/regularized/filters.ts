@@ -1,5 +1,5 @@
 // For noise in b: truncation and Tikhonov's filter, and the three usual ways to choose how much.
-import { largestWhere } from './minimal-pseudoinverse';
+import { largestWhere, LEAST_LEVEL } from './minimal-pseudoinverse';
 
 export const FILTERS = ['tikhonov', 'truncation'] as const;
 export const FILTER_CRITERIA = ['gcv', 'l-curve'] as const;
@@ -53,7 +53,8 @@ export class Filter {
   /** Morozov: the most smoothing that leaves a residual within the noise. */
   discrepancy(noise: number): number {
     if (this.residualNorm(Infinity) <= noise) return Infinity;
-    return largestWhere((level) => this.residualNorm(level) <= noise, 1e-150, 1e20);
+    // The largest singular value is near 1, so by 1e20 every filter factor is as good as zero.
+    return largestWhere((level) => this.residualNorm(level) <= noise, LEAST_LEVEL, 1e20);
   }
 
   /** Minimises ‖r‖/(m − Σ fₖ). */

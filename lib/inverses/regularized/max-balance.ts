@@ -1,5 +1,9 @@
-// The maximum balance criterion, MAXBAL. The curve (β, γ) is L-shaped. A conic is fitted to it inside
-// the triangle (0, γ(0)), (0, 0), (‖A‖²_F, 0), and the point nearest to the conic's shoulder is chosen.
+// The maximum balance criterion, MAXBAL, a later way to choose the λ of Leonov's method. It is not
+// Leonov's, and has no citation here: the copy of its description that was followed has no title.
+//
+// The curve (β, γ) is L-shaped. A conic is fitted to it inside the triangle (0, γ(0)), (0, 0),
+// (‖A‖²_F, 0), and the point nearest to the conic's shoulder is chosen. Unlike the original, this
+// normalises the distance.
 import type { Choice, MinimalPseudoinverse } from './minimal-pseudoinverse';
 
 export interface CurvePoint extends Choice {

@@ -6,6 +6,8 @@
 // least singular value that is kept.
 
 export const LAMBDA_PER_CUT = 27 / 16;
+/** Searches for a level start here, where its square is still a normal double. */
+export const LEAST_LEVEL = 1e-150;
 
 /** A choice of λ. At a jump both one-sided limits have the same cut, and differ in rank. */
 export interface Choice {
@@ -67,7 +69,7 @@ export class MinimalPseudoinverse {
     if (h >= Math.sqrt(this.tail[0]) * (1 - 4 * Number.EPSILON))
       return { cut: this.rho[0] ?? 0, rank: 0 };
     const fits = (cut: number): boolean => this.measure(this.at(cut)).beta <= h * h;
-    return this.at(largestWhere(fits, 1e-150, 2 * this.rho[0]));
+    return this.at(largestWhere(fits, LEAST_LEVEL, 2 * this.rho[0]));
   }
 }
 

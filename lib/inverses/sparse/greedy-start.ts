@@ -1,13 +1,13 @@
-// The paper's Greedy and Greedy Light, Algorithms 1 and 2. Adding a line multiplies the product of
-// the singular values by the line's distance from the span of those chosen, so Gram–Schmidt gives
-// every candidate's product at once and no SVD is needed.
+// Greedy and Greedy Light, Algorithms 1 and 2 of Fampa, Lee, Ponte and Xu. Adding a line multiplies
+// the product of the singular values by the line's distance from the span of those chosen, so
+// Gram–Schmidt gives every candidate's product at once and no SVD is needed.
 import { asColumn, view } from '../../core/block';
 import { indexOfLargest } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { rejectFrom } from '../../direct/decomposition/subspace';
 import { frobenius } from '../../kernels/blas';
-import { columnNormsAfter, type Lines, linesOf } from './lines';
-import type { Skeleton } from './skeleton';
+import { columnNormsAfter, type LineReader, linesOf } from './lines';
+import type { Form, Skeleton } from './skeleton';
 
 /** Picks a column from the distances of all. `farthest` is the index of the largest. */
 type Rule = (distances: Float64Array, farthest: number) => number;
@@ -27,17 +27,18 @@ function lightRule(): Rule {
 }
 
 export function greedyStart(
-  A: Lines,
+  A: LineReader,
   rank: number,
-  isLight: boolean,
-  isSymmetric: boolean,
+  name: 'greedy' | 'greedy-light',
+  form: Form,
 ): Skeleton {
-  const rule = (): Rule => (isLight ? lightRule() : (_, farthest): number => farthest);
-  const S = chooseColumns(A.transposed, rank, rule());
-  return { S, T: isSymmetric ? S : chooseColumns(linesOf(A.rowsAt(S)), rank, rule()) };
+  const rule = (): Rule =>
+    name === 'greedy-light' ? lightRule() : (_, farthest): number => farthest;
+  const S = chooseColumns(A.adjoint, rank, rule());
+  return { S, T: form === 'symmetric' ? S : chooseColumns(linesOf(A.rowsAt(S)), rank, rule()) };
 }
 
-function chooseColumns(A: Lines, count: number, rule: Rule): Int32Array {
+function chooseColumns(A: LineReader, count: number, rule: Rule): Int32Array {
   const Q = new Matrix(A.rows, count);
   const chosen = new Int32Array(count);
   let distances: Float64Array = new Float64Array(A.cols);
@@ -58,7 +59,7 @@ function chooseColumns(A: Lines, count: number, rule: Rule): Int32Array {
     const q = remainder(A.columnsAt(chosen.subarray(k, k + 1)));
     const length = frobenius(q) || 1;
     Q.column(k).set(q.data.map((value) => value / length));
-    const along = A.transposed.times(asColumn(Q.column(k))).data;
+    const along = A.adjoint.times(asColumn(Q.column(k))).data;
     for (let j = 0; j < A.cols; j++) {
       if (distances[j] > 0)
         distances[j] = Math.sqrt(Math.max(0, distances[j] ** 2 - along[j] ** 2));

@@ -4,39 +4,39 @@ import { densified, isSparse, type Operand } from '../../core/operand';
 import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
 import { columnNorms, multiply } from '../../kernels/blas';
-import { gatherRows, transpose } from '../../kernels/rearrange';
+import { adjoint, gatherRows, transpose } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
 
-/** A matrix or its transpose, read a few rows or columns at a time and never copied as a whole. */
-export interface Lines {
+/** A matrix or its adjoint, read a few rows or columns at a time and never copied as a whole. */
+export interface LineReader {
   readonly rows: number;
   readonly cols: number;
-  readonly transposed: Lines;
+  readonly adjoint: LineReader;
   columnsAt(indices: Int32Array): Matrix;
   rowsAt(indices: Int32Array): Matrix;
   times(X: Matrix): Matrix;
 }
 
-export function linesOf(A: Operand): Lines {
+export function linesOf(A: Operand): LineReader {
   let byRows: CompressedColumns | undefined;
   const columnsAt = (indices: Int32Array): Matrix => denseColumns(A, indices);
   const rowsAt = (indices: Int32Array): Matrix =>
     isSparse(A)
       ? transpose(denseColumns((byRows ??= sparseTranspose(A)), indices))
       : gatherRows(A, indices);
-  const lines: Lines = {
+  const lines: LineReader = {
     rows: A.rows,
     cols: A.cols,
     columnsAt,
     rowsAt,
     times: (X) => multiply(A, X),
-    transposed: {
+    adjoint: {
       rows: A.cols,
       cols: A.rows,
-      columnsAt: (indices) => transpose(rowsAt(indices)),
-      rowsAt: (indices) => transpose(columnsAt(indices)),
+      columnsAt: (indices) => adjoint(rowsAt(indices)),
+      rowsAt: (indices) => adjoint(columnsAt(indices)),
       times: (X) => multiply(A, X, 'adjoint'),
-      get transposed() {
+      get adjoint() {
         return lines;
       },
     },
@@ -52,7 +52,7 @@ function denseColumns(A: Operand, indices: Int32Array): Matrix {
 }
 
 /** The length of each column of A after `change`, which gets them a few at a time. */
-export function columnNormsAfter(A: Lines, change: (columns: Matrix) => Matrix): Float64Array {
+export function columnNormsAfter(A: LineReader, change: (columns: Matrix) => Matrix): Float64Array {
   const norms = new Float64Array(A.cols);
   const all = indexRange(A.cols);
   for (let first = 0; first < A.cols; first += 64) {

@@ -18,7 +18,7 @@ import { PivotedLu } from '../../kernels/dense/lu';
 import { householderQr } from '../../kernels/dense/qr';
 import { absoluteSum } from '../../kernels/norms';
 import { gatherRows, symmetrize } from '../../kernels/rearrange';
-import { columnNormsAfter, type Lines } from './lines';
+import { columnNormsAfter, type LineReader } from './lines';
 
 /** `ha-symmetric` is `ah-symmetric` on the transpose. */
 export type Form = 'reflexive' | 'symmetric' | 'ah-symmetric';
@@ -34,12 +34,12 @@ export function flipped({ S, T }: Skeleton): Skeleton {
 }
 
 /** A[S, T] */
-export function crossing(A: Lines, { S, T }: Skeleton): Matrix {
+export function crossing(A: LineReader, { S, T }: Skeleton): Matrix {
   return gatherRows(A.columnsAt(T), S);
 }
 
 /** log |det A[S, T]| */
-export function logVolume(A: Lines, skeleton: Skeleton): number {
+export function logVolume(A: LineReader, skeleton: Skeleton): number {
   const { factors } = new PivotedLu(crossing(A, skeleton));
   return skeleton.T.reduce((sum, _, k) => sum + Math.log(Math.abs(entry(factors, k, k))), 0);
 }
@@ -51,12 +51,12 @@ export interface BlockInverse {
   readonly cols: Int32Array;
 }
 
-export function blockInverse(A: Lines, skeleton: Skeleton, form: Form): BlockInverse {
+export function blockInverse(A: LineReader, skeleton: Skeleton, form: Form): BlockInverse {
   const cols = form === 'ah-symmetric' ? indexRange(A.rows) : skeleton.S;
   return { G: invert(A, skeleton, form), rows: skeleton.T, cols };
 }
 
-function invert(A: Lines, skeleton: Skeleton, form: Form): Matrix {
+function invert(A: LineReader, skeleton: Skeleton, form: Form): Matrix {
   if (form === 'ah-symmetric') {
     const { R, around } = qr(A.columnsAt(skeleton.T));
     return pseudoinverseOf(around(triangular(R)));
@@ -73,7 +73,7 @@ export function norm1(G: Matrix): number {
 export class ErrorMeter {
   private image: Matrix | undefined;
 
-  constructor(private readonly A: Lines) {}
+  constructor(private readonly A: LineReader) {}
 
   /** From Gaussian probes: within a quarter or so of the true value. */
   estimate(H: BlockInverse): number {

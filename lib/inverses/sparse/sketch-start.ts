@@ -7,25 +7,25 @@ import { frobenius } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { thinSvd } from '../../kernels/dense/svd-eigen';
-import type { Lines } from './lines';
-import type { Skeleton } from './skeleton';
+import type { LineReader } from './lines';
+import type { Form, Skeleton } from './skeleton';
 
 const OVERSAMPLING = 8;
 /** A pivot of the sketch under this share of its norm is taken for rounding. */
 const NOISE = 1e-12;
 
-function sketch(A: Lines, rank: number): Matrix {
+function sketch(A: LineReader, rank: number): Matrix {
   const width = Math.min(rank + OVERSAMPLING, A.rows, A.cols);
-  return A.transposed.times(Random.for('start').uniformMatrix(A.rows, width));
+  return A.adjoint.times(Random.for('start').uniformMatrix(A.rows, width));
 }
 
-/** The columns T with rows to match. For a symmetric A these are the same, by Proposition 16. */
-export function withRows(A: Lines, T: Int32Array, isSymmetric: boolean): Skeleton {
-  return { S: isSymmetric ? T : new PivotedLu(A.columnsAt(T)).pivotRows(), T };
+/** The columns T with rows to match: T again for a symmetric A (Fampa et al., Proposition 16). */
+export function withRows(A: LineReader, T: Int32Array, form: Form): Skeleton {
+  return { S: form === 'symmetric' ? T : new PivotedLu(A.columnsAt(T)).pivotRows(), T };
 }
 
 /** As many independent columns as A seems to have. Their number is for the caller to verify. */
-export function independentColumns(A: Lines, rankGuess: number): Int32Array {
+export function independentColumns(A: LineReader, rankGuess: number): Int32Array {
   for (let guess = rankGuess; ; guess = 2 * guess + OVERSAMPLING) {
     const Y = sketch(A, guess);
     const noise = NOISE * frobenius(Y);
@@ -36,8 +36,8 @@ export function independentColumns(A: Lines, rankGuess: number): Int32Array {
 }
 
 /** Columns that hold much of the leading singular subspace, also when the rest is noise. */
-export function dominantColumns(A: Lines, rank: number): Int32Array {
+export function dominantColumns(A: LineReader, rank: number): Int32Array {
   const range = orthonormalize(A.times(orthonormalize(sketch(A, rank))));
-  const { U } = thinSvd(A.transposed.times(range));
+  const { U } = thinSvd(A.adjoint.times(range));
   return new PivotedLu(U).pivotRows().slice(0, rank);
 }

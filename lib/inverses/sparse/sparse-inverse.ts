@@ -6,24 +6,15 @@ import { shielded } from '../../core/shielding';
 import { SparseMatrix } from '../../core/sparse-matrix';
 import { toleranceFor } from '../../direct/decomposition/tolerance';
 import { multiply } from '../../kernels/blas';
-import { gatherRows, scatterRows, transpose } from '../../kernels/rearrange';
+import { adjoint, gatherRows, scatterRows } from '../../kernels/rearrange';
 import { scaled, unscaled } from '../../kernels/scaling';
 import { requireSymmetric } from '../../kernels/symmetry';
 import { toRightHandSide, toSolution } from '../../solve/right-hand-side';
 import { linesOf } from './lines';
 import { type InverseKind, type SparseInverseOptions, sparseInverseRules } from './options';
-import {
-  type BlockInverse,
-  blockInverse,
-  ErrorMeter,
-  flipped,
-  type Form,
-  logVolume,
-  norm1,
-  type Skeleton,
-} from './skeleton';
+import { type BlockInverse, blockInverse, ErrorMeter, flipped, logVolume, norm1 } from './skeleton';
 import { requireNonsingular, startingSkeleton, type Subject } from './start';
-import { localSearch } from './swap-search';
+import { type Found, localSearch } from './swap-search';
 
 /** A generalized inverse H that is zero outside one block. */
 export interface SparseInverse {
@@ -81,19 +72,19 @@ export function findSparseInverse(
   const input = scaled('A', shielded(toOperand('A', A), onProgress));
   if (kind === 'symmetric') requireSymmetric('A', input.matrix);
   const isTransposed = kind === 'ha-symmetric';
-  const lines = isTransposed ? linesOf(input.matrix).transposed : linesOf(input.matrix);
+  const lines = isTransposed ? linesOf(input.matrix).adjoint : linesOf(input.matrix);
+  const form = isTransposed ? 'ah-symmetric' : kind;
   const subject: Subject = {
     matrix: input.matrix,
     A: lines,
     isTransposed,
-    isSymmetric: kind === 'symmetric',
+    form,
     tolerance: toleranceFor(input, options.tol),
     meter: new ErrorMeter(lines),
   };
-  const form = isTransposed ? 'ah-symmetric' : kind;
 
   onProgress?.({ stage: 'start', done: 0 });
-  const { skeleton, swaps } = bestSkeleton(subject, form, options);
+  const { skeleton, swaps } = bestSkeleton(subject, options);
   const H = blockInverse(lines, skeleton, form);
   const error = relativeError(subject, H);
   const isExactAsked = options.rank === undefined && options.tol === undefined;
@@ -103,7 +94,7 @@ export function findSparseInverse(
       : [];
 
   const { G, rows, cols } = isTransposed
-    ? { G: transpose(H.G), rows: H.cols.slice(), cols: H.rows.slice() }
+    ? { G: adjoint(H.G), rows: H.cols.slice(), cols: H.rows.slice() }
     : { G: H.G, rows: H.rows.slice(), cols: H.cols.slice() };
   unscaled('the inverse', G, () => -input.exponent);
   const { S, T } = isTransposed ? flipped(skeleton) : skeleton;
@@ -121,11 +112,7 @@ export function findSparseInverse(
   };
 }
 
-function bestSkeleton(
-  subject: Subject,
-  form: Form,
-  options: SparseInverseOptions,
-): { skeleton: Skeleton; swaps: number } {
+function bestSkeleton(subject: Subject, options: SparseInverseOptions): Found {
   const { search = 'best', epsilon = 0, refine = false, onProgress } = options;
   const start = startingSkeleton(subject, options);
   const rank = start.T.length;
@@ -134,7 +121,7 @@ function bestSkeleton(
   if (!Number.isFinite(logVolume(subject.A, start)))
     throw new GinvError('ERR_SINGULAR', `${complaint} exactly singular`);
 
-  const { skeleton, swaps } = localSearch(subject.A, start, form, {
+  const { skeleton, swaps } = localSearch(subject.A, start, subject.form, {
     search,
     epsilon,
     refine,

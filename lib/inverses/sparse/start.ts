@@ -8,17 +8,17 @@ import { guessRank } from '../../direct/dense/rank-probe';
 import { svdRank } from '../../direct/dense/svd';
 import { analyse, consume } from '../../solve/analyse';
 import { greedyStart } from './greedy-start';
-import type { Lines } from './lines';
+import type { LineReader } from './lines';
 import type { GivenStart, SparseInverseOptions } from './options';
-import { crossing, type ErrorMeter, flipped, type Skeleton } from './skeleton';
+import { crossing, type ErrorMeter, flipped, type Form, type Skeleton } from './skeleton';
 import { dominantColumns, independentColumns, withRows } from './sketch-start';
 
 /** A scaled matrix, as the search sees it: transposed for `ha-symmetric`. */
 export interface Subject {
   readonly matrix: Operand;
-  readonly A: Lines;
+  readonly A: LineReader;
   readonly isTransposed: boolean;
-  readonly isSymmetric: boolean;
+  readonly form: Form;
   readonly tolerance: Tolerance;
   readonly meter: ErrorMeter;
 }
@@ -26,7 +26,7 @@ export interface Subject {
 const FIRST_GUESS = 32;
 
 export function startingSkeleton(subject: Subject, options: SparseInverseOptions): Skeleton {
-  const { A, isSymmetric, matrix, tolerance } = subject;
+  const { A, form, matrix, tolerance } = subject;
   const { start = 'fast' } = options;
   const order = Math.min(A.rows, A.cols);
   if (options.rank !== undefined && options.rank > order) {
@@ -40,27 +40,21 @@ export function startingSkeleton(subject: Subject, options: SparseInverseOptions
 
   if (typeof start !== 'string') return givenSkeleton(subject, start, rank);
   if (rank === 0) return { S: new Int32Array(0), T: new Int32Array(0) };
-  if (start !== 'fast') return greedyStart(A, rank, start === 'greedy-light', isSymmetric);
-  return found ?? withRows(A, dominantColumns(A, rank), isSymmetric);
+  if (start !== 'fast') return greedyStart(A, rank, start, form);
+  return found ?? withRows(A, dominantColumns(A, rank), form);
 }
 
 /**
  * A block whose singular values clear the tolerance shows that the rank is no smaller than its size,
  * and a residual within the tolerance that it is no larger. Gives nothing without a clear gap.
  */
-function provenSkeleton({
-  A,
-  matrix,
-  isSymmetric,
-  tolerance,
-  meter,
-}: Subject): Skeleton | undefined {
+function provenSkeleton({ A, matrix, form, tolerance, meter }: Subject): Skeleton | undefined {
   if (tolerance.frobeniusNorm === 0) return undefined;
   // Without a low guess, the sketch grows by doubling, so that it stays in proportion to the rank.
   const order = Math.min(A.rows, A.cols);
   const guess = isSparse(matrix) ? order : guessRank(matrix);
   const T = independentColumns(A, guess < order ? Math.min(guess, order >> 2) : FIRST_GUESS);
-  const skeleton = withRows(A, T, isSymmetric);
+  const skeleton = withRows(A, T, form);
   const inverse = lu(crossing(A, skeleton), tolerance);
   if (!inverse || !tolerance.isClearedBy(inverse)) return undefined;
   if (T.length === order) return skeleton;
@@ -73,13 +67,13 @@ function givenSkeleton(
   start: GivenStart | ArrayLike<number>,
   rank: number,
 ): Skeleton {
-  const { A, isTransposed, isSymmetric, matrix } = subject;
+  const { A, isTransposed, form, matrix } = subject;
   const given = (
     isList(start) ? { [isTransposed ? 'rowIndices' : 'colIndices']: start } : start
   ) as GivenStart;
   const rows = given.rowIndices && toIndices('rowIndices', given.rowIndices, matrix.rows, rank);
   const cols = given.colIndices && toIndices('colIndices', given.colIndices, matrix.cols, rank);
-  if (isSymmetric && rows && cols && rows.toSorted().join() !== cols.toSorted().join()) {
+  if (form === 'symmetric' && rows && cols && rows.toSorted().join() !== cols.toSorted().join()) {
     throw misuse(
       'ERR_OPTION',
       'options.start',
@@ -89,9 +83,9 @@ function givenSkeleton(
   }
   const [S, T] = isTransposed ? [cols, rows] : [rows, cols];
   let skeleton: Skeleton;
-  if (S && T && !isSymmetric) skeleton = { S, T };
-  else if (T) skeleton = withRows(A, T, isSymmetric);
-  else skeleton = flipped(withRows(A.transposed, S ?? new Int32Array(0), isSymmetric));
+  if (S && T && form !== 'symmetric') skeleton = { S, T };
+  else if (T) skeleton = withRows(A, T, form);
+  else skeleton = flipped(withRows(A.adjoint, S ?? new Int32Array(0), form));
   requireNonsingular(subject, skeleton, 'options.start picks a singular block of A');
   return skeleton;
 }

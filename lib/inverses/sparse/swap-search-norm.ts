@@ -1,5 +1,6 @@
-// The paper's FI(norm), Algorithms 5 and 8, for the columns. It goes round the places, and swaps at
-// the first one where any candidate lowers the norm, for the candidate that lowers it most.
+// A variant of FI(norm), Algorithms 5 and 8 of Fampa, Lee, Ponte and Xu, for the columns. They take
+// the first column ℓ that lowers ‖H‖₁ in some place j. This goes round the places, and at the first
+// where any column lowers the norm, takes the column that lowers it most.
 //
 // H is held transposed, one column hᵢ per place. By Remarks 7 and 12, a candidate with coefficients
 // v turns hⱼ into hⱼ/vⱼ and the others into hᵢ − (vᵢ/vⱼ)hⱼ. Since ‖y‖₁ ≥ ⟨sign hᵢ, y⟩ for any y,
@@ -9,6 +10,7 @@ import type { Matrix } from '../../core/matrix';
 import { addProduct, multiply } from '../../kernels/blas';
 import { transpose } from '../../kernels/rearrange';
 import { completeNormChanges, type Signs, signsOf } from '../../kernels/swaps';
+import type { Form } from './skeleton';
 import type { Tableau } from './tableau';
 
 /** A fall by less than this share of the norm is a tie. */
@@ -19,29 +21,26 @@ const LEAST_PIVOT = 1e-8;
 /** The changes of the norm for place j: exact for the best candidate, and no lower for the others. */
 type Changes = (j: number) => Float64Array;
 
-export function lowerNorm(tableau: Tableau, H: Matrix, isSymmetric: boolean): void {
+export function lowerNorm(tableau: Tableau, H: Matrix, form: Form): void {
   const r = H.cols;
   const signs = signsOf(H);
-  const prepare = (): Changes =>
-    (isSymmetric ? symmetricChanges : oneSidedChanges)(H, tableau.X, signs);
+  const normChanges = form === 'symmetric' ? symmetricChanges : oneSidedChanges;
   const leastFall = MARGIN * signs.norms.reduce((sum, norm) => sum + norm);
 
-  let changesAt = prepare();
+  let changesAt = normChanges(H, tableau.X, signs);
   for (let j = 0, idle = 0; idle < r && !tableau.isWorn; j = (j + 1) % r, idle++) {
-    const changes = changesAt(j);
-    const column = changes.findLastIndex((change) => change < -leastFall);
-    if (column < 0) continue;
-    const u = asColumn(tableau.swap(j, column));
-    mixColumns(H, j, u);
-    if (isSymmetric) mixColumns(transpose(H.clone(), H), j, u);
-    signsOf(H, signs);
-    changesAt = prepare();
+    const l = changesAt(j).findLastIndex((change) => change < -leastFall);
+    if (l < 0) continue;
+    const u = asColumn(tableau.swap(j, l));
+    applyTheta(H, j, u);
+    if (form === 'symmetric') applyTheta(transpose(H.clone(), H), j, u);
+    changesAt = normChanges(H, tableau.X, signsOf(H, signs));
     idle = 0;
   }
 }
 
-/** H ← H + hⱼ·uᵀ */
-function mixColumns(H: Matrix, j: number, u: Matrix): void {
+/** H ← H·Θᵀ, for the Θ = I + u·eⱼᵀ of Remark 7, whose v̄ is eⱼ + u. */
+function applyTheta(H: Matrix, j: number, u: Matrix): void {
   addProduct(H, 1, asColumn(H.column(j).slice()), transpose(u));
 }
 

@@ -1,12 +1,14 @@
-// Alternates between columns and rows. When the rank is exact the two searches are independent;
-// on noisy data each changes the other's tableau, and they take turns until neither gains.
+// The local searches of Fampa, Lee, Ponte and Xu, "Experimental analysis of local searches for sparse
+// reflexive generalized inverses": the outer loop of Algorithms 3 to 9, which swaps columns and then
+// rows until neither gains. When the rank is exact the two searches are independent; on noisy data
+// each changes the other's tableau.
 import { EPS } from '../../core/floating-point';
 import type { OnProgress } from '../../core/progress';
 import { transpose } from '../../kernels/rearrange';
-import { raiseDeterminant, type Search } from './swap-search-determinant';
-import type { Lines } from './lines';
-import { lowerNorm } from './swap-search-norm';
+import type { LineReader } from './lines';
 import { blockInverse, flipped, type Form, logVolume, norm1, type Skeleton } from './skeleton';
+import { raiseDeterminant, type Search } from './swap-search-determinant';
+import { lowerNorm } from './swap-search-norm';
 import { Tableau } from './tableau';
 
 export interface SearchOptions {
@@ -16,25 +18,26 @@ export interface SearchOptions {
   readonly onProgress?: OnProgress | undefined;
 }
 
+export type Found = { skeleton: Skeleton; swaps: number };
+
 interface Goal {
   readonly stage: string;
   merit(skeleton: Skeleton): number;
   /** Improves the columns of `side`, which is A or its transpose. */
-  pursue(tableau: Tableau, side: Lines, skeleton: Skeleton): void;
+  pursue(tableau: Tableau, side: LineReader, skeleton: Skeleton): void;
 }
 
 /** Without a margin, ties at rounding level would be swapped back and forth. */
 const MARGIN = 4096 * EPS;
 
 export function localSearch(
-  A: Lines,
+  A: LineReader,
   start: Skeleton,
   form: Form,
   { search, epsilon, refine, onProgress }: SearchOptions,
-): { skeleton: Skeleton; swaps: number } {
-  const isSymmetric = form === 'symmetric';
-  // A symmetric swap changes the determinant by the square.
-  const gain = (isSymmetric ? Math.sqrt(1 + epsilon) : 1 + epsilon) + MARGIN;
+): Found {
+  // A symmetric swap changes the determinant by the square (Remark 17).
+  const gain = (form === 'symmetric' ? Math.sqrt(1 + epsilon) : 1 + epsilon) + MARGIN;
   const goals: Goal[] = [];
   if (search !== 'none') {
     goals.push({
@@ -48,29 +51,36 @@ export function localSearch(
       stage: 'norm search',
       merit: (skeleton) => -norm1(blockInverse(A, skeleton, form).G),
       pursue: (tableau, side, skeleton) =>
-        lowerNorm(tableau, transpose(blockInverse(side, skeleton, form).G), isSymmetric),
+        lowerNorm(tableau, transpose(blockInverse(side, skeleton, form).G), form),
     });
   }
 
-  const sides = form === 'reflexive' ? [A, A.transposed] : [A];
-  let skeleton = start;
-  let swaps = 0;
+  let [skeleton, swaps] = [start, 0];
   for (const goal of goals) {
+    const sides = form === 'reflexive' ? [swapColumns, swapRows] : [swapColumns];
     let merit = goal.merit(skeleton);
     // Each turn starts from a fresh tableau and counts only if the recomputed merit rose, so the
     // search ends, and ends at a point that a fresh tableau has confirmed.
     for (let turn = 0, idle = 0; idle < sides.length; turn++) {
       onProgress?.({ stage: goal.stage, done: swaps });
-      const side = sides[turn % sides.length];
-      const seen = (chosen: Skeleton): Skeleton => (side === A ? chosen : flipped(chosen));
-      const tableau = new Tableau(side, seen(skeleton));
-      goal.pursue(tableau, side, seen(skeleton));
-      const trial = seen({ S: isSymmetric ? tableau.T : seen(skeleton).S, T: tableau.T });
-      const trialMerit = tableau.swaps > 0 ? goal.merit(trial) : merit;
+      const trial = sides[turn % sides.length](A, skeleton, form, goal);
+      const trialMerit = trial.swaps > 0 ? goal.merit(trial.skeleton) : merit;
       if (trialMerit > merit)
-        [skeleton, merit, swaps, idle] = [trial, trialMerit, swaps + tableau.swaps, 0];
+        [skeleton, merit, swaps, idle] = [trial.skeleton, trialMerit, swaps + trial.swaps, 0];
       else idle++;
     }
   }
   return { skeleton, swaps };
+}
+
+function swapColumns(A: LineReader, skeleton: Skeleton, form: Form, goal: Goal): Found {
+  const tableau = new Tableau(A, skeleton);
+  goal.pursue(tableau, A, skeleton);
+  const { T, swaps } = tableau;
+  return { skeleton: { S: form === 'symmetric' ? T : skeleton.S, T }, swaps };
+}
+
+function swapRows(A: LineReader, skeleton: Skeleton, form: Form, goal: Goal): Found {
+  const found = swapColumns(A.adjoint, flipped(skeleton), form, goal);
+  return { ...found, skeleton: flipped(found.skeleton) };
 }

@@ -1,7 +1,7 @@
 import type { Matrix } from '../../core/matrix';
 import { PivotedLu } from '../../kernels/dense/lu';
 import { eliminateWithPeaks } from '../../kernels/swaps';
-import type { Lines } from './lines';
+import type { LineReader } from './lines';
 import { crossing, type Skeleton } from './skeleton';
 
 /**
@@ -15,7 +15,7 @@ export class Tableau {
   readonly peaks: Float64Array;
   swaps = 0;
 
-  constructor(A: Lines, skeleton: Skeleton) {
+  constructor(A: LineReader, skeleton: Skeleton) {
     this.X = new PivotedLu(crossing(A, skeleton)).solve(A.rowsAt(skeleton.S), 'plain');
     this.T = skeleton.T.slice();
     // Exact unit vectors, so that rounding never makes a chosen column look like a candidate.

@@ -30,6 +30,8 @@ export interface Method<Options> {
 
 /** Restarts in a row that may lower neither ‖r‖ nor ‖Aᵀr‖. */
 const FRUITLESS_RESTARTS = 10;
+/** A residual that falls by a smaller share may have changed by rounding alone. */
+const LEAST_GAIN = 1e-10;
 
 export function solve<Options extends IterativeOptions>(
   method: Method<Options>,
@@ -55,7 +57,7 @@ export function solve<Options extends IterativeOptions>(
   const status = iterate(cycle, monitor);
 
   // At the limit the last iterate stands if it fits b better, since ‖Aᵀr‖ may swing widely.
-  const fitsBetter = monitor.residualNorm < (1 - 1e-10) * monitor.best.residualNorm;
+  const fitsBetter = monitor.residualNorm < (1 - LEAST_GAIN) * monitor.best.residualNorm;
   const { x, residualNorm, normalResidual } =
     status === 'max-iterations' && fitsBetter ? monitor : monitor.best;
   const keepsRowSpace = !preconditioner || preconditioner.keepsRowSpace || !monitor.iterations;
@@ -80,7 +82,7 @@ function iterate(cycle: Cycle, monitor: Monitor): IterativeStatus {
     if (monitor.status) break;
     const gain = before / monitor.best.normalResidual;
     if (ending === 'full') {
-      const hasGained = Math.max(gain, leastResidual / monitor.residualNorm) > 1 + 1e-10;
+      const hasGained = Math.max(gain, leastResidual / monitor.residualNorm) > 1 + LEAST_GAIN;
       leastResidual = Math.min(leastResidual, monitor.residualNorm);
       fruitless = hasGained ? 0 : fruitless + 1;
       if (fruitless === FRUITLESS_RESTARTS) return 'stagnated';

@@ -75,12 +75,12 @@ function stepLengths(
   G: CompressedColumns,
   CG: CompressedColumns,
   normC: number,
-  perColumn: boolean,
+  scope: 'each column' | 'all',
 ): Float64Array {
   // A gradient of rounding errors may lie in the null space of C, where α has no bound.
-  const noise = 4 * EPS * normC * (perColumn ? 1 : Math.sqrt(G.cols));
+  const noise = 4 * EPS * normC * (scope === 'all' ? Math.sqrt(G.cols) : 1);
   const length = (g: number, cg: number): number => (g > noise && cg > 0 ? (g / cg) ** 2 : 0);
-  if (!perColumn) return new Float64Array(G.cols).fill(length(frobenius(G), frobenius(CG)));
+  if (scope === 'all') return new Float64Array(G.cols).fill(length(frobenius(G), frobenius(CG)));
   const images = columnNorms(CG);
   return columnNorms(G).map((g, j) => length(g, images[j]));
 }
@@ -106,7 +106,7 @@ function descend(
     onProgress({ stage: 'minimal residual', done: k, total: steps + 1 });
     const G = k === 0 ? Ct : (multiplySparse(Ct, R, dropTol, maxEntries) ?? outOfRoom());
     const CG = multiplySparse(C, G, 0, maxEntries) ?? outOfRoom();
-    const alpha = stepLengths(G, CG, normC, variant === 'rows' && k > 0);
+    const alpha = stepLengths(G, CG, normC, variant === 'rows' && k > 0 ? 'each column' : 'all');
     X = addSparse(X, G, alpha, maxEntries) ?? outOfRoom();
     if (k === steps || alpha.every((length) => length === 0)) break;
     const minusAlpha = alpha.map((length) => -length);

@@ -21,7 +21,10 @@ export function combineColumns(
   x: ScatteredArrays,
   y: ScatteredArrays,
 ): number {
-  return native.combineColumns(alpha, ...C, ...x, ...y);
+  // Spreading the arguments would slow a whole Greville factorization by a third.
+  // prettier-ignore
+  return native.combineColumns(alpha, C[0], C[1], C[2], C[3],
+    x[0], x[1], x[2], x[3], y[0], y[1], y[2], y[3]);
 }
 
 /** Takes the columns `order` of U out of y, one after the other, and records each uⱼᵀy. */

@@ -5,7 +5,7 @@ import { largestMagnitude } from '../../kernels/norms';
 import { gatherProduct, type SlicedMatrix } from '../../kernels/sparse/sliced';
 import { addScaled, addTimes, combine, dot } from '../../kernels/vectors';
 import type { NewtonSolver } from '../model';
-import { NormalFactor } from './sherman-morrison';
+import { ShermanMorrison } from './sherman-morrison';
 
 const MOST_REFINEMENTS = 12;
 /** A step is good when it leaves this share of r, or this much in absolute terms. */
@@ -15,7 +15,7 @@ const FLOOR = 1e-12;
 const HARMFUL = 1e-7;
 
 export class CholeskyNewton implements NewtonSolver {
-  private factor: NormalFactor;
+  private factor: ShermanMorrison;
   private isFactored = false;
   private theta: Float64Array = new Float64Array(0);
   private backup: NewtonSolver | undefined;
@@ -29,7 +29,7 @@ export class CholeskyNewton implements NewtonSolver {
     private denseColumns: Int32Array,
     private readonly fallBack?: () => NewtonSolver | undefined,
   ) {
-    this.factor = new NormalFactor(A, denseColumns);
+    this.factor = new ShermanMorrison(A, denseColumns);
     this.rowVectors = Array.from({ length: 4 }, () => new Float64Array(A.rows));
     this.columnVectors = Array.from({ length: 3 }, () => new Float64Array(A.cols));
   }
@@ -45,7 +45,7 @@ export class CholeskyNewton implements NewtonSolver {
     if (!this.fallBack || error <= Math.max(largestMagnitude(r), HARMFUL, slack)) return;
     if (this.denseColumns.length > 0) {
       this.factor.release();
-      this.factor = new NormalFactor(this.A, (this.denseColumns = new Int32Array(0)));
+      this.factor = new ShermanMorrison(this.A, (this.denseColumns = new Int32Array(0)));
       this.update(this.theta);
       return this.solve(r, h, dx, dy, slack);
     }

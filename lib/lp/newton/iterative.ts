@@ -203,7 +203,7 @@ function weighted(
 }
 
 function factor(C: CompressedColumns, dropShare: number): GrevillePreconditioner {
-  return grevilleOf({ matrix: C, exponent: 0, norm: frobenius(C) }, {}, dropShare, false);
+  return grevilleOf({ matrix: C, exponent: 0, norm: frobenius(C) }, {}, dropShare, 'columns');
 }
 
 /** Dependence is the same for every Θ and dear to find, so it is found once, where it is plainest. */

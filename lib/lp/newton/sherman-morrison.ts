@@ -1,5 +1,6 @@
-// An approximate inverse of AΘAᵀ. Dense columns U would make it full, so they are left out of the
-// Cholesky factor LLᵀ and brought back by Sherman–Morrison–Woodbury. With W = L⁻¹U,
+// An approximate inverse of AΘAᵀ, after (6.86) to (6.89) of Cui's thesis, whose D² is Θ. The dense
+// columns U of AΘ^½ would make it full, so they are left out of the Cholesky factor LLᵀ. The thesis
+// brings one back by the Sherman–Morrison formula. Woodbury's form takes all at once: with W = L⁻¹U,
 //
 //     (LLᵀ + UUᵀ)⁻¹ = L⁻ᵀ·(I − W·(I + WᵀW)⁻¹·Wᵀ)·L⁻¹
 import { asColumn } from '../../core/block';
@@ -15,6 +16,7 @@ import { addPanelProduct, gather, panelCoefficients } from '../../kernels/vector
 /** Shifts, relative to the diagonal. Dependent rows need one, and LLᵀ alone may be far from definite. */
 const LEAST_SHIFT = 1e-15;
 const LEAST_SHIFT_WHEN_SPLIT = 1e-11;
+const MOST_SHIFT = 1e-3;
 /** A pivot that rounding has left with less than this share of the shift means nothing. */
 const LEAST_PIVOT = 0.1;
 
@@ -25,13 +27,12 @@ export function denseColumnsOf(A: CompressedColumns): Int32Array {
   return dense.length <= A.rows / 10 ? dense : new Int32Array(0);
 }
 
-export class NormalFactor {
+export class ShermanMorrison {
   private readonly sparseColumns: Int32Array | undefined;
   private readonly factor: NormalCholesky;
   /** diag(UUᵀ) */
   private readonly omitted: Float64Array;
   private readonly W: Matrix;
-  /** RᵀR = I + WᵀW */
   private R = new Matrix(0, 0);
   private readonly coefficients: Matrix;
   private shift: number;
@@ -56,35 +57,52 @@ export class NormalFactor {
 
   /** False if no reasonable shift gives a factor. */
   update(theta: Float64Array): boolean {
-    const { factor, omitted, sparseColumns, W } = this;
+    const { sparseColumns } = this;
     if (!sparseColumns) {
-      factor.factorize(theta, omitted, this.shift, LEAST_PIVOT * this.shift);
+      this.factorSparsePart(theta);
       return true;
     }
-    for (; this.shift < 1e-3; this.shift *= 10) {
+    for (; this.shift < MOST_SHIFT; this.shift *= 10) {
       this.weighDenseColumns(theta);
-      factor.factorize(gather(theta, sparseColumns), omitted, this.shift, LEAST_PIVOT * this.shift);
-      for (let k = 0; k < W.cols; k++) factor.solveLower(W.column(k), W.column(k));
-      this.R = gram(W);
-      for (let k = 0; k < W.cols; k++) this.R.data[k * (W.cols + 1)] += 1;
-      if (cholesky(this.R)) return true;
+      this.factorSparsePart(gather(theta, sparseColumns));
+      if (this.factorDenominator()) return true;
     }
     return false;
   }
 
   /** out ← (AΘAᵀ)⁻¹r, roughly. */
   solve(r: Float64Array, out: Float64Array): void {
-    const { factor, W, R, coefficients } = this;
+    const { factor, W } = this;
     if (W.cols === 0) return factor.solve(r, out);
     factor.solveLower(r, out);
-    panelCoefficients(W.data, W.cols, out, coefficients.data, 0);
-    solveUpper(R, solveUpper(R, coefficients, 'adjoint'));
-    addPanelProduct(out, -1, W.data, W.cols, coefficients.data, 0);
+    this.correctForDenseColumns(out);
     factor.solveUpper(out, out);
   }
 
   release(): void {
     this.factor.release();
+  }
+
+  /** (6.87): LLᵀ from the sparse columns, given their θ. */
+  private factorSparsePart(theta: Float64Array): void {
+    this.factor.factorize(theta, this.omitted, this.shift, LEAST_PIVOT * this.shift);
+  }
+
+  /** W ← L⁻¹W, and RᵀR = I + WᵀW: the denominator 1 + bᵀG⁻¹a of (6.89). False if that fails. */
+  private factorDenominator(): boolean {
+    const { factor, W } = this;
+    for (let k = 0; k < W.cols; k++) factor.solveLower(W.column(k), W.column(k));
+    this.R = gram(W);
+    for (let k = 0; k < W.cols; k++) this.R.data[k * (W.cols + 1)] += 1;
+    return cholesky(this.R);
+  }
+
+  /** (6.89): y ← y − W·(I + WᵀW)⁻¹·Wᵀy */
+  private correctForDenseColumns(y: Float64Array): void {
+    const { W, R, coefficients } = this;
+    panelCoefficients(W.data, W.cols, y, coefficients.data, 0);
+    solveUpper(R, solveUpper(R, coefficients, 'adjoint'));
+    addPanelProduct(y, -1, W.data, W.cols, coefficients.data, 0);
   }
 
   /** W ← U, which is those columns of AΘ^½. */

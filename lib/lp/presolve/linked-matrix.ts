@@ -4,7 +4,7 @@ import type { CompressedColumns } from '../../core/sparse-matrix';
 export const NONE = -1;
 
 /** The rows, or the columns, each as a doubly linked list of entries. */
-export class Lines {
+export class LinkedLines {
   readonly first: Int32Array;
   readonly count: Int32Array;
   readonly isRemoved: Uint8Array;
@@ -53,15 +53,15 @@ export class Lines {
  * own list, which nothing can reach to change: an undo reads it as it was, and no copy is made.
  */
 export class LinkedMatrix {
-  readonly rows: Lines;
-  readonly cols: Lines;
+  readonly rows: LinkedLines;
+  readonly cols: LinkedLines;
   values: Float64Array;
   private used = 0;
 
   constructor({ rows, cols, colPtr, rowIndex, values }: CompressedColumns) {
     const capacity = Math.ceil(1.25 * values.length);
-    this.rows = new Lines(rows, capacity);
-    this.cols = new Lines(cols, capacity);
+    this.rows = new LinkedLines(rows, capacity);
+    this.cols = new LinkedLines(cols, capacity);
     this.values = new Float64Array(capacity);
     for (let j = 0; j < cols; j++) {
       for (let p = colPtr[j]; p < colPtr[j + 1]; p++) {
@@ -128,7 +128,7 @@ export class LinkedMatrix {
     return { rows: keptRows.length, cols: keptCols.length, colPtr, rowIndex, values };
   }
 
-  private dot(lines: Lines, line: number, across: Lines, vector: Float64Array): number {
+  private dot(lines: LinkedLines, line: number, across: LinkedLines, vector: Float64Array): number {
     let sum = 0;
     for (let p = lines.first[line]; p !== NONE; p = lines.next[p]) {
       sum += this.values[p] * vector[across.of[p]];

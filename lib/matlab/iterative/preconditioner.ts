@@ -1,5 +1,6 @@
 import { misuse, shapeOf } from '../../core/errors';
 import { exponentOf } from '../../core/floating-point';
+import type { Op } from '../../core/op';
 import type { Solve } from '../../iterative/krylov/recurrences/recurrence';
 import { frobenius } from '../../kernels/blas';
 import { adjoint } from '../../kernels/rearrange';
@@ -11,15 +12,15 @@ import { column, isSkipped } from '../values';
 import { callHandle, checkLength, type Handle, type Problem } from './problem';
 
 /** M⁻¹x or M⁻ᵀx for one factor. Nothing if it is singular. */
-type Factor = (x: Float64Array, isTransposed: boolean) => Float64Array | undefined;
+type Factor = (x: Float64Array, op: Op) => Float64Array | undefined;
 
 /** M = M1·M2. A matrix is factored once, when it is first needed. */
 export class Preconditioner {
   hasFailed = false;
   /** The caller's M⁻¹ is this one times 2^exponent, which the first solve settles. */
   exponent?: number;
-  readonly solve: Solve = (x, out) => this.apply(x, out, false);
-  readonly solveTransposed: Solve = (x, out) => this.apply(x, out, true);
+  readonly solve: Solve = (x, out) => this.apply(x, out, 'plain');
+  readonly solveTransposed: Solve = (x, out) => this.apply(x, out, 'adjoint');
   private readonly factors: Factor[];
   private readonly solvers: SquareSolver[] = [];
 
@@ -43,10 +44,10 @@ export class Preconditioner {
     for (const solver of this.solvers) solver.release?.();
   }
 
-  private apply(x: Float64Array, out: Float64Array, isTransposed: boolean): boolean {
+  private apply(x: Float64Array, out: Float64Array, op: Op): boolean {
     out.set(x);
-    for (const factor of isTransposed ? this.factors.toReversed() : this.factors) {
-      const y = factor(out, isTransposed);
+    for (const factor of op === 'adjoint' ? this.factors.toReversed() : this.factors) {
+      const y = factor(out, op);
       this.hasFailed ||= !y || !Number.isFinite(frobenius(column(y)));
       if (!y || this.hasFailed) return false;
       out.set(y);
@@ -58,8 +59,8 @@ export class Preconditioner {
 
   private fromHandle(name: string, M: Handle): Factor {
     const isLsqr = this.problem.method === 'lsqr';
-    return (x, isTransposed) => {
-      const mode = !isLsqr ? undefined : isTransposed ? 'transp' : 'notransp';
+    return (x, op) => {
+      const mode = !isLsqr ? undefined : op === 'adjoint' ? 'transp' : 'notransp';
       return checkLength(`${name}(x)`, callHandle(name, M, x, mode), x.length);
     };
   }
@@ -69,10 +70,10 @@ export class Preconditioner {
     if (M.rows !== n || M.cols !== n)
       throw misuse('ERR_SHAPE', name, `a ${n}×${n} matrix`, shapeOf(M));
     const sides: SquareSolver[] = [];
-    return (x, isTransposed) => {
-      const side = Number(isTransposed);
+    return (x, op) => {
+      const side = Number(op === 'adjoint');
       if (!sides[side]) {
-        sides[side] = squareSolver(isTransposed ? adjoint(M) : M).solver;
+        sides[side] = squareSolver(op === 'adjoint' ? adjoint(M) : M).solver;
         this.solvers.push(sides[side]);
       }
       return sides[side].rcond > 0 ? sides[side].solve(column(x)).data : undefined;

@@ -68,7 +68,7 @@ function ladder(
         { matrix: A, exponent: 0, norm: frobenius(A) },
         { onProgress },
         DROP_SHARE * tightening,
-        by === 'rows',
+        by,
       );
   const tightening = [rung(solver, PATIENCE, greville(1)), rung(solver, PATIENCE, greville(1e-3))];
 

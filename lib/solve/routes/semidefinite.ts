@@ -64,7 +64,7 @@ function run(
   const work = task.own(Workspace.tall(dense));
   const D =
     method === 'cholesky'
-      ? denseCholesky(dense, work.load(), task, effort === 'hasty')
+      ? denseCholesky(dense, work.load(), task, effort)
       : throughTridiagonal(
           dense,
           (method === 'aasen' ? aasen : householderTridiagonal)(work.load()),

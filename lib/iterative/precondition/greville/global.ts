@@ -1,4 +1,5 @@
-// Cui's thesis, Algorithm 5.2.1: the same recurrence on M itself, Mᵢ = Mᵢ₋₁ + (eᵢ − kᵢ)·vᵢᵀ/fᵢ.
+// Cui's thesis, Algorithm 5.2.1: Greville's recurrence on M itself, Mᵢ = Mᵢ₋₁ + zᵢ·vᵢᵀ/fᵢ with
+// zᵢ = eᵢ − kᵢ. The steps are numbered as there.
 import { asColumn } from '../../../core/block';
 import { Matrix } from '../../../core/matrix';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
@@ -22,22 +23,27 @@ export function globalForm(
   let squares = 0;
   order.forEach((i, done) => {
     onProgress?.({ stage: 'greville', done, total: n });
-    const z = new Matrix(n, 1);
-    for (let p = A.colPtr[i]; p < A.colPtr[i + 1]; p++)
-      add(z, -A.values[p], asColumn(M.column(A.rowIndex[p])));
-    for (let j = 0; j < n; j++) if (Math.abs(z.data[j]) * norms[j] < dropTol) z.data[j] = 0;
+    const z = negatedImage(M, A, i); // 3
+    for (let j = 0; j < n; j++) if (Math.abs(z.data[j]) * norms[j] < dropTol) z.data[j] = 0; // 4
     z.data[i] = 1;
-
-    const u = multiply(A, z);
+    const u = multiply(A, z); // 5
     const length = frobenius(u);
     const share = switchTol === undefined ? DEPENDENT_SHARE : switchTol * Math.sqrt(squares);
     if (length > share * norms[i]) {
-      addProduct(M, 1 / length ** 2, z, adjoint(u));
+      addProduct(M, 1 / length ** 2, z, adjoint(u)); // 7, 8, 13
     } else {
-      addProduct(M, -1 / frobenius(z) ** 2, z, multiply(z, M, 'adjoint'));
+      addProduct(M, -1 / frobenius(z) ** 2, z, multiply(z, M, 'adjoint')); // 10, 11, 13
       dependent.push(i);
     }
     squares += norms[i] ** 2;
   });
   return { M, dependentColumns: Int32Array.from(dependent).sort() };
+}
+
+/** −kᵢ = −M·aᵢ */
+function negatedImage(M: Matrix, A: CompressedColumns, i: number): Matrix {
+  const z = new Matrix(M.rows, 1);
+  for (let p = A.colPtr[i]; p < A.colPtr[i + 1]; p++)
+    add(z, -A.values[p], asColumn(M.column(A.rowIndex[p])));
+  return z;
 }

@@ -13,7 +13,7 @@ import {
   type Rules,
   wholeFrom,
 } from '../../../core/options';
-import type { Preconditioner } from '../../../core/preconditioner';
+import type { NormalFactor, Preconditioner } from '../../../core/preconditioner';
 import type { OnProgress } from '../../../core/progress';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { rowCounts, submatrix } from '../../../core/sparse-structure';
@@ -49,6 +49,8 @@ export interface GrevillePreconditioner extends Preconditioner {
   readonly nnz: number;
 }
 
+type Side = NormalFactor['side'];
+
 const rules: Rules<GrevilleOptions> = {
   dropTol: nonNegative,
   switchTol: nonNegative,
@@ -77,38 +79,38 @@ export function greville(A: MatrixLike, options: GrevilleOptions = {}): Greville
   return grevilleOf(toScaledSparse(A), options, DROP_SHARE);
 }
 
-/** With `isWide` false, even a wide A is factored by its own columns. */
+/** `side` says whether A is factored by its columns, or through its adjoint by its rows. */
 export function grevilleOf(
   input: Scaled<CompressedColumns>,
   options: GrevilleOptions,
   dropShare: number,
-  isWide: boolean = input.matrix.rows < input.matrix.cols,
+  side: Side = input.matrix.rows < input.matrix.cols ? 'rows' : 'columns',
 ): GrevillePreconditioner {
   const { dropTol, switchTol, ordering = 'amd', variant = 'classical', onProgress } = options;
-  const A = isWide ? adjoint(input.matrix) : input.matrix;
+  const A = side === 'rows' ? adjoint(input.matrix) : input.matrix;
   const order = ordering === 'amd' ? fillReducingOrder(A) : indexRange(A.cols);
   const settings: Settings = {
     dropTol: dropTol && timesPowerOfTwo(dropTol, -input.exponent),
     switchTol: switchTol && timesPowerOfTwo(switchTol, input.exponent),
     dropShare,
     maxFill: options.maxFill ?? Math.max(32, Math.ceil(FILL_BUDGET / A.cols)),
-    isModified: variant === 'modified',
     onProgress,
   };
 
   if (variant === 'global') {
     const { M, dependentColumns } = globalForm(A, order, settings);
+    const op = side === 'rows' ? 'adjoint' : 'plain';
     const apply = (r: Float64Array, out: Float64Array): void =>
-      void addProduct(asColumn(out.fill(0)), 1, M, asColumn(r), isWide ? 'adjoint' : 'plain');
+      void addProduct(asColumn(out.fill(0)), 1, M, asColumn(r), op);
     return {
-      ...toPreconditioner(input, { apply, keepsRowSpace: isWide }),
+      ...toPreconditioner(input, { apply, keepsRowSpace: side === 'rows' }),
       dependentColumns,
       nnz: M.data.length,
     };
   }
-  const factors = vectorwise(A, order, settings);
+  const factors = vectorwise(A, order, variant, settings);
   return {
-    ...toPreconditioner(input, productsOf(A, factors, isWide)),
+    ...toPreconditioner(input, productsOf(A, factors, side)),
     dependentColumns: indicesWhere(factors.dependent, (weight) => weight > 0),
     nnz: factors.Z.values.length + factors.V.values.length,
   };
@@ -127,7 +129,7 @@ function fillReducingOrder(A: CompressedColumns): Int32Array {
 function productsOf(
   A: CompressedColumns,
   { Z, V, independent, dependent, hasNullBasis }: GrevilleFactors,
-  isWide: boolean,
+  side: Side,
 ): PreconditionerKernels {
   const [s, t] = [new Matrix(A.cols, 1), new Matrix(A.cols, 1)];
   /** y ← op(C)·x */
@@ -161,10 +163,10 @@ function productsOf(
     addProduct(asColumn(out), 1, A, product(t, Z, weighted(s, independent)));
   };
   return {
-    apply: isWide ? applyTransposed : apply,
-    keepsRowSpace: isWide,
+    apply: side === 'rows' ? applyTransposed : apply,
+    keepsRowSpace: side === 'rows',
     normal: {
-      side: isWide ? 'rows' : 'columns',
+      side,
       apply: (x, out) =>
         void product(
           asColumn(out),

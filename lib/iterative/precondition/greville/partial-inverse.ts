@@ -42,7 +42,7 @@ export class PartialInverse {
   private readonly taken: Int32Array;
   private count = 0;
 
-  constructor(A: CompressedColumns, isModified: boolean) {
+  constructor(A: CompressedColumns, variant: 'classical' | 'modified') {
     const { rows: m, cols: n } = A;
     this.columnNorms = columnNorms(A);
     this.u = new ScatteredVector(m);
@@ -55,7 +55,7 @@ export class PartialInverse {
     this.Zt = new GrowingColumns(n, n);
     this.V = new GrowingColumns(m, n);
     this.Vt = new GrowingColumns(n, m);
-    this.U = isModified ? new GrowingColumns(m, n) : undefined;
+    this.U = variant === 'modified' ? new GrowingColumns(m, n) : undefined;
     [this.independent, this.dependent, this.reach] = [0, 1, 2].map(() => new Float64Array(n));
     this.taken = new Int32Array(n);
   }

@@ -1,4 +1,5 @@
-// Cui's thesis, Algorithms 5.4.5 and 5.4.6: Greville's recurrence a column at a time, with dropping.
+// Cui's thesis, Algorithm 5.4.6: Greville's recurrence a column at a time, with dropping. The steps
+// are numbered as there, with zᵢ = eᵢ − kᵢ. The variant `modified` has the θ of Algorithm 5.4.5.
 //
 // The thesis's tolerances are fixed numbers. Where one is not given, it follows the column instead:
 // entries are dropped relative to the pivot ‖u‖, which bounds the damage whatever A's condition, and
@@ -9,14 +10,13 @@ import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { type GrevilleFactors, PartialInverse } from './partial-inverse';
 
 export interface Settings {
-  /** Drops kⱼᵢ when |kⱼᵢ|·‖aⱼ‖ is below it: rule (5.134), with the norm of column j. */
+  /** Drops kⱼᵢ when |kⱼᵢ|·‖aⱼ‖ is below it: rule (5.134), corrected from ‖aᵢ‖. */
   readonly dropTol: number | undefined;
   /** Without `dropTol`, the same level as a share of ‖u‖. */
   readonly dropShare: number;
   /** Column i is dependent when ‖u‖ ≤ switchTol·‖Aᵢ₋₁‖_F·‖aᵢ‖: rule (5.133). */
   readonly switchTol: number | undefined;
   readonly maxFill: number;
-  readonly isModified: boolean;
   readonly onProgress?: OnProgress | undefined;
 }
 
@@ -28,14 +28,14 @@ const CANCELLED = 0.5;
 export function vectorwise(
   A: CompressedColumns,
   order: Int32Array,
+  variant: 'classical' | 'modified',
   settings: Settings,
 ): GrevilleFactors {
   const { dropTol, dropShare, switchTol, maxFill, onProgress } = settings;
-  const M = new PartialInverse(A, settings.isModified);
+  const M = new PartialInverse(A, variant);
   const { z, columnNorms: norms } = M;
-  const dropLevel = (pivot: number): number => dropTol ?? dropShare * pivot;
 
-  /** Returns ‖u‖, or 0 once it is no more than the rounding in A·z. */
+  /** zᵢ ← zᵢ − Σ (θⱼ/fⱼ)·zⱼ. Returns ‖u‖, or 0 once it is no more than the rounding in A·z. */
   const orthogonalize = (): number => {
     for (let length = M.remainder(); ;) {
       M.project(dropTol === undefined ? SLIGHT * dropShare * length : 0);
@@ -46,13 +46,11 @@ export function vectorwise(
       length = shorter;
     }
   };
-  /** Returns the new ‖u‖. */
-  const sparsify = (i: number, level: number): number => {
+  const drop = (i: number, level: number): void => {
     z.set(i, 0).drop(norms, level);
     if (z.count > maxFill)
       z.drop(norms, z.magnitudes(norms).sort()[z.count - maxFill - 1] * (1 + EPS));
     z.set(i, 1);
-    return M.remainder();
   };
 
   const postponed: number[] = [];
@@ -60,10 +58,13 @@ export function vectorwise(
   order.forEach((i, done) => {
     if (done % 256 === 0) onProgress?.({ stage: 'greville', done, total: order.length });
     z.clear().set(i, 1);
-    const pivot = orthogonalize();
+    const pivot = orthogonalize(); // 3 to 6
     if (switchTol === undefined && pivot === 0) return void postponed.push(i);
-    const length = sparsify(i, dropLevel(pivot));
-    if (length > (switchTol ?? 0) * Math.sqrt(squares) * norms[i]) M.acceptIndependent(i, length);
+    drop(i, dropTol ?? dropShare * pivot); // 7
+    const normU = M.remainder(); // 8
+    const isIndependent = normU > (switchTol ?? 0) * Math.sqrt(squares) * norms[i]; // 9
+    // 10 to 14
+    if (isIndependent) M.acceptIndependent(i, normU);
     else M.acceptDependent(i);
     squares += norms[i] ** 2;
   });
