@@ -15,7 +15,9 @@ function filesIn(...paths) {
 /** The inputs as they are now, so that an edit made during the build still counts as a change. */
 function stampOf(outputFolder, inputs, settings = '') {
   const file = join(root, outputFolder, '.stamp');
-  const lines = filesIn(...inputs).map((path) => `${statSync(join(root, path)).mtimeMs} ${path}`);
+  const lines = filesIn(...inputs)
+    .filter((path) => !path.endsWith('.md'))
+    .map((path) => `${statSync(join(root, path)).mtimeMs} ${path}`);
   const text = [settings, ...lines].join('\n');
   return {
     isCurrent: existsSync(file) && readFileSync(file, 'utf8') === text,
