@@ -17,13 +17,15 @@ export interface LpProgress extends Progress {
 export interface LpOptions {
   /** `auto`, the default, is `cholesky` with a fall-back for inaccurate steps. */
   readonly linearSolver?: (typeof LINEAR_SOLVERS)[number];
-  /** `augmented` is the big-M feasible start of Cui's thesis. */
+  /** `mehrotra` by default. `augmented`, Cui's big-M start, takes several times the steps. */
   readonly start?: (typeof LP_STARTS)[number];
   /** The relative duality gap to reach; 1e-8 by default. */
   readonly tol?: number;
+  /** 1000 by default. */
   readonly maxIterations?: number;
-  /** In seconds. It is checked between steps. */
+  /** In seconds; none by default. It is checked between steps, so a slow step can overrun it. */
   readonly timeLimit?: number;
+  /** True by default. */
   readonly presolve?: boolean;
   readonly onProgress?: (progress: LpProgress) => void;
 }

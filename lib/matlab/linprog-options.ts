@@ -10,6 +10,7 @@ export interface LinprogOptions {
   readonly Algorithm?: string;
   /** Accepted and not used: nothing is printed. */
   readonly Display?: string;
+  /** 1000 by default. */
   readonly MaxIterations?: number;
   /** In seconds. */
   readonly MaxTime?: number;

@@ -40,11 +40,14 @@ export interface LstsqOptions extends Omit<FactorizeOptions, 'method'> {
   /** For `iterative`. Naming either of these turns off the automatic choice. */
   readonly solver?: (typeof SOLVERS)[number];
   readonly preconditioner?: PreconditionerName;
-  /** For `iterative`: the most steps for each right-hand side. */
+  /**
+   * For `iterative`: the most steps for each right-hand side. By default the last solver that is
+   * tried gets 20·min(m, n) + 1000.
+   */
   readonly maxIterations?: number;
-  /** Refine x with residuals in doubled precision. */
+  /** Refine x with residuals in doubled precision. Off by default. */
   readonly refine?: boolean;
-  /** Ridge regression: minimise ‖Ax − b‖² + damp²‖x‖². */
+  /** Ridge regression: minimise ‖Ax − b‖² + damp²‖x‖². The default is 0. */
   readonly damp?: number;
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { manual, proseOf, reference, root, textOf } from './pages';
+import { basename, dirname, join } from 'node:path';
+import { manual, proseOf, root, textOf, usersPages } from './pages';
 
 /** As GitHub makes them: a heading that comes again gets a number. */
 function anchorsOf(page: string): string[] {
@@ -29,19 +29,25 @@ function resolves(page: string, link: string): boolean {
   return anchors.get(target).includes(anchor);
 }
 
-test.each([...manual, ...reference])('the relative links of %s resolve', (page) => {
-  const links = [...proseOf(page).matchAll(/\]\((?!https?:)([^\s)]+)\)/g)].map(([, link]) => link);
-  expect(links.filter((link) => !resolves(page, link))).toEqual([]);
-});
+test.each([...usersPages, 'CONTRIBUTING.md', 'bench/README.md'])(
+  'the relative links of %s resolve',
+  (page) => {
+    const links = [...proseOf(page).matchAll(/\]\((?!https?:)([^\s)]+)\)/g)].map(
+      ([, link]) => link,
+    );
+    expect(links.filter((link) => !resolves(page, link))).toEqual([]);
+  },
+);
 
-test('the README lists every page', () => {
-  const readme = textOf('README.md');
-  expect(manual.slice(1).filter((page) => !readme.includes(`](${page})`))).toEqual([]);
+test('the first page leads to every other', () => {
+  const first = 'docs/getting-started.md';
+  const others = manual.filter((page) => page !== first);
+  expect(others.filter((page) => !textOf(first).includes(`](${basename(page)}`))).toEqual([]);
 });
 
 test('the list of errors has every code', () => {
   const codes = (text: string, pattern: RegExp) => text.match(pattern).sort();
-  expect(codes(textOf('docs/errors.md'), /(?<=^\| `)\w+/gm)).toEqual(
+  expect(codes(textOf('docs/install.md'), /(?<=^\| `)\w+/gm)).toEqual(
     codes(textOf('lib/core/errors.ts'), /(?<=^ {2}\| ')\w+/gm),
   );
 });

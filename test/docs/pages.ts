@@ -10,17 +10,16 @@ const pagesIn = (folder: string) =>
     .filter((name) => name.endsWith('.md'))
     .map((name) => join(folder, name));
 
-export const manual = ['README.md', ...pagesIn('docs')];
-export const reference = pagesIn('docs/reference');
+export const manual = pagesIn('docs');
+export const usersPages = ['README.md', ...manual, ...pagesIn('docs/reference')];
 
 export const textOf = (page: string) => readFileSync(join(root, page), 'utf8');
 export const proseOf = (page: string) => textOf(page).replace(FENCED, '');
 
-/** The fenced blocks of the manual. */
-export const samples = manual.flatMap((page) => {
+/** The fenced blocks of those pages. */
+export const samples = usersPages.flatMap((page) => {
   const text = textOf(page);
   return [...text.matchAll(FENCED)].map(({ 2: language, 3: code, index }) => ({
-    page,
     place: `${page}:${text.slice(0, index).split('\n').length}`,
     language,
     code,

@@ -1,60 +1,94 @@
-// Every sample runs as a user would run it: in a process of its own, against the built package.
+// Every sample runs against the built package, and must give the values that it shows.
 import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ginv, hasRedis, killAll, startRedis } from '../server/cluster/processes';
+import { promisify } from 'node:util';
+import { ginv, killAll, startRedis } from '../server/cluster/processes';
+import { describeWithRedis } from '../server/cluster/support';
 import { project } from './fixtures';
 import { root, samples } from './pages';
+import { outputAgrees } from './shown';
 
 const REDIS_URL = /rediss?:\/\/[^\s'"]+/g;
-const SUCCESS = { status: 0 };
 
 const needsRedis = ({ code }) => /ginv\/cluster|ginv worker|rediss?:/.test(code);
+const inLanguage = (name: string) => samples.filter(({ language }) => language === name);
 
-const scripts = samples.filter(({ language }) => language === 'js');
-/** The lines of shell samples, and of transcripts, that run `ginv`. */
-const commands = samples.flatMap(({ place, language, code }) =>
-  [...code.matchAll(language === 'sh' ? /^(?:npx )?(ginv .*)$/gm : /^\$ (ginv .*)$/gm)].map(
-    ([, line]) => ({ place, code: line.replace(/\s+#.*/, '') }),
-  ),
+const scripts = inLanguage('js');
+/** The lines of shell samples that run `ginv`. */
+const commands = inLanguage('sh').flatMap(({ place, code }) =>
+  [...code.matchAll(/^(?:npx )?(ginv .*?)(?:\s+#.*)?$/gm)].map(([, code]) => ({ place, code })),
 );
 
-function run(cwd: string, program: string, args: string[]) {
+/** Rejects unless the exit status is 0. */
+async function outputOf(cwd: string, program: string, args: string[]) {
   const env = { ...process.env, NODE: process.execPath, GINV: join(root, 'dist/cli/main.js') };
-  return new Promise((resolve) =>
-    execFile(program, args, { cwd, env, timeout: 100_000 }, (error, _, stderr) =>
-      resolve(error ? { status: error.code ?? error.signal, stderr } : SUCCESS),
-    ),
+  return (await promisify(execFile)(program, args, { cwd, env, timeout: 100_000 })).stdout;
+}
+
+function runCommand(folder: string, line: string) {
+  const script = `exec 2>&1; ginv() { "$NODE" "$GINV" "$@"; }; ${line}`;
+  return outputOf(folder, 'bash', ['-o', 'pipefail', '-c', script]);
+}
+
+/** The faults of each script. One process runs them all. */
+async function runScripts(codes: string[]): Promise<string[][]> {
+  const folder = project();
+  writeFileSync(join(folder, 'samples.json'), JSON.stringify(codes));
+  const args = [join(__dirname, 'run-scripts.js'), 'samples.json'];
+  return JSON.parse(await outputOf(folder, process.execPath, args));
+}
+
+async function expectRight(chosen: typeof samples) {
+  const faults = await runScripts(chosen.map(({ code }) => code));
+  expect(faults).toHaveLength(chosen.length);
+  expect(faults.flatMap((list, k) => list.map((fault) => `${chosen[k].place} ${fault}`))).toEqual(
+    [],
   );
 }
 
-function runScript(code: string) {
-  const folder = project();
-  const name = /^import /m.test(code) ? 'sample.mjs' : 'sample.cjs';
-  writeFileSync(join(folder, name), code);
-  return run(folder, process.execPath, [name]);
-}
-
-function runCommand(line: string) {
-  const script = `ginv() { "$NODE" "$GINV" "$@"; }; ${line}`;
-  return run(project(), 'bash', ['-o', 'pipefail', '-c', script]);
-}
-
-test('no sample is in a language that this file would pass over', () => {
-  const known = ['js', 'sh', 'cpp', 'text', ''];
-  expect(samples.filter(({ language }) => !known.includes(language))).toEqual([]);
+test('no sample shows a value in a form that this file would pass over', () => {
+  const isUnchecked = ({ language, code }) =>
+    language === 'js'
+      ? /\S +\/\/ .*(\d|=>)/.test(code.replace(/; \/\/ (=>|prints) .*/g, ''))
+      : !['sh', 'console'].includes(language);
+  expect(samples.filter(isUnchecked)).toEqual([]);
 });
 
-test.concurrent.each(scripts.filter((sample) => !needsRedis(sample)))('$place', async ({ code }) =>
-  expect(await runScript(code)).toEqual(SUCCESS),
+test('a wrong value is found', async () => {
+  const wrong = [
+    '0.24; // => 0.2',
+    '2.137; // => 2.13…',
+    'NaN; // => 0',
+    'console.log([1, 2, 3]); // => [1, 2]',
+    "console.log(1, 'qr'); // => 1, 'svd'",
+    'if (false) {\n1; // => 1\n}',
+    'console.log(3); // prints 4',
+  ];
+  expect((await runScripts(wrong)).flat()).toEqual(
+    wrong.map(() => expect.stringMatching(/^shows/)),
+  );
+  expect(outputAgrees('note\nrank 2 in 5 ms\n', '…\nrank 2 in … ms')).toBe(true);
+  expect(outputAgrees('note\nrank 2 in 5 ms\n', '…\nrank 3 in … ms')).toBe(false);
+  expect(outputAgrees('1\n2\n', '1')).toBe(false);
+});
+
+test('the JavaScript samples', () => expectRight(scripts.filter((sample) => !needsRedis(sample))));
+
+test.each(commands.filter((sample) => !needsRedis(sample)))('$place $code', ({ code }) =>
+  expect(runCommand(project(), code)).resolves.toEqual(expect.any(String)),
 );
 
-test.concurrent.each(commands.filter((sample) => !needsRedis(sample)))(
-  '$place $code',
-  async ({ code }) => expect(await runCommand(code)).toEqual(SUCCESS),
-);
+test.each(inLanguage('console'))('the transcript at $place', async ({ code }) => {
+  const folder = project();
+  for (const step of code.split(/^\$ /m).slice(1)) {
+    const [line, ...shown] = step.split('\n');
+    const output = await runCommand(folder, line);
+    if (!outputAgrees(output, shown.join('\n'))) expect(output).toBe(shown.join('\n'));
+  }
+});
 
-(hasRedis ? describe : describe.skip)('with a Redis on loopback in the place of theirs', () => {
+describeWithRedis('with a Redis on loopback in the place of theirs', () => {
   afterAll(killAll);
 
   test("the samples of a cluster are served by the manual's own worker", async () => {
@@ -65,8 +99,7 @@ test.concurrent.each(commands.filter((sample) => !needsRedis(sample)))(
     });
     expect(workers).not.toHaveLength(0);
     await Promise.all(workers.map((worker) => worker.says(/is ready/)));
-    for (const { code } of scripts.filter(needsRedis)) {
-      expect(await runScript(code.replace(REDIS_URL, url))).toEqual(SUCCESS);
-    }
+    const local = (sample) => ({ ...sample, code: sample.code.replace(REDIS_URL, url) });
+    await expectRight(scripts.filter(needsRedis).map(local));
   });
 });

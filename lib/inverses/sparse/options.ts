@@ -23,13 +23,13 @@ export interface SparseInverseOptions {
   readonly kind?: InverseKind;
   /** The search for a larger determinant; `best` by default. */
   readonly search?: Search;
-  /** A plain list gives the columns, or for `ha-symmetric` the rows. */
+  /** `fast` by default. A plain list gives the columns, or for `ha-symmetric` the rows. */
   readonly start?: (typeof STARTS)[number] | GivenStart | VectorLike;
-  /** Follow with the search for a smaller 1-norm. */
+  /** Follow with the search for a smaller 1-norm. Off by default. */
   readonly refine?: boolean;
-  /** The size of the block. Below A's rank, the result belongs to a skeleton approximation of A. */
+  /** The size of the block; by default A's rank. A lower one gives a skeleton approximation. */
   readonly rank?: number;
-  /** A swap must raise the determinant by more than the factor 1 + epsilon. */
+  /** A swap must raise the determinant by more than the factor 1 + epsilon. The default is 0. */
   readonly epsilon?: number;
   /** For finding the rank, as in `pinv`. */
   readonly tol?: number;

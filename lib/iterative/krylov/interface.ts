@@ -25,12 +25,16 @@ export interface IterativeProgress extends Progress {
 
 /** The options of every iterative solver. Below, r = b − Ax. */
 export interface IterativeOptions {
+  /** None by default, which stands for B = Aᵀ. */
   readonly preconditioner?: Preconditioner;
   /** Stop when ‖Aᵀr‖ ≤ tol·‖Aᵀb‖. Default 1e-8. */
   readonly tol?: number;
   /** The most steps, over all restarts. Default 20·min(m, n), and at least 1000. */
   readonly maxIterations?: number;
-  /** Where to start. Default zero. */
+  /**
+   * Where to start. Default zero, which is also taken if Aᵀb = 0, or if ‖b − A·x0‖ > ‖b‖/eps, since
+   * b would then be lost in rounding.
+   */
   readonly x0?: VectorLike;
   /** Record ‖Aᵀr‖/‖Aᵀb‖ at every step, for up to two more products a step. */
   readonly history?: boolean;
@@ -40,7 +44,10 @@ export interface IterativeOptions {
 
 /** The options of `baGmres` and `abGmres`. */
 export interface GmresOptions extends IterativeOptions {
-  /** The most steps between restarts. By default only memory limits them. */
+  /**
+   * The most steps between restarts. By default, as many as fit in 512 MiB or a quarter of the
+   * limit `memory`, whichever is less.
+   */
   readonly restart?: number;
 }
 

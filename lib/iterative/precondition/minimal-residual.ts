@@ -31,11 +31,17 @@ const VARIANTS = ['left', 'right', 'rows'] as const;
 export interface MinimalResidualOptions {
   /** Steps of descent after M₀ = α₀Aᵀ. The default is 1. */
   readonly steps?: number;
-  /** Drops from each correction what is under this share of its row's norm (`right`: column's). */
+  /**
+   * Drops from each correction what is under this share of its row's norm (`right`: column's). The
+   * default is 0.
+   */
   readonly dropTol?: number;
   /** The default is `left` for a tall or square A, and `right` for a wide one. */
   readonly variant?: (typeof VARIANTS)[number];
-  /** The most entries in M or in any matrix on the way to it. The default is what memory allows. */
+  /**
+   * The most entries in M or in any matrix on the way to it; more is `ERR_TOO_LARGE`. By default
+   * one for every 192 bytes of the limit `memory`.
+   */
   readonly maxEntries?: number;
   readonly onProgress?: OnProgress;
 }

@@ -1,4 +1,4 @@
-// The stored form of an accumulator, version 1. Its fields are described in docs/streaming.md.
+// The stored form of an accumulator, version 1. Its fields are described in docs/files.md.
 import { constants } from 'node:buffer';
 import { endianness } from 'node:os';
 import { isIndex } from '../../core/checks';

@@ -29,14 +29,24 @@ import { type Settings, vectorwise } from './vectorwise';
 
 /** The options of `greville`. */
 export interface GrevilleOptions {
-  /** Entry j of a column of K is dropped when its size times ‖aⱼ‖ is below this. */
+  /**
+   * Entry j of a column of K is dropped when its size times ‖aⱼ‖ is below this. By default 0.002 of
+   * that column's pivot ‖u‖, which does not depend on scale.
+   */
   readonly dropTol?: number;
-  /** Column i is dependent when ‖u‖ ≤ switchTol·‖Aᵢ₋₁‖_F·‖aᵢ‖. With 0, this is RIF. */
+  /**
+   * Column i is dependent when ‖u‖ ≤ switchTol·‖Aᵢ₋₁‖_F·‖aᵢ‖. With 0, this is RIF. By default it is
+   * dependent if repeated projection leaves only rounding errors, and is then taken last.
+   */
   readonly switchTol?: number;
-  /** The most entries kept in a column of K. */
+  /** The most entries kept in a column of K. By default 2·10⁷/n, and at least 32. */
   readonly maxFill?: number;
+  /** `amd` by default. */
   readonly ordering?: 'amd' | 'natural';
-  /** `modified` uses modified Gram–Schmidt; `global` forms the dense inverse itself. */
+  /**
+   * `classical` Gram–Schmidt by default; `modified` is more accurate and about three times slower.
+   * `global` forms the dense inverse itself, and drops only at a given `dropTol`.
+   */
   readonly variant?: 'classical' | 'modified' | 'global';
   readonly onProgress?: OnProgress;
 }
