@@ -13,7 +13,7 @@ list(PREPEND CMAKE_SYSTEM_PREFIX_PATH ${PREFIXES})
 
 # Searched for by file name, as SuiteSparse 5 ships no CMake packages.
 find_path(SUITESPARSE_INCLUDE_DIR SuiteSparseQR.hpp PATH_SUFFIXES suitesparse)
-foreach(name openblas spqr cholmod amd suitesparseconfig)
+foreach(name openblas umfpack spqr cholmod amd suitesparseconfig)
   find_library(${name}_LIBRARY ${name})
   list(APPEND LIBRARIES ${${name}_LIBRARY})
 endforeach()

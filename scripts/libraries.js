@@ -5,7 +5,7 @@ const { existsSync, mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { delimiter, join } = require('node:path');
 
-const LIBRARIES = ['openblas', 'spqr', 'cholmod', 'amd', 'suitesparseconfig'];
+const LIBRARIES = ['openblas', 'umfpack', 'spqr', 'cholmod', 'amd', 'suitesparseconfig'];
 
 const compiler = (process.env.CXX || 'c++').split(' ');
 
@@ -38,7 +38,7 @@ function hasCompiler() {
 
 /** Asks the compiler, which alone knows all the places it searches. */
 function hasLibraries() {
-  const input = '#if __has_include(<SuiteSparseQR.hpp>)\nint main() {}\n#endif\n';
+  const input = '#if __has_include(<SuiteSparseQR.hpp>) && __has_include(<umfpack.h>)\nint main() {}\n#endif\n';
   const scratch = mkdtempSync(join(tmpdir(), 'ginv-'));
   const args = [...compilerFlags(), '-xc++', '-', '-o', join(scratch, 'probe'), ...linkerFlags()];
   const { status } = spawnSync(compiler[0], [...compiler.slice(1), ...args], { input });

@@ -25,7 +25,8 @@ export interface Addon
     NormalCholesky,
     InteriorPoint,
     Ordering,
-    SparseLu,
+    Umfpack,
+    SparseTriangular,
     Accumulators,
     Tridiagonal,
     Krylov,
@@ -89,7 +90,7 @@ interface Qr {
   tpmqrt(V: Block, T: Block, side: Side, transposed: boolean, X: Block): void;
 }
 
-/** svd.cpp. An upper bidiagonal matrix is its diagonal d and superdiagonal e; they are kept. */
+/** bidiagonal.cpp. An upper bidiagonal matrix is its diagonal d and superdiagonal e; they are kept. */
 interface Svd {
   gebrd(A: Block, d: Float64Array, e: Float64Array, tauQ: Float64Array, tauP: Float64Array): void;
   /** QR iteration. U and Vt come as the identity, or 0×0 for the values alone. Returns INFO. */
@@ -106,7 +107,7 @@ interface Svd {
   ): number;
 }
 
-/** spectrum.cpp. Both return INFO. */
+/** svd-eigen.cpp. Both return INFO. */
 interface Spectrum {
   /** U and Vt are full, thin, or 0×0 for the values alone. `byQrIteration` calls dgesvd instead. */
   gesdd(A: Block, values: Float64Array, U: Block, Vt: Block, byQrIteration: boolean): number;
@@ -163,20 +164,21 @@ interface Sparse {
   sparseUpperSolve(R: CompressedColumns, transposed: boolean, X: Block): void;
   /** X ← op(Q)·X for Q = ∏(I − τⱼhⱼhⱼᵀ) */
   sparseReflect(H: CompressedColumns, tau: Float64Array, transposed: boolean, X: Block): void;
-  /** [−R₁₁⁻¹R₁₂; I], or nothing when it would have more entries than allowed. */
-  sparseNullBasis(R: CompressedColumns, mostEntries: number): CompressedColumns | undefined;
 }
 
 export interface CholeskyHandle {
   readonly opaque: unique symbol;
 }
 
-/** cholmod.cpp: of a symmetric A from its upper triangle, or else of A·Aᵀ. */
+/** What is factored: a symmetric A, from its upper triangle, or A·Aᵀ. */
+type CholeskyForm = 'symmetric' | 'gram';
+
+/** cholmod.cpp */
 interface Cholmod {
   cholmodAnalyze(
     pattern: CompressedColumns,
-    symmetric: boolean,
-  ): { handle: CholeskyHandle; entries: number; flops: number; order: Int32Array };
+    form: CholeskyForm,
+  ): { handle: CholeskyHandle; entries: number; order: Int32Array };
   /** False when the matrix plus shift·I is not positive definite. */
   cholmodFactorize(handle: CholeskyHandle, values: Float64Array, shift: number): boolean;
   cholmodSolve(handle: CholeskyHandle, X: Block): void;
@@ -186,7 +188,7 @@ interface Cholmod {
 
 /** cholmod-factor.cpp: as above, but without reordering. */
 interface CholmodFactor {
-  choleskyEntries(pattern: CompressedColumns, symmetric: boolean): number;
+  cholmodCount(pattern: CompressedColumns, form: CholeskyForm): number;
   /** The columns of L that come before the first pivot that is not positive. */
   cholmodFactor(A: CompressedColumns): CompressedColumns;
 }
@@ -258,16 +260,26 @@ interface Ordering {
   colamd(At: CompressedColumns): Int32Array;
 }
 
-/** sparse-lu.cpp and sparse-triangular.cpp. Nothing comes back beyond `mostEntries`. */
-interface SparseLu {
-  /** L's rows are not sorted. Both diagonals are stored, zeros included. */
-  sparseLu(
-    A: CompressedColumns,
-    columnOrder: Int32Array,
-    threshold: number,
-    mayEndDensely: boolean,
-    mostEntries: number,
-  ): { L: CompressedColumns; U: CompressedColumns; rowOrder: Int32Array } | undefined;
+/** A[rowOrder, columnOrder] = L·U. Both diagonals are stored, even where U's is zero. */
+export interface SparseLu {
+  readonly Lt: CompressedColumns;
+  readonly U: CompressedColumns;
+  readonly rowOrder: Int32Array;
+  readonly columnOrder: Int32Array;
+}
+
+/** AMD's order of A + Aᵀ, COLAMD's, or none: 'fixed' moves only columns that take no pivot. */
+export type LuOrdering = 'amd' | 'colamd' | 'fixed';
+
+/** umfpack.cpp. Nothing comes back beyond `mostEntries`. */
+interface Umfpack {
+  umfpack(A: CompressedColumns, ordering: LuOrdering, threshold: number, mostEntries: number): SparseLu | undefined;
+}
+
+/** triangular.cpp. Nothing comes back beyond `mostEntries`. */
+interface SparseTriangular {
+  /** [−R₁₁⁻¹R₁₂; I] for an upper trapezoidal R = [R₁₁ R₁₂]. */
+  sparseNullBasis(R: CompressedColumns, mostEntries: number): CompressedColumns | undefined;
   /** T⁻¹B */
   sparseTriangularSolve(
     T: CompressedColumns,
@@ -371,7 +383,7 @@ interface Splitting {
   halpernStep(Z: Block, X: Block, anchor: Block, beta: number, t: number, byRows: boolean): number;
 }
 
-/** sparse-algebra.cpp. A result is missing when it would have more entries than allowed. */
+/** algebra.cpp. A result is missing when it would have more entries than allowed. */
 interface SparseAlgebra {
   /** A·B, without the entries under `dropTol` times the 2-norm of their column. */
   multiplySparse(

@@ -1,4 +1,6 @@
 // A Cholesky factor L in panels: runs of columns that share their rows, each a dense block.
+// CHOLMOD's own factorization will not do: near an optimum AΘAᵀ is singular to rounding, and
+// CHOLMOD cannot set a tiny pivot aside and go on.
 //
 //        first ┐
 //   rows[0]    │ x · ·     The top `width` rows are the panel's own columns. What lies above

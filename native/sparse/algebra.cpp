@@ -1,7 +1,7 @@
 // Products and sums whose result is sparse too. Each gives up past a given number of entries.
 #include <cmath>
 
-#include "binding/binding.h"
+#include "sparse/growing-columns.h"
 
 namespace ginv {
 namespace {
@@ -36,22 +36,18 @@ class ColumnSums {
     sortReached();
     for (const int i : reached_) {
       if (sum_[i] != 0 && !(std::abs(sum_[i]) < least)) {
-        rowIndex_.push_back(i);
-        values_.push_back(sum_[i]);
+        columns_.add(i, sum_[i]);
       }
       sum_[i] = 0;
       isReached_[i] = false;
     }
     reached_.clear();
-    if (values_.size() > mostEntries_) return false;
-    colPtr_.push_back(static_cast<int32_t>(values_.size()));
+    if (columns_.values.size() > mostEntries_) return false;
+    columns_.endColumn();
     return true;
   }
 
-  Napi::Value matrix(Napi::Env env) const {
-    return toCompressedColumns(env, rows_, colPtr_.size() - 1, colPtr_.data(), rowIndex_.data(),
-                               values_.data());
-  }
+  Napi::Value matrix(Napi::Env env) const { return columns_.toJs(env, rows_); }
 
  private:
   void sortReached() {
@@ -65,9 +61,10 @@ class ColumnSums {
 
   const int rows_;
   const double mostEntries_;
-  std::vector<double> sum_, values_;
+  std::vector<double> sum_;
   std::vector<uint8_t> isReached_;
-  std::vector<int32_t> reached_, colPtr_{0}, rowIndex_;
+  std::vector<int32_t> reached_;
+  GrowingColumns columns_;
 };
 
 // Gustavson's method: column j of AB is Σₖ bₖⱼ·aₖ.

@@ -1,14 +1,11 @@
-// What a sparse substitution needs: columns that are written in turn, and the rows still to visit.
 #pragma once
-
-#include <functional>
-#include <queue>
 
 #include "binding/binding.h"
 
 namespace ginv {
 
-struct Columns {
+// Compressed columns that are written in turn.
+struct GrowingColumns {
   std::vector<int32_t> colPtr{0}, rowIndex;
   std::vector<double> values;
 
@@ -25,7 +22,5 @@ struct Columns {
                                values.data());
   }
 };
-
-using RisingQueue = std::priority_queue<int, std::vector<int>, std::greater<int>>;
 
 }  // namespace ginv

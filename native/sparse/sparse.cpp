@@ -1,6 +1,4 @@
 // Loops over compressed columns that SuiteSparse does not offer on 32-bit arrays in place.
-#include <queue>
-
 #include "binding/binding.h"
 
 namespace ginv {
@@ -89,49 +87,9 @@ Napi::Value sparseReflect(Args& args) {
   return args.none();
 }
 
-// [−R₁₁⁻¹R₁₂; I] for R = [R₁₁ R₁₂]. Back substitution visits only the rows that a column reaches.
-Napi::Value sparseNullBasis(Args& args) {
-  const Sparse R = args.sparse();
-  const double mostEntries = std::min<double>(args.number(), INT32_MAX - R.cols);
-  require(R.rows <= R.cols, "an upper trapezoidal matrix");
-  std::vector<int32_t> colPtr{0}, rowIndex;
-  std::vector<double> values, x(R.rows);
-  std::vector<int> reachedBy(R.rows, -1);
-  std::priority_queue<int> pending;
-  for (int free = R.rows; free < R.cols; free++) {
-    const auto eliminate = [&](int j, int last, double weight) {
-      rowIndex.push_back(j);
-      values.push_back(weight);
-      for (int p = R.colPtr[j]; p < last; p++) {
-        const int i = R.row(p);
-        if (reachedBy[i] != free) {
-          reachedBy[i] = free;
-          x[i] = 0;
-          pending.push(i);
-        }
-        x[i] -= weight * R.values[p];
-      }
-    };
-    eliminate(free, R.colPtr[free + 1], 1);
-    while (!pending.empty()) {
-      const int j = pending.top();
-      pending.pop();
-      const int diagonal = diagonalPlace(R, j);
-      if (x[j] != 0) eliminate(j, diagonal, x[j] / R.values[diagonal]);
-    }
-    if (values.size() > mostEntries) return args.none();
-    std::reverse(rowIndex.begin() + colPtr.back(), rowIndex.end());
-    std::reverse(values.begin() + colPtr.back(), values.end());
-    colPtr.push_back(static_cast<int32_t>(values.size()));
-  }
-  return toCompressedColumns(args.env(), R.cols, R.cols - R.rows, colPtr.data(), rowIndex.data(),
-                             values.data());
-}
-
 const Exports exports{{"sparseProduct", sparseProduct},
                       {"sparseUpperSolve", sparseUpperSolve},
-                      {"sparseReflect", sparseReflect},
-                      {"sparseNullBasis", sparseNullBasis}};
+                      {"sparseReflect", sparseReflect}};
 
 }  // namespace
 }  // namespace ginv

@@ -15,9 +15,9 @@ cholmod_factor* analyzeInOrder(cholmod_sparse* A, Common& common) {
   return L;
 }
 
-Napi::Value choleskyEntries(Args& args) {
+Napi::Value cholmodCount(Args& args) {
   const Sparse A = args.sparse();
-  const bool symmetric = args.flag();
+  const bool symmetric = args.letter("sg") == 's';
   require(A.rows > 0 && (!symmetric || A.rows == A.cols), "a matrix of the right shape");
   SparseView view(A);
   view.get()->stype = symmetric ? 1 : 0;
@@ -49,7 +49,7 @@ Napi::Value cholmodFactor(Args& args) {
   return toCompressedColumns(args.env(), A.rows, leading);
 }
 
-const Exports exports{{"choleskyEntries", choleskyEntries}, {"cholmodFactor", cholmodFactor}};
+const Exports exports{{"cholmodCount", cholmodCount}, {"cholmodFactor", cholmodFactor}};
 
 }  // namespace
 }  // namespace ginv

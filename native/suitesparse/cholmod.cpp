@@ -27,7 +27,7 @@ struct Cholesky {
 
 Napi::Value cholmodAnalyze(Args& args) {
   const Sparse A = args.sparse();
-  const bool symmetric = args.flag();
+  const bool symmetric = args.letter("sg") == 's';
   require(A.rows > 0 && (!symmetric || A.rows == A.cols), "a matrix of the right shape");
   auto cholesky = std::make_unique<Cholesky>(A);
   Common& common = cholesky->common;
@@ -48,7 +48,6 @@ Napi::Value cholmodAnalyze(Args& args) {
   auto analysis = Napi::Object::New(env);
   const double entries = cholesky->L->is_super ? cholesky->L->xsize : common.lnz;
   analysis["entries"] = entries;
-  analysis["flops"] = common.fl;
   analysis["order"] = toTypedArray<int32_t>(env, static_cast<Long*>(cholesky->L->Perm), A.rows);
   analysis["handle"] = Handle<Cholesky>::wrap(env, std::move(cholesky), 8 * entries);
   return analysis;

@@ -11,15 +11,13 @@ import { native } from '../addon';
 export class SparseCholesky {
   /** The size of L, known before it is computed. */
   readonly entries: number;
-  readonly flops: number;
   readonly order: Int32Array;
   private readonly handle: CholeskyHandle;
 
   constructor(pattern: CompressedColumns, form: 'symmetric' | 'gram') {
-    const analysis = native.cholmodAnalyze(pattern, form === 'symmetric');
+    const analysis = native.cholmodAnalyze(pattern, form);
     this.handle = analysis.handle;
     this.entries = analysis.entries;
-    this.flops = analysis.flops;
     this.order = analysis.order;
   }
 

@@ -1,5 +1,7 @@
-// Sparse triangular factors as matrices, in an order that the caller has chosen.
+// Sparse triangular factors as matrices.
+import type { LuOrdering, SparseLu } from '../../../typings/addon';
 import { GinvError } from '../../core/errors';
+import { indexRange } from '../../core/indices';
 import { memoryLimit, requireMemory } from '../../core/memory';
 import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import { native } from '../addon';
@@ -13,28 +15,25 @@ function withinMemory<Result>(what: string, run: (most: number) => Result | unde
   throw new GinvError('ERR_TOO_LARGE', `${what} would fill in beyond the limit 'memory'`);
 }
 
-/** A[rowOrder, columnOrder] = L·U. Both diagonals are stored, even where U's is zero. */
-export interface SparseLu {
-  readonly Lt: CompressedColumns;
-  readonly U: CompressedColumns;
-  readonly rowOrder: Int32Array;
-  readonly columnOrder: Int32Array;
-}
+export type { SparseLu };
 
 /**
- * A diagonal entry is the pivot if it is at least `threshold` times the largest candidate. Where
- * the order `reducesFill`, full columns come last, and LAPACK takes over when they begin.
+ * The pivot is the largest candidate. But in a square A, and an order other than COLAMD's, it is
+ * the diagonal entry if that is at least `threshold` times the largest.
  */
-export function sparseLu(
-  A: CompressedColumns,
-  columnOrder: Int32Array,
-  threshold: number,
-  reducesFill: boolean,
-): SparseLu {
-  const { L, U, rowOrder } = withinMemory('the sparse LU factors', (most) =>
-    native.sparseLu(A, columnOrder, threshold, reducesFill, most),
-  );
-  return { Lt: sparseTranspose(L), U, rowOrder, columnOrder };
+export function sparseLu(A: CompressedColumns, ordering: LuOrdering, threshold = 1): SparseLu {
+  if (A.rows > 0 && A.cols > 0) {
+    return withinMemory('the sparse LU factors', (most) =>
+      native.umfpack(A, ordering, threshold, most),
+    );
+  }
+  const [Lt, U] = [A.rows, A.cols].map((cols) => ({
+    ...A,
+    rows: 0,
+    cols,
+    colPtr: new Int32Array(cols + 1),
+  }));
+  return { Lt, U, rowOrder: indexRange(A.rows), columnOrder: indexRange(A.cols) };
 }
 
 /** T⁻¹B for a triangle whose diagonal is stored. */
@@ -48,9 +47,9 @@ export function solveTriangleSparsely(
   );
 }
 
-/** The size of the Cholesky factor, from the upper triangle of A. */
+/** The size of the Cholesky factor in A's present order, from the upper triangle of A. */
 export function choleskyEntries(A: CompressedColumns): number {
-  return A.rows === 0 ? 0 : native.choleskyEntries(A, true);
+  return A.rows === 0 ? 0 : native.cholmodCount(A, 'symmetric');
 }
 
 /** L of A = LLᵀ from A's upper triangle: the columns before the first pivot that is not positive. */
@@ -64,6 +63,6 @@ export function sparseCholeskyFactor(A: CompressedColumns): CompressedColumns {
 export function requireRoomForSparseQr(A: CompressedColumns): void {
   const dense = Math.min(A.rows, A.cols) * A.cols;
   if (BYTES_PER_ENTRY * dense <= memoryLimit()) return;
-  const entries = Math.min(dense, native.choleskyEntries(sparseTranspose(A), false));
+  const entries = Math.min(dense, native.cholmodCount(sparseTranspose(A), 'gram'));
   requireMemory('the sparse QR factors', BYTES_PER_ENTRY * entries);
 }

@@ -4,10 +4,10 @@ import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import { nonNegative, type Rule } from '../../core/options';
 import { SparseMatrix, toSparseMatrix } from '../../core/sparse-matrix';
+import { permutedDiagonal } from '../../direct/sparse/rearrange';
+import { copy } from '../../kernels/rearrange';
 import { scaled } from '../../kernels/scaling';
 import { isAllFinite } from '../../kernels/structure';
-import { copy } from '../../kernels/rearrange';
-import { permutedDiagonal } from '../../direct/sparse/rearrange';
 import { type AnyMatrix, column, isSkipped, toMatrix, toScalar } from '../values';
 
 /** Sparse if the argument is, and otherwise dense. */
@@ -102,3 +102,6 @@ export function diagonalMatrix(entries: Float64Array, rows: number, cols: number
   entries.forEach((value, k) => D.set(k, k, value));
   return D;
 }
+
+/** How a permutation is given: as indices from 1, or as a matrix. */
+export type PermutationForm = 'vector' | 'matrix';

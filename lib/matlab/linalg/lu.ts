@@ -14,12 +14,19 @@ import { inversePermutation, permutedDiagonal, withoutZeros } from '../../direct
 import { PivotedLu } from '../../kernels/dense/lu';
 import { copy, copyUpper, scatterRows } from '../../kernels/rearrange';
 import { addSparse } from '../../kernels/sparse/algebra';
-import { type SparseLu, sparseLu } from '../../kernels/sparse/factors';
+import type { SparseLu } from '../../kernels/sparse/factors';
 import { triangularPart } from '../../kernels/structure';
-import { divideRows, orderedLu, rowScales } from '../../solve/backslash/sparse-lu';
+import { divideRows, luInOrder, orderedLu, rowScales } from '../../solve/backslash/sparse-lu';
 import { deferred, deferredSparse, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, isSkipped, type Skipped, toVector, type Value } from '../values';
-import { densePermutation, oneBased, snapshot, toChoices, toFinite } from './arguments';
+import {
+  densePermutation,
+  oneBased,
+  type PermutationForm,
+  snapshot,
+  toChoices,
+  toFinite,
+} from './arguments';
 
 /** An option of `lu`. */
 export type LuOption = 'vector' | 'matrix' | Skipped;
@@ -35,8 +42,8 @@ export type LuOutputs<Argument> = Argument extends SparseMatrix
 /**
  * `[L, U, P]` with `P*A = L*U`, or `[L, U]` with `A = L*U` and L's rows permuted; alone, both
  * triangles in one matrix. A sparse A also has `[L, U, P, Q]` with `P*A*Q = L*U`, which is far
- * sparser, and `[L, U, P, Q, D]` with `P*(D\A)*Q = L*U`; its diagonal entries are taken for pivots
- * down to `thresh` times the largest candidate. `'vector'` gives P and Q as indices.
+ * sparser, and `[L, U, P, Q, D]` with `P*(D\A)*Q = L*U`; if it is square, its diagonal entries are
+ * taken for pivots down to `thresh` times the largest candidate. `'vector'` gives P and Q as indices.
  */
 export function lu<Argument extends Value>(A: Argument, form?: LuOption): LuOutputs<Argument>;
 export function lu(A: SparseMatrix, thresh: Value, form?: LuOption): LuOutputs<SparseMatrix>;
@@ -44,11 +51,8 @@ export function lu(A: Value, ...rest: unknown[]): Outputs<AnyMatrix, AnyMatrix[]
   const matrix = toFinite('A', A);
   const hasThreshold = isSparse(matrix) && typeof rest[0] !== 'string' && !isSkipped(rest[0]);
   const threshold = hasThreshold ? toThreshold(rest.shift()) : undefined;
-  const [form] = toChoices(rest, ['vector', 'matrix']);
-  const asVector = form === 'vector';
-  return isSparse(matrix)
-    ? ofSparse(snapshot(matrix), asVector, threshold)
-    : ofDense(matrix, asVector);
+  const [form = 'matrix'] = toChoices(rest, ['vector', 'matrix']);
+  return isSparse(matrix) ? ofSparse(snapshot(matrix), form, threshold) : ofDense(matrix, form);
 }
 
 /** Of MATLAB's pair, the second is the one for the diagonal. */
@@ -64,7 +68,7 @@ function toThreshold(thresh: unknown): number {
   );
 }
 
-function ofDense(A: Matrix, asVector: boolean): Outputs<Matrix, Matrix[]> {
+function ofDense(A: Matrix, form: PermutationForm): Outputs<Matrix, Matrix[]> {
   const { rows: m, cols: n } = A;
   const steps = Math.min(m, n);
   requireDenseRoom(m, n, 5);
@@ -78,7 +82,7 @@ function ofDense(A: Matrix, asVector: boolean): Outputs<Matrix, Matrix[]> {
   };
   const U = deferred(() => copyUpper(view(Y, 0, 0, steps)));
   const P = deferred(() =>
-    asVector ? oneBased(order) : densePermutation(inversePermutation(order)),
+    form === 'vector' ? oneBased(order) : densePermutation(inversePermutation(order)),
   );
   const [L, permutedL] = [deferred(lower), deferred(() => scatterRows(lower(), order, m))];
   return outputs(
@@ -90,20 +94,22 @@ function ofDense(A: Matrix, asVector: boolean): Outputs<Matrix, Matrix[]> {
 
 function ofSparse(
   A: SparseMatrix,
-  asVector: boolean,
+  form: PermutationForm,
   threshold?: number,
 ): Outputs<SparseMatrix, AnyMatrix[]> {
-  const permutation = (order: () => Int32Array, ofRows: boolean): AnyMatrix =>
-    asVector
+  const permutation = (order: () => Int32Array, of: 'rows' | 'columns'): AnyMatrix =>
+    form === 'vector'
       ? deferred(() => oneBased(order()))
-      : deferredSparse(() => permutedDiagonal(ofRows ? inversePermutation(order()) : order()));
+      : deferredSparse(() =>
+          permutedDiagonal(of === 'rows' ? inversePermutation(order()) : order()),
+        );
   const formOf = (factors: () => SparseLu): AnyMatrix[] => [
     deferredSparse(() => withoutZeros(sparseTranspose(factors().Lt))),
     deferredSparse(() => withoutZeros(factors().U)),
-    permutation(() => factors().rowOrder, true),
-    permutation(() => factors().columnOrder, false),
+    permutation(() => factors().rowOrder, 'rows'),
+    permutation(() => factors().columnOrder, 'columns'),
   ];
-  const inOrder = once(() => sparseLu(A, indexRange(A.cols), threshold ?? 1, false));
+  const inOrder = once(() => luInOrder(A, threshold));
   const permutedL = deferredSparse(() => {
     const { Lt, rowOrder } = inOrder();
     return withoutZeros(sparseTranspose(gatherColumns(Lt, inversePermutation(rowOrder))));

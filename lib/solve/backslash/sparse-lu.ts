@@ -1,8 +1,10 @@
-// The choice of order, pivots and scaling for sparse elimination, after UMFPACK's two strategies.
+// The choice of order, pivots and scaling for sparse elimination by UMFPACK.
+import { indexRange } from '../../core/indices';
 import { diagonalOf } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
+import { gatherColumns } from '../../core/sparse-structure';
+import { inversePermutation } from '../../direct/sparse/rearrange';
 import { absoluteRowSums, largestMagnitude } from '../../kernels/norms';
-import { columnOrder, symmetricOrder } from '../../kernels/sparse/ordering';
 import { type SparseLu, sparseLu } from '../../kernels/sparse/factors';
 
 /** How small a diagonal pivot may be beside the largest candidate. */
@@ -16,11 +18,19 @@ const HARMLESS_GROWTH = 1e3;
  */
 export function orderedLu(A: CompressedColumns, threshold = DIAGONAL_THRESHOLD): SparseLu {
   if (A.rows === A.cols && threshold < 1 && !diagonalOf(A).includes(0)) {
-    const factors = sparseLu(A, symmetricOrder(A), threshold, true);
+    const factors = sparseLu(A, 'amd', threshold);
     const growth = largestMagnitude(factors.U.values) / largestMagnitude(A.values);
     if (growth <= HARMLESS_GROWTH) return factors;
   }
-  return sparseLu(A, columnOrder(A), 1, true);
+  return sparseLu(A, 'colamd');
+}
+
+/** Exchanges rows only. The zeros on U's diagonal need not be stored. */
+export function luInOrder(A: CompressedColumns, threshold?: number): SparseLu {
+  const factors = sparseLu(A, 'fixed', threshold);
+  // A column with no candidate for a pivot was put last. Back in its place, it leaves U in echelon form.
+  const U = gatherColumns(factors.U, inversePermutation(factors.columnOrder));
+  return { ...factors, U, columnOrder: indexRange(A.cols) };
 }
 
 /** The absolute sum of each row, or 1 where that is no divisor. */
