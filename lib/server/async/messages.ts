@@ -22,11 +22,6 @@ export interface Request {
   readonly lent?: readonly ArrayBuffer[];
 }
 
-export interface Task extends Request {
-  /** Shared with the pool, which sets it to 1 to cancel. */
-  readonly stop: Int32Array;
-}
-
 export type Outcome =
   { readonly value: Packed } | { readonly error: PackedError; readonly cause?: PackedError };
 

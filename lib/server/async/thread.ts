@@ -1,57 +1,44 @@
 import { join } from 'node:path';
-import type { Transferable } from 'node:worker_threads';
-import { Piscina } from 'piscina';
+import { MessageChannel, type MessagePort, type Transferable, Worker } from 'node:worker_threads';
 import { GinvError } from '../../core/errors';
-import type { Reply, Request, Task } from './messages';
+import type { Reply, Request } from './messages';
+import type { Greeting } from './serve';
 
-/**
- * One worker, from its start to its end. Each has a Piscina to itself, since a resident's jobs must
- * reach its own worker, and must not hold up a shared queue while that one is busy.
- */
+/** One worker, from its start to its end. Its script calls `serve`, and it takes one job at a time. */
 export class Thread<Question = Request, Answer = Reply> {
   /** The objects that would be lost with it. */
   readonly residents = new Set<number>();
   /** Why it has ended, once it has. */
   end: GinvError | undefined;
   /** Resolves when the worker has loaded its code. */
-  readonly ready: Promise<unknown>;
+  ready: Promise<unknown> | undefined;
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
-  private readonly piscina: Piscina<Question & Pick<Task, 'stop'>, Answer>;
-  private isBusy = false;
-  private exit: Promise<void> | undefined;
+  private link: { readonly worker: Worker; readonly port: MessagePort } | undefined;
+  private job: { resolve(answer: Answer): void; reject(end: GinvError): void } | undefined;
+  private exit: Promise<unknown> | undefined;
 
   constructor(
     private readonly onEnd: (end: GinvError) => void,
-    filename: string = join(__dirname, 'worker.js'),
-  ) {
-    this.piscina = new Piscina({
-      filename,
-      minThreads: 0,
-      maxThreads: 1,
-      idleTimeout: Infinity,
-      recordTiming: false,
-      // Waiting on atomics would stop the event loop, whose timers and finalizers free memory.
-      atomics: 'disabled',
-      // A worker that starts from a file refuses this flag of `node -e`.
-      execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
-    });
-    this.ready = new Promise((resolve) => this.piscina.once('workerCreate', resolve));
-    this.piscina.on('error', (cause: unknown) => this.died(cause));
-    this.piscina.on('workerDestroy', () => {
-      // Piscina is in the middle of its own clean-up here, and tells a running job the cause.
-      (this.isBusy ? setImmediate : process.nextTick)(() => this.died());
-    });
-  }
+    private readonly script: string = join(__dirname, 'worker.js'),
+  ) {}
 
-  async run(request: Question, transfer: readonly Transferable[]): Promise<Answer> {
+  async run(question: Question, transfer: readonly Transferable[]): Promise<Answer> {
     Atomics.store(this.stop, 0, 0);
-    this.isBusy = true;
     try {
-      return await this.post(request, transfer);
+      // A failure to start or to post is awaited too: `onEnd` must not run inside the caller.
+      return await new Promise<Answer>((resolve, reject) => {
+        if (this.end) throw this.end;
+        const { worker, port } = (this.link ??= this.start());
+        this.job = { resolve, reject };
+        worker.ref();
+        port.postMessage(question, transfer);
+      });
     } catch (cause) {
       throw this.died(cause);
     } finally {
-      this.isBusy = false;
+      this.job = undefined;
+      // An idle worker does not keep the process alive.
+      if (!this.end) this.link?.worker.unref();
     }
   }
 
@@ -61,18 +48,30 @@ export class Thread<Question = Request, Answer = Reply> {
   }
 
   /** Resolves when the worker is gone, which waits for a kernel that it has under way. */
-  terminate(end: GinvError): Promise<void> {
-    if (!this.exit) {
+  async terminate(end: GinvError): Promise<void> {
+    if (!this.end) {
       this.end = end;
-      this.exit = this.piscina.destroy();
+      this.exit = this.link?.worker.terminate();
+      this.job?.reject(end);
       this.onEnd(end);
     }
-    return this.exit;
+    await this.exit;
   }
 
-  /** Async, since Piscina throws if no thread can start: `onEnd` must not run inside `run`'s caller. */
-  private async post(request: Question, transfer: readonly Transferable[]): Promise<Answer> {
-    return this.piscina.run({ ...request, stop: this.stop }, { transferList: transfer as never });
+  private start(): NonNullable<typeof this.link> {
+    // A worker that starts from a file refuses this flag of `node -e`.
+    const isEvaluated = process.execArgv.some((flag) => flag.startsWith('--input-type'));
+    const worker = new Worker(this.script, { execArgv: isEvaluated ? [] : undefined });
+    worker.on('error', (cause) => this.died(cause)).on('exit', () => this.died());
+    // A channel of its own, since modules that the process preloads may use the worker's.
+    const { port1: port, port2 } = new MessageChannel();
+    worker.postMessage({ port: port2, stop: this.stop } satisfies Greeting, [port2]);
+    this.ready = new Promise((resolve) => port.once('message', resolve));
+    port.on('message', (message: { answer: Answer } | 'ready') => {
+      if (message !== 'ready') this.job?.resolve(message.answer);
+    });
+    port.on('messageerror', (cause) => this.died(cause)).unref();
+    return { worker, port };
   }
 
   private died(cause?: unknown): GinvError {

@@ -1,12 +1,12 @@
 // The entry of a pool's threads.
-import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { GinvError } from '../../core/errors';
 import { setLimits } from '../../core/limits';
 import { CALLS, fieldsOf, type Resident, runCall } from '../jobs/calls';
 import { pack, packError, unpack } from '../jobs/wire';
 import { Cargo, fillsItsBuffer } from './cargo';
-import { leavesNothing, type Order, type Outcome, type Reply, type Task } from './messages';
+import { leavesNothing, type Order, type Outcome, type Reply, type Request } from './messages';
 import { Relay } from './relay';
+import { serve } from './serve';
 
 const residents = new Map<number, { readonly object: object; readonly form: Resident }>();
 
@@ -23,7 +23,12 @@ try {
   // Each job meets the same failure, and reports it.
 }
 
-export default function work({ order, args, limits, port, lent = [], stop }: Task): unknown {
+serve(work);
+
+function work(
+  { order, args, limits, port, lent = [] }: Request,
+  stop: Int32Array,
+): { answer: Reply; transfer: ArrayBuffer[] } {
   // A call only builds new things, so it can be left at any point. A resident's method cannot.
   const checkStop = (): void => {
     if (order.kind === 'call' && Atomics.load(stop, 0) !== 0) throw new Error('cancelled');
@@ -45,8 +50,7 @@ export default function work({ order, args, limits, port, lent = [], stop }: Tas
   relay?.flush();
   // One that has become part of the result is the caller's now.
   const reply: Reply = { ...outcome, lent: lent.filter((buffer) => !cargo.buffers.has(buffer)) };
-  const buffers = [...cargo.buffers, ...reply.lent];
-  return move({ [transferableSymbol]: buffers, [valueSymbol]: reply } as never);
+  return { answer: reply, transfer: [...cargo.buffers, ...reply.lent] };
 }
 
 function carryOut(order: Order, args: unknown[]): unknown {

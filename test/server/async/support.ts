@@ -17,7 +17,7 @@ export function poolOf(options) {
   return pools.at(-1);
 }
 
-/** The threads that start from now on. Piscina greets each with one message. */
+/** The threads that start from now on. Each is greeted with one message. */
 export function watchWorkers() {
   return jest.spyOn(Worker.prototype, 'postMessage').mock.contexts;
 }

@@ -1,6 +1,7 @@
 // The entry of a worker's threads. All that takes time is done here, decoding included, so that
 // the worker's event loop is free to renew the locks of its jobs.
 import { Relay } from '../../async/relay';
+import { serve } from '../../async/serve';
 import { setLimits } from '../../../core/limits';
 import { asPoolJob } from '../../../kernels/runtime/pool-job';
 import { encode, requireSize } from '../encoding';
@@ -20,8 +21,10 @@ import { mergeParts, solvePart } from './merge';
 import type { Request, Surroundings } from './messages';
 import { factorShard } from './shard';
 
-export default function work(request: Request & { readonly stop: Int32Array }): Message {
-  const { parts, access, maxBytes, port, stop } = request;
+serve((request: Request, stop) => ({ answer: work(request, stop) }));
+
+function work(request: Request, stop: Int32Array): Message {
+  const { parts, access, maxBytes, port } = request;
   let recipes: readonly Recipe[] = [];
   const isStopped = (): boolean => Atomics.load(stop, 0) !== 0;
   const checkStop = (): void => {
