@@ -116,7 +116,7 @@ export class Cursor {
       else this.eachMember(skipInner);
     } else if (byte === QUOTE) {
       this.string();
-    } else if (!Number.isNaN(this.decimals.parse(this.position))) {
+    } else if (this.decimals.scan(this.position)) {
       this.position = this.decimals.end;
     } else if (this.word() === undefined) {
       throw this.unexpected('a value');

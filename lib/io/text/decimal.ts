@@ -1,8 +1,4 @@
-// Correctly rounded decimal numbers, straight from bytes.
-//
-// A number is w·10^e with w whole. Where w and 10^|e| are both exact doubles, one operation rounds
-// correctly (Clinger). Otherwise the product is formed in doubled precision, which settles the
-// rounding unless it falls almost on a tie. What remains goes to the engine's own conversion.
+// Decimal numbers in text. The rounding is the engine's, except where one exact operation does it.
 
 import { describe, type GinvError, misuse } from '../../core/errors';
 
@@ -10,57 +6,60 @@ const [PLUS, MINUS, POINT, ZERO] = Buffer.from('+-.0');
 const [LETTER_D, LETTER_E] = Buffer.from('de');
 const LOWER_CASE = 0x20;
 
-/** Whole numbers of this many digits are exact. */
-const EXACT_DIGITS = 15;
 const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, e) => Number(`1e${e}`));
-/** Up to here nothing in the doubled-precision product overflows or underflows. */
-const MAX_EXPONENT = 250;
-/** Well above that product's relative error, which is a few times 2⁻¹⁰⁶. */
-const MARGIN = 2 ** -96;
+const MOST_BYTES = 1e6;
+/** Bytes are decoded this many at a time, since that costs more per call than per byte. */
+const WINDOW_BYTES = 4096;
 
 /** Reads numbers such as `-1.5`, `.5e3` and Fortran's `1D3`. */
 export class DecimalParser {
   /** The position just after the number last read. */
   end = 0;
+  /** That number is ±whole·10^exponent. */
+  private whole = 0;
+  private exponent = 0;
+  private window = '';
+  private windowStart = 0;
 
   constructor(private readonly bytes: Buffer) {}
 
-  /** The number that begins at `start`, or NaN if none does. */
-  parse(start: number): number {
+  /** Whether a number begins at `start`. */
+  scan(start: number): boolean {
     const { bytes } = this;
-    let p = start;
-    const isNegative = bytes[p] === MINUS;
-    if (isNegative || bytes[p] === PLUS) p++;
-
-    // w = head·10^tailDigits + tail
-    const first = p;
-    let head = 0;
-    let tail = 0;
-    let tailDigits = 0;
+    const first = bytes[start] === MINUS || bytes[start] === PLUS ? start + 1 : start;
+    let p = first;
+    let whole = 0;
     let point = -1;
     for (; p < bytes.length; p++) {
       const digit = bytes[p] - ZERO;
-      if (digit < 0 || digit > 9) {
-        if (bytes[p] !== POINT || point >= 0) break;
-        point = p;
-      } else if (head < 1e14) {
-        head = 10 * head + digit;
-      } else {
-        tail = 10 * tail + digit;
-        tailDigits++;
-      }
+      if (digit >= 0 && digit <= 9) whole = 10 * whole + digit;
+      else if (bytes[p] === POINT && point < 0) point = p;
+      else break;
     }
-    if (p - first === (point < 0 ? 0 : 1)) return NaN;
-
+    if (p - first === (point < 0 ? 0 : 1)) return false;
     this.end = p;
-    const e = this.exponent() - (point < 0 ? 0 : p - point - 1);
-    let value = scale(head, tail, tailDigits, e);
-    if (Number.isNaN(value)) value = this.convertSlowly(first);
-    return isNegative ? -value : value;
+    this.whole = whole;
+    this.exponent = this.readExponent() - (point < 0 ? 0 : p - point - 1);
+    return this.end - first <= MOST_BYTES;
+  }
+
+  /** The number that begins at `start`, or NaN if none does. */
+  parse(start: number): number {
+    if (!this.scan(start)) return NaN;
+    const { bytes, whole, exponent, end } = this;
+    if (whole < 2 ** 53 && Math.abs(exponent) < EXACT_POWERS.length) {
+      const value = exponent < 0 ? whole / EXACT_POWERS[-exponent] : whole * EXACT_POWERS[exponent];
+      return bytes[start] === MINUS ? -value : value;
+    }
+    if (start < this.windowStart || end > this.windowStart + this.window.length) {
+      this.window = bytes.toString('latin1', start, end + WINDOW_BYTES);
+      this.windowStart = start;
+    }
+    return toNumber(this.window.slice(start - this.windowStart, end - this.windowStart));
   }
 
   /** Moves `end` past an exponent, if one follows. */
-  private exponent(): number {
+  private readExponent(): number {
     const { bytes } = this;
     let p = this.end;
     const letter = bytes[p++] | LOWER_CASE;
@@ -74,59 +73,11 @@ export class DecimalParser {
     }
     return isNegative ? 0 - e : e;
   }
-
-  private convertSlowly(first: number): number {
-    if (this.end - first > 1e6) return NaN;
-    return Number(this.bytes.toString('latin1', first, this.end).replace(/d/i, 'e'));
-  }
 }
 
-/** (head·10^tailDigits + tail)·10^e correctly rounded, or NaN where that cannot be proved. */
-function scale(head: number, tail: number, tailDigits: number, e: number): number {
-  if (tailDigits === 0 && Math.abs(e) < EXACT_POWERS.length) {
-    return e < 0 ? head / EXACT_POWERS[-e] : head * EXACT_POWERS[e];
-  }
-  if (tailDigits > EXACT_DIGITS || Math.abs(e) > MAX_EXPONENT) return NaN;
-
-  const shifted = head * EXACT_POWERS[tailDigits];
-  const w = shifted + tail;
-  const wLow = shifted - w + tail + productError(head, EXACT_POWERS[tailDigits], shifted);
-
-  const k = 2 * (e + MAX_EXPONENT);
-  if (powers[k] === 0) powers.set(powerOfTen(e), k);
-  const high = w * powers[k];
-  const low = productError(w, powers[k], high) + (w * powers[k + 1] + wLow * powers[k]);
-
-  const above = high + (low + high * MARGIN);
-  const below = high + (low - high * MARGIN);
-  return above === below ? above : NaN;
-}
-
-/** a·b − product exactly, where product is a·b rounded (Dekker). */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = upperHalf(a);
-  const bHigh = upperHalf(b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
-
-function upperHalf(x: number): number {
-  const spread = (2 ** 27 + 1) * x;
-  return spread - (spread - x);
-}
-
-/** Pairs from {@link powerOfTen}, filled in as they are needed. */
-const powers = new Float64Array(2 * (2 * MAX_EXPONENT + 1));
-
-/** 10^e as the sum of two doubles. */
-function powerOfTen(e: number): [number, number] {
-  const power = 10n ** BigInt(Math.abs(e));
-  const shift = e < 0 ? BigInt(power.toString(2).length + 128) : 0n;
-  const scaled = e < 0 ? (1n << shift) / power : power;
-  const high = Number(scaled);
-  const unit = Number(1n << shift);
-  return [high / unit, Number(scaled - BigInt(high)) / unit];
+function toNumber(decimal: string): number {
+  const value = Number(decimal);
+  return Number.isNaN(value) ? Number(decimal.replace(/d/i, 'e')) : value;
 }
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
@@ -134,9 +85,7 @@ const NOT_FINITE = /^[+-]?(nan|inf|infinity)$/i;
 
 /** The same grammar for text that is already a string. NaN if it is not a number. */
 export function parseDecimal(text: string): number {
-  if (!DECIMAL.test(text)) return NaN;
-  const value = Number(text);
-  return Number.isNaN(value) ? Number(text.replace(/d/i, 'e')) : value;
+  return DECIMAL.test(text) ? toNumber(text) : NaN;
 }
 
 /** Typeset text has a minus sign or an en dash where programs write a hyphen. */

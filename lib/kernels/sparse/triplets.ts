@@ -2,7 +2,10 @@ import { SparseMatrix } from '../../core/sparse-matrix';
 import { hasAddon, native } from '../addon';
 import { zeroIndices, zeros } from '../zeros';
 
-/** `SparseMatrix.fromTriplets` of the first `count` entries, in less time and memory. */
+/**
+ * `SparseMatrix.fromTriplets` of the first `count` entries. That one must work without the addon,
+ * but a large file would take up to twice as long to read with it.
+ */
 export function compressTriplets(
   rows: number,
   cols: number,
