@@ -30,6 +30,7 @@ export interface Addon
     Accumulators,
     Tridiagonal,
     Krylov,
+    Reading,
     Swaps {}
 
 type Side = 'L' | 'R';
@@ -453,6 +454,12 @@ interface Krylov {
     first: number,
     w: Float64Array,
   ): void;
+  /** x ← R⁻¹x, for an upper triangle packed by columns. */
+  tpsv(order: number, R: Float64Array, x: Float64Array): void;
+}
+
+/** text.cpp and triplets.cpp */
+interface Reading {
   /** Fills rows of the block from plain lines of text, and returns how many. */
   scanRows(
     text: Buffer,
@@ -463,7 +470,7 @@ interface Krylov {
     decimal: string,
     thousands: string,
     allowsQuotes: boolean,
-    allowsLeadingZeros: boolean,
+    refusesLeadingZeros: boolean,
     stopWords: string,
   ): number;
   /** Fills the last three arrays, and returns the number of entries that they hold. */
@@ -477,6 +484,4 @@ interface Krylov {
     rowIndex: Int32Array,
     values: Float64Array,
   ): number;
-  /** x ← R⁻¹x, for an upper triangle packed by columns. */
-  tpsv(order: number, R: Float64Array, x: Float64Array): void;
 }

@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- import() would make reading async */
 
 import { GinvError } from '../core/errors';
+import type { Input } from './bytes/input';
 import { binaryContainer, readContainer, textContainer } from './containers';
 import type { Contents, ReadOptions } from './contents';
-import { Input, unpacked } from './bytes/input';
 import type { OpenTable } from './table/table';
 import { openText } from './text/encoding';
 
@@ -40,12 +40,6 @@ export function openFormat(name: string, input: Input, options: ReadOptions): Co
   const foreign = FOREIGN.find(([signature]) => signature.test(head));
   if (foreign) throw new GinvError('ERR_UNSUPPORTED', `cannot read ${foreign[1]}`);
   return openTextFormat(name, input, options);
-}
-
-/** Reads a file that is in memory. */
-export function parseFile(name: string, bytes: Buffer, options: ReadOptions): Contents {
-  const found = openFormat(name, unpacked(new Input([bytes], bytes.length)), options);
-  return 'blocks' in found ? found.readAll() : found;
 }
 
 function openTextFormat(name: string, input: Input, options: ReadOptions): Contents | OpenTable {

@@ -41,7 +41,7 @@ export function scanRows(
     block,
     ...marks,
     allowsQuotes,
-    !refusesLeadingZeros,
+    refusesLeadingZeros,
     stopWords,
   );
 }

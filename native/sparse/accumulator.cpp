@@ -25,12 +25,12 @@ struct Columns {
 };
 
 // A dense vector with the list of the places that have been written.
-struct Accumulator {
+struct Scattered {
   Span<double> dense;
   Span<int32_t> list, isListed;
   size_t count;
 
-  explicit Accumulator(Args& args)
+  explicit Scattered(Args& args)
       : dense(args.doubles()),
         list(args.integers(dense.size)),
         isListed(args.integers(dense.size)),
@@ -59,8 +59,8 @@ struct Accumulator {
 Napi::Value combineColumns(Args& args) {
   const double alpha = args.number();
   const Columns columns(args);
-  const Accumulator x(args);
-  Accumulator y(args);
+  const Scattered x(args);
+  Scattered y(args);
   for (size_t k = 0; k < x.count; k++) {
     const int j = x.checked(x.list[k]);
     if (x.dense[j] != 0) y.add(columns, j, alpha * x.dense[j]);
@@ -73,7 +73,7 @@ Napi::Value projectInTurn(Args& args) {
   const Columns U(args);
   const auto order = args.integers();
   const auto inverseSquares = args.doubles(U.start.size);
-  Accumulator u(args);
+  Scattered u(args);
   const auto coefficients = args.doubles(order.size);
   for (size_t k = 0; k < order.size; k++) {
     const auto [first, last] = U.range(order[k]);

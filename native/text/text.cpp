@@ -21,7 +21,7 @@ struct RowScanner {
   char delimiter;
   NumberSyntax numbers;
   bool allowsQuotes;
-  bool allowsLeadingZeros;
+  bool refusesLeadingZeros;
   // In lower case, with spaces between. A first cell of text may not begin with one, or be empty.
   std::string stopWords;
 
@@ -63,7 +63,7 @@ struct RowScanner {
 
   bool readCell(double& value) {
     if (*p != '"') {
-      if (!allowsLeadingZeros && *p == '0' && isDigit(p[1])) return false;
+      if (refusesLeadingZeros && *p == '0' && isDigit(p[1])) return false;
       const auto bare = [&](char mark) { return mark == delimiter ? '\0' : mark; };
       return readNumber(p, {bare(numbers.decimal), bare(numbers.thousands)}, value);
     }

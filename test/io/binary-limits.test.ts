@@ -2,11 +2,10 @@ import { gzipSync } from 'node:zlib';
 import { GinvError } from '../../lib/core/errors';
 import { getLimits, setLimits } from '../../lib/core/limits';
 import { readMatrix } from '../../lib/io/files';
-import { parseFile } from '../../lib/io/formats';
 import { load } from '../../lib/matlab/files';
 import { matBuilder } from './mat-builder';
 import { npy, npz } from './numpy-builder';
-import { expectRefusal, rowsOf, scratch } from './support';
+import { expectRefusal, parseFile, rowsOf, scratch } from './support';
 
 const { file } = scratch();
 const { level4, level5, array, numbers, full, sparse, struct, compressed } = matBuilder('LE');

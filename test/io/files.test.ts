@@ -6,9 +6,8 @@ import { Random } from '../../lib/core/random';
 import { SparseMatrix } from '../../lib/core/sparse-matrix';
 import { writeWhole } from '../../lib/io/bytes/draft';
 import { readMatrix, writeMatrix } from '../../lib/io/files';
-import { parseFile } from '../../lib/io/formats';
 import { matBuilder } from './mat-builder';
-import { expectRefusal, rowsOf, scratch } from './support';
+import { expectRefusal, parseFile, rowsOf, scratch } from './support';
 
 const { folder, file } = scratch();
 

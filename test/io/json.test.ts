@@ -6,8 +6,7 @@ import { Matrix as MlMatrix } from 'ml-matrix';
 import { Matrix } from '../../lib/core/matrix';
 import { SparseMatrix } from '../../lib/core/sparse-matrix';
 import { readMatrix, readProblem } from '../../lib/io/files';
-import { parseFile } from '../../lib/io/formats';
-import { expectRefusal, rowsOf, scratch } from './support';
+import { expectRefusal, parseFile, rowsOf, scratch } from './support';
 
 const { file } = scratch();
 const read = (text, options?) => readMatrix(file('A.json', text), options);

@@ -164,7 +164,39 @@ describe('fill', () => {
     }
   });
 
-  test('a large LU, which ends densely, multiplies out', () => {
+  test('LU keeps its shape and its bound on L, whatever rows and columns are missing', () => {
+    for (let pattern = 0; pattern < 2 ** 12; pattern += 13) {
+      const [m, n] = [
+        [3, 4],
+        [4, 3],
+        [3, 3],
+      ][pattern % 3];
+      const A = build(m, n, (i, j) => ((pattern >> (i + m * j)) & 1) * (1 + i) * (-1) ** (i * j));
+      const [L, U, P] = lu(SparseMatrix.from(A));
+      const [L4, U4, P4, Q4] = lu(SparseMatrix.from(A), 1);
+      expectEqual(chain(T(P), L, U), A);
+      expectEqual(chain(T(P4), L4, U4, T(Q4)), A);
+      [T(L), U, T(L4), U4].forEach(expectUpper);
+      expect(Math.max(...[...L.values, ...L4.values].map(Math.abs))).toBe(1);
+    }
+  });
+
+  test('a diagonal entry is the pivot down to the threshold', () => {
+    const A = SparseMatrix.from([
+      [1, 1],
+      [4, 1],
+    ]);
+    const rowOrder = (thresh) => {
+      const [, , p] = lu(A, thresh, 'vector');
+      return entries(p);
+    };
+    expect([rowOrder(0.2), rowOrder(0.3)]).toEqual([
+      [1, 2],
+      [2, 1],
+    ]);
+  });
+
+  test('a large LU multiplies out', () => {
     const A = grid(60, 0.5);
     const [L, U, P, Q] = lu(A);
     const x = gaussian(A.cols, 1);

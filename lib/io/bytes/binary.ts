@@ -10,7 +10,9 @@ export interface NumberType {
 /** Told whatever a reader rounds or leaves out. */
 export type OnNote = ((note: string) => void) | undefined;
 
-const IS_LITTLE = endianness() === 'LE';
+/** Little-endian or big-endian. */
+export type ByteOrder = 'LE' | 'BE';
+
 const CHUNK_BYTES = 2 ** 24;
 const SWAPS: Record<number, 'swap16' | 'swap32' | 'swap64' | undefined> = {
   2: 'swap16',
@@ -22,14 +24,14 @@ const SWAPS: Record<number, 'swap16' | 'swap32' | 'swap64' | undefined> = {
 export function decodeNumbers(
   bytes: Uint8Array,
   Type: NumberType,
-  isLittle: boolean,
+  byteOrder: ByteOrder,
   onNote?: OnNote,
 ): Float64Array {
   const count = bytes.length / Type.BYTES_PER_ELEMENT;
   requireMemory(`reading ${count} numbers`, 2 * bytes.length + 8 * count);
   const { buffer } = new Uint8Array(bytes);
   const swap = SWAPS[Type.BYTES_PER_ELEMENT];
-  if (swap && isLittle !== IS_LITTLE) Buffer.from(buffer)[swap]();
+  if (swap && byteOrder !== endianness()) Buffer.from(buffer)[swap]();
   const stored = new Type(buffer);
   if (stored instanceof Float64Array) return stored;
   if (typeof stored[0] === 'number') return new Float64Array(stored as ArrayLike<number>);
@@ -47,7 +49,7 @@ export function decodeNumbers(
 /** The array's bytes in little-endian order, in pieces that may share its storage. */
 export function encodeNumbers(numbers: Float64Array | Int32Array | Uint32Array): Buffer[] {
   const { buffer, byteOffset, byteLength, BYTES_PER_ELEMENT } = numbers;
-  const swap = IS_LITTLE ? undefined : SWAPS[BYTES_PER_ELEMENT];
+  const swap = endianness() === 'LE' ? undefined : SWAPS[BYTES_PER_ELEMENT];
   const pieces: Buffer[] = [];
   for (let start = 0; start < byteLength; start += CHUNK_BYTES) {
     const piece = Buffer.from(
@@ -64,6 +66,6 @@ export function totalLength(pieces: readonly Buffer[]): number {
   return pieces.reduce((sum, piece) => sum + piece.length, 0);
 }
 
-export function readUint32(bytes: Buffer, position: number, isLittle: boolean): number {
-  return isLittle ? bytes.readUInt32LE(position) : bytes.readUInt32BE(position);
+export function readUint32(bytes: Buffer, position: number, byteOrder: ByteOrder): number {
+  return byteOrder === 'LE' ? bytes.readUInt32LE(position) : bytes.readUInt32BE(position);
 }

@@ -77,7 +77,7 @@ export class Hdf5File {
     for (let start = 0; start < length; start += layers * thickness) {
       const end = Math.min(start + layers * thickness, length);
       const slab = ask(this.bytes, 'slab', [node.path, start, end], layers * layerBytes);
-      const decoded = decodeNumbers(slab, Type, true, (text) => (note = text));
+      const decoded = decodeNumbers(slab, Type, 'LE', (text) => (note = text));
       numbers.set(decoded, start * product(others));
     }
     if (note !== undefined) onNote?.(note);

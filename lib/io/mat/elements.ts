@@ -3,7 +3,13 @@
 //     type (32 bits)   size (32)   data …
 //     size (16)   type (16)   up to 4 bytes of data
 
-import { decodeNumbers, type NumberType, type OnNote, readUint32 } from '../bytes/binary';
+import {
+  type ByteOrder,
+  decodeNumbers,
+  type NumberType,
+  type OnNote,
+  readUint32,
+} from '../bytes/binary';
 import { damaged } from '../variable';
 
 export const HEADER_BYTES = 128;
@@ -65,7 +71,7 @@ export interface Element {
 export class Elements {
   constructor(
     private readonly bytes: Buffer,
-    readonly isLittle: boolean,
+    readonly byteOrder: ByteOrder,
     public position = 0,
   ) {}
 
@@ -74,12 +80,12 @@ export class Elements {
   }
 
   next(what: string): Element {
-    const { bytes, isLittle, position } = this;
+    const { bytes, byteOrder, position } = this;
     if (position + TAG_BYTES > bytes.length) throw damaged(`it ends before ${what}`);
-    const word = readUint32(bytes, position, isLittle);
+    const word = readUint32(bytes, position, byteOrder);
     const isSmall = word > 0xffff;
     const type = word & 0xffff;
-    const size = isSmall ? word >>> 16 : readUint32(bytes, position + 4, isLittle);
+    const size = isSmall ? word >>> 16 : readUint32(bytes, position + 4, byteOrder);
     const start = position + (isSmall ? 4 : TAG_BYTES);
     const room = isSmall ? 4 : bytes.length - start;
     if (size > room) throw damaged(`${size} bytes are declared for ${what}, and ${room} follow`);
@@ -90,7 +96,7 @@ export class Elements {
 
   /** Whether more than one element is left. */
   hasSeveral(): boolean {
-    const ahead = new Elements(this.bytes, this.isLittle, this.position);
+    const ahead = new Elements(this.bytes, this.byteOrder, this.position);
     ahead.next('the data');
     return !ahead.isDone;
   }
@@ -100,6 +106,6 @@ export class Elements {
     if (!Type || data.length % Type.BYTES_PER_ELEMENT !== 0) {
       throw damaged(`expected numbers for ${what}, got ${data.length} bytes of type ${type}`);
     }
-    return decodeNumbers(data, Type, this.isLittle, onNote);
+    return decodeNumbers(data, Type, this.byteOrder, onNote);
   }
 }

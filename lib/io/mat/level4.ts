@@ -35,9 +35,9 @@ function readVariable(
   allowance: Allowance,
 ): { variable: Variable; end: number } {
   if (start + HEADER_BYTES > bytes.length) throw damaged(`no variable at byte ${start}`);
-  const isLittle = bytes.readUInt32LE(start) < 5000;
+  const byteOrder = bytes.readUInt32LE(start) < 5000 ? 'LE' : 'BE';
   const [type, rows, cols, complexFlag, nameLength] = [0, 4, 8, 12, 16].map((offset) =>
-    readUint32(bytes, start + offset, isLittle),
+    readUint32(bytes, start + offset, byteOrder),
   );
   if (type >= 2000 && type < 5000) {
     throw new GinvError('ERR_UNSUPPORTED', `byte ${start}: VAX and Cray numbers cannot be read`);
@@ -52,7 +52,7 @@ function readVariable(
   const end = data + rows * cols * Type.BYTES_PER_ELEMENT * (1 + complexFlag);
   if (end > bytes.length) throw damaged(`the variable at byte ${start} runs past the end`);
   const name = bytes.subarray(start + HEADER_BYTES, data - 1).toString('latin1', 0, 4096);
-  const values = (): Float64Array => decodeNumbers(bytes.subarray(data, end), Type, isLittle);
+  const values = (): Float64Array => decodeNumbers(bytes.subarray(data, end), Type, byteOrder);
   if (storage === TEXT) {
     const text = (): string[] => textRows(rows, cols, values(), allowance);
     return { variable: { name, kind: 'text', text }, end };

@@ -9,7 +9,7 @@
 import { Matrix } from '../../core/matrix';
 import type { SparseMatrix } from '../../core/sparse-matrix';
 import type { Allowance } from '../bytes/allowance';
-import { type OnNote, readUint32 } from '../bytes/binary';
+import { type ByteOrder, type OnNote, readUint32 } from '../bytes/binary';
 import { unpack, unpackStart } from '../bytes/compression';
 import { within } from '../contents';
 import { fromColumns } from '../stored-sparse';
@@ -38,7 +38,7 @@ import { textRows, utf8Rows } from './text';
 const MAX_DIMENSION_BYTES = 1024;
 
 interface File {
-  readonly isLittle: boolean;
+  readonly byteOrder: ByteOrder;
   readonly allowance: Allowance;
 }
 
@@ -64,8 +64,9 @@ export function storedVariables(
   allowance: Allowance,
 ): { variable: Variable; bytes: Buffer }[] {
   if (bytes.length < HEADER_BYTES) throw damaged('it ends within its header');
-  const file = { isLittle: bytes.toString('latin1', 126, 128) === 'IM', allowance };
-  const elements = new Elements(bytes, file.isLittle, HEADER_BYTES);
+  const byteOrder: ByteOrder = bytes.toString('latin1', 126, 128) === 'IM' ? 'LE' : 'BE';
+  const file = { byteOrder, allowance };
+  const elements = new Elements(bytes, file.byteOrder, HEADER_BYTES);
   const stored = [];
   while (!elements.isDone) {
     const start = elements.position;
@@ -77,26 +78,26 @@ export function storedVariables(
 }
 
 function toVariable({ type, data }: Element, file: File): Variable {
-  const { isLittle, allowance } = file;
-  if (type === TYPE.array) return describeArray(readHeader(data, isLittle), () => data, file);
+  const { byteOrder, allowance } = file;
+  if (type === TYPE.array) return describeArray(readHeader(data, byteOrder), () => data, file);
   if (type !== TYPE.compressed) throw damaged(`expected an array, got an element of type ${type}`);
   // The name is near the start, so that only the variables that are used need be unpacked.
   const start = unpackStart(data);
-  if (start.length < TAG_BYTES || readUint32(start, 0, isLittle) !== TYPE.array) {
+  if (start.length < TAG_BYTES || readUint32(start, 0, byteOrder) !== TYPE.array) {
     throw damaged('the compressed data is not an array');
   }
-  const size = TAG_BYTES + readUint32(start, 4, isLittle);
+  const size = TAG_BYTES + readUint32(start, 4, byteOrder);
   const whole = (): Buffer => {
     allowance.unpack(size);
     return unpack(data, size).subarray(TAG_BYTES);
   };
-  return describeArray(readHeader(start.subarray(TAG_BYTES), isLittle), whole, file);
+  return describeArray(readHeader(start.subarray(TAG_BYTES), byteOrder), whole, file);
 }
 
 /** An empty field or cell has no header. */
-function readHeader(start: Buffer, isLittle: boolean): Header | undefined {
+function readHeader(start: Buffer, byteOrder: ByteOrder): Header | undefined {
   if (start.length === 0) return undefined;
-  const elements = new Elements(start, isLittle);
+  const elements = new Elements(start, byteOrder);
   const [flags] = fewNumbers(elements, 'the array flags');
   const arrayClass = flags & 0xff;
   const dimensions =
@@ -119,7 +120,7 @@ function toName(bytes: Buffer): string {
 
 function describeArray(header: Header | undefined, whole: () => Buffer, file: File): Variable {
   if (!header) return { name: '', kind: 'a matrix', read: () => new Matrix(0, 0) };
-  const body = (): Elements => new Elements(whole(), file.isLittle, header.end);
+  const body = (): Elements => new Elements(whole(), file.byteOrder, header.end);
   const { name, arrayClass, dimensions } = header;
   if (arrayClass >= CLASS.sparse && arrayClass <= CLASS.uint64) {
     return { name, kind: 'a matrix', read: (onNote) => readNumeric(body(), header, onNote) };

@@ -32,11 +32,10 @@ export function appendedChunks(existing: Buffer, variables: MatStruct): Buffer[]
   const kept = storedVariables(existing, new Allowance(existing.length)).filter(
     ({ variable }) => !variables.has(variable.name),
   );
-  const bytesOf = (hasName: boolean): Buffer[] =>
-    kept.filter(({ variable }) => (variable.name !== '') === hasName).map(({ bytes }) => bytes);
-  const named = [header, ...bytesOf(true), ...variableChunks(variables)];
+  const others = kept.filter(({ variable }) => variable.name !== '').map(({ bytes }) => bytes);
+  const named = [header, ...others, ...variableChunks(variables)];
   // The state of objects comes last, without a name, and the header points to it.
-  const subsystem = bytesOf(false);
+  const subsystem = kept.filter(({ variable }) => variable.name === '').map(({ bytes }) => bytes);
   if (subsystem.length > 0) header.writeBigUInt64LE(BigInt(totalLength(named)), SUBSYSTEM_OFFSET);
   return [...named, ...subsystem];
 }

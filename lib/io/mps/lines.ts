@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { describe, type GinvError, misuse } from '../../core/errors';
 import { badNumber, parseDecimal } from '../text/decimal';
-import { checkLength } from '../text/line-chunks';
 import { lineEnd } from '../text/encoding';
+import { checkLength } from '../text/line-chunks';
 
 /** Fixed format: a type, two names, a number, a name and a number, with blanks between. */
 const FIXED_FIELDS = /^ (.{2}) (.{8}) {2}(.{8}) {2}(.{12}) {3}(.{8}) {2}(.{12}) *$/;
@@ -19,7 +19,7 @@ const INFINITE = 1e20;
 const INFINITY = /^[+-]?inf(inity)?$/i;
 
 /** Steps through the lines of an MPS file, and splits them into fields. */
-export class Lines {
+export class MpsLines {
   /** Of the current line, counting from 1. */
   number = 0;
   text = '';
@@ -30,7 +30,7 @@ export class Lines {
 
   constructor(
     private readonly bytes: Buffer,
-    readonly isFixed: boolean,
+    readonly format: 'free' | 'fixed',
   ) {
     this.encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
   }
@@ -57,7 +57,7 @@ export class Lines {
 
   /** The fields that are not blank. In fixed format a name may hold spaces. */
   fields(): string[] {
-    if (!this.isFixed) return this.words;
+    if (this.format === 'free') return this.words;
     const card = this.text.slice(0, CARD_WIDTH).replace(FIXED_COMMENT, '$1');
     const match = FIXED_FIELDS.exec(card.padEnd(CARD_WIDTH));
     if (!match) throw this.unexpected('fields that begin in columns 2, 5, 15, 25, 40 and 50');

@@ -1,11 +1,11 @@
 import { GinvError } from '../../core/errors';
 import { callback, checkOptions, flag, oneOf } from '../../core/options';
-import { within } from '../contents';
 import { nameOf, openInput } from '../bytes/disk';
+import { within } from '../contents';
 import { normalizeText } from '../text/encoding';
 import type { Draft } from './draft';
 import { MPS_FORMATS, type MpsOptions, type MpsProblem, type Nonlinearity } from './interface';
-import { Lines } from './lines';
+import { MpsLines } from './lines';
 import { Sections } from './sections';
 
 const RELAXATIONS: Record<Nonlinearity, string> = {
@@ -39,7 +39,7 @@ export function readMpsFile(
 }
 
 function readText(path: string): Buffer {
-  const text = normalizeText(openInput(path).readAll(), true);
+  const text = normalizeText(openInput(path).readAll(), { allowsBlankReturns: true });
   if (text.length === 0) throw new GinvError('ERR_PARSE', 'the file is empty');
   if (text.subarray(0, 4096).includes(0)) {
     throw new GinvError('ERR_PARSE', 'it is neither text nor gzipped text, or it is damaged');
@@ -50,8 +50,8 @@ function readText(path: string): Buffer {
 /** A file does not say its format. If neither fits, the one that got further explains why. */
 function parse(text: Buffer, format: Required<MpsOptions>['format']): Draft {
   let furthest: { line: number; error: GinvError } | undefined;
-  for (const attempt of format === 'auto' ? ['free', 'fixed'] : [format]) {
-    const lines = new Lines(text, attempt === 'fixed');
+  for (const attempt of format === 'auto' ? (['free', 'fixed'] as const) : [format]) {
+    const lines = new MpsLines(text, attempt);
     try {
       const draft = new Sections(lines).read();
       if (lines.encoding === 'latin1') draft.notes.add('it is not UTF-8; read names as Latin-1');

@@ -1,6 +1,6 @@
 import { describe, misuse } from '../../core/errors';
 import type { Column, Draft, Row } from './draft';
-import type { Lines } from './lines';
+import type { MpsLines } from './lines';
 
 const ROW_TYPES = ['N', 'L', 'G', 'E'];
 const BOUNDS_WITH_VALUE = ['LO', 'UP', 'FX', 'LI', 'UI'];
@@ -15,7 +15,7 @@ export class Records {
   private readonly sets = new Map<string, { first: string; current: string }>();
 
   constructor(
-    private readonly lines: Lines,
+    private readonly lines: MpsLines,
     private readonly draft: Draft,
   ) {}
 
@@ -40,7 +40,7 @@ export class Records {
     const fields = this.fieldsOf(3);
     const isNamed = fields.length % 2 === 1;
     // In fixed format a blank name repeats the one above.
-    const repeats = lines.isFixed && lines.text.slice(0, 14).trim() === '';
+    const repeats = lines.format === 'fixed' && lines.text.slice(0, 14).trim() === '';
     if (fields.length < 2 || fields.length > 5 || isNamed === repeats) {
       throw lines.unexpected('a column, and one or two rows with a number each');
     }

@@ -1,7 +1,7 @@
 import { describe, GinvError, misuse } from '../../core/errors';
 import { Draft } from './draft';
 import type { Nonlinearity } from './interface';
-import type { Lines } from './lines';
+import type { MpsLines } from './lines';
 import { Records } from './records';
 
 /** Sections that `relax` passes over. */
@@ -27,7 +27,7 @@ export class Sections {
   private readonly seen = new Set<string>();
   private section = '';
 
-  constructor(private readonly lines: Lines) {
+  constructor(private readonly lines: MpsLines) {
     this.records = new Records(lines, this.draft);
   }
 

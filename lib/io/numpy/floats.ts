@@ -2,6 +2,7 @@
 
 import { GinvError } from '../../core/errors';
 import { allocateDense } from '../../core/memory';
+import type { ByteOrder } from '../bytes/binary';
 
 const LONG_BIAS = 16383;
 
@@ -42,12 +43,12 @@ function toDouble(top: number, significand: bigint, point: bigint): number | und
  * C's `long double`, of `size` bytes each. The file does not say which machine's it is, so it is
  * read only if every layout that fits all the numbers gives the same ones.
  */
-export function decodeLongDoubles(bytes: Buffer, size: number, isLittle: boolean): Float64Array {
+export function decodeLongDoubles(bytes: Buffer, size: number, byteOrder: ByteOrder): Float64Array {
   const decode = (layout: Layout): Float64Array[] => {
     const values = allocateDense(bytes.length / size, 1);
     for (let k = 0; k < values.length; k++) {
       const stored = bytes.subarray(k * size, (k + 1) * size);
-      const value = layout(isLittle ? stored : Buffer.from(stored).reverse());
+      const value = layout(byteOrder === 'LE' ? stored : Buffer.from(stored).reverse());
       if (value === undefined) return [];
       values[k] = value;
     }

@@ -6,7 +6,7 @@ import { endianness } from 'node:os';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { decodeNumbers, type NumberType, type OnNote } from '../bytes/binary';
+import { type ByteOrder, decodeNumbers, type NumberType, type OnNote } from '../bytes/binary';
 import { toText } from '../mat/text';
 import { checkShape } from '../triplets';
 import { checkReal, damaged, toShape, type Variable } from '../variable';
@@ -41,7 +41,7 @@ const KINDS: Record<string, string | undefined> = {
 
 /** NumPy's type, as in `<f8`. */
 interface Dtype {
-  readonly isLittle: boolean;
+  readonly byteOrder: ByteOrder;
   readonly letter: string;
   readonly size: number;
 }
@@ -88,8 +88,8 @@ function dtypeOf(header: string): Dtype {
   const descr = /['"]descr['"] *: *(?:[[(]|['"]([<>|=]?)([a-zA-Z])(\d*))/.exec(header);
   if (!descr) throw damaged('its header lacks the type of the data');
   const [, order, letter = 'V', size] = descr;
-  const isLittle = order === '<' || (order !== '>' && endianness() === 'LE');
-  return { isLittle, letter, size: Number(size) };
+  const byteOrder = order === '<' ? 'LE' : order === '>' ? 'BE' : endianness();
+  return { byteOrder, letter, size: Number(size) };
 }
 
 function notNumeric({ letter, size }: Dtype): GinvError {
@@ -99,7 +99,7 @@ function notNumeric({ letter, size }: Dtype): GinvError {
 
 /** The numbers of an array of any shape, in the order stored. */
 export function numbersOf({ dtype, shape, data }: NumpyArray, onNote?: OnNote): Float64Array {
-  const { isLittle, letter, size } = dtype;
+  const { byteOrder, letter, size } = dtype;
   checkReal(letter === 'c');
   const Type = NUMBER_TYPES.get(letter + size);
   if (!Type && !(letter === 'f' && (size === 12 || size === 16))) throw notNumeric(dtype);
@@ -115,9 +115,9 @@ export function numbersOf({ dtype, shape, data }: NumpyArray, onNote?: OnNote): 
   const bytes = data.subarray(0, length);
   if (!Type) {
     onNote?.('long doubles were rounded to the nearest double');
-    return decodeLongDoubles(bytes, size, isLittle);
+    return decodeLongDoubles(bytes, size, byteOrder);
   }
-  const numbers = decodeNumbers(bytes, Type, isLittle, onNote);
+  const numbers = decodeNumbers(bytes, Type, byteOrder, onNote);
   if (letter === 'b') return numbers.map(Math.sign);
   return letter === 'f' && size === 2 ? numbers.map(fromHalf) : numbers;
 }
@@ -150,7 +150,7 @@ export function textOf({ dtype, shape, data }: NumpyArray): string {
   }
   const isBytes = dtype.letter === 'S';
   if (data.length !== (isBytes ? 1 : 4) * dtype.size) throw damaged('a string has the wrong size');
-  const codes = decodeNumbers(data, isBytes ? Uint8Array : Uint32Array, dtype.isLittle);
+  const codes = decodeNumbers(data, isBytes ? Uint8Array : Uint32Array, dtype.byteOrder);
   const text = toText(codes.subarray(0, codes.findLastIndex((code) => code !== 0) + 1));
   return isBytes ? Buffer.from(text, 'latin1').toString() : text;
 }

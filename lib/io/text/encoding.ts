@@ -71,7 +71,7 @@ export function endsLinesWithNewline(text: Buffer): boolean {
 }
 
 /** {@link openText} for a text that is all in memory, which may be overwritten. Lines end in LF or CRLF. */
-export function normalizeText(bytes: Buffer, allowsBlankReturns = false): Buffer {
+export function normalizeText(bytes: Buffer, { allowsBlankReturns = false } = {}): Buffer {
   const text = markedEncoding(bytes)
     ? openText(new Input(slices(bytes), bytes.length)).readAll()
     : bytes;

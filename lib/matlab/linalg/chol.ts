@@ -14,7 +14,13 @@ import { symmetricOrder } from '../../kernels/sparse/ordering';
 import { symmetricFrom, type Triangle } from '../../kernels/structure';
 import { deferredSparse, once, outputs, type Outputs } from '../outputs';
 import { type AnyMatrix, type Skipped, toMatrix, type Value } from '../values';
-import { oneBased, requireFinite, requireSquare, toChoices } from './arguments';
+import {
+  oneBased,
+  type PermutationForm,
+  requireFinite,
+  requireSquare,
+  toChoices,
+} from './arguments';
 
 /** An option word of `chol`. */
 export type CholOption = 'upper' | 'lower' | 'vector' | 'matrix' | 'flag' | Skipped;
@@ -35,7 +41,7 @@ export function chol<Argument extends Value>(
   ...options: CholOption[]
 ): CholOutputs<Argument>;
 export function chol(A: Value, ...options: CholOption[]): Outputs<AnyMatrix, unknown[]> {
-  const [triangle = 'upper', form, flag] = toChoices(
+  const [triangle = 'upper', form = 'matrix', flag] = toChoices(
     options,
     ['upper', 'lower'],
     ['vector', 'matrix'],
@@ -45,7 +51,7 @@ export function chol(A: Value, ...options: CholOption[]): Outputs<AnyMatrix, unk
   const check = (p: number): void => {
     if (p > 0 && !flag) throw notDefinite();
   };
-  if (isSparse(matrix)) return ofSparse(matrix, triangle, form === 'vector', check);
+  if (isSparse(matrix)) return ofSparse(matrix, triangle, form, check);
   const { R, p } = ofDense(matrix, triangle);
   check(p);
   return outputs(R, 2, () => [R, p]);
@@ -78,7 +84,7 @@ const CHEAP = 2 ** 20;
 function ofSparse(
   given: SparseMatrix,
   triangle: Triangle,
-  asVector: boolean,
+  form: PermutationForm,
   check: (p: number) => void,
 ): Outputs<SparseMatrix, unknown[]> {
   const A = requireFinite('A', symmetricFrom(given, triangle) as CompressedColumns);
@@ -102,7 +108,11 @@ function ofSparse(
   const R = factorFrom(inOrder);
   const permuted = once(() => {
     const factors = p === 0 ? reordered : inOrder;
-    return [factorFrom(factors), p, (asVector ? oneBased : permutedDiagonal)(factors().order)];
+    return [
+      factorFrom(factors),
+      p,
+      (form === 'vector' ? oneBased : permutedDiagonal)(factors().order),
+    ];
   });
   return outputs(R, 3, (count) => (count < 3 ? [R, p] : permuted()));
 }

@@ -52,7 +52,7 @@ export class Decomposition {
   readonly MatrixSize: readonly [rows: number, cols: number];
   readonly Type: Exclude<DecompositionType, 'auto'>;
   /** Whether solving warns of a matrix that is singular or nearly so. */
-  CheckCondition: boolean;
+  CheckCondition: boolean = true;
   readonly IsSparse: boolean;
   readonly #A: Operand;
   readonly #tol: number | undefined;
@@ -60,11 +60,10 @@ export class Decomposition {
   #transpose: Decomposition | undefined;
 
   /** @internal */
-  constructor(A: Operand, type: DecompositionType, checkCondition: boolean, tol?: number) {
+  constructor(A: Operand, type: DecompositionType, tol?: number) {
     const { method, solver } = factor(A, type, tol);
     this.MatrixSize = [A.rows, A.cols];
     this.Type = method;
-    this.CheckCondition = checkCondition;
     this.IsSparse = isSparse(A);
     this.#A = A;
     this.#tol = tol;
@@ -75,7 +74,7 @@ export class Decomposition {
   transpose(): Decomposition {
     void this.system;
     if (this.Type === 'chol' || this.Type === 'ldl') return this;
-    this.#transpose ??= new Decomposition(adjoint(this.#A), this.Type, true, this.#tol);
+    this.#transpose ??= new Decomposition(adjoint(this.#A), this.Type, this.#tol);
     this.#transpose.CheckCondition = this.CheckCondition;
     return this.#transpose;
   }
@@ -129,12 +128,9 @@ export function decomposition(A: Value, ...options: (string | boolean | Value)[]
     if (name !== 'CheckCondition') continue;
     checkCondition = typeof value === 'boolean' ? value : toScalar(name, value) !== 0;
   }
-  return new Decomposition(
-    partToFactor(toFinite('A', A), type, triangle),
-    type,
-    checkCondition,
-    tol,
-  );
+  const dA = new Decomposition(partToFactor(toFinite('A', A), type, triangle), type, tol);
+  dA.CheckCondition = checkCondition;
+  return dA;
 }
 
 function partToFactor(A: AnyMatrix, type: DecompositionType, triangle?: Triangle): Operand {

@@ -2,10 +2,10 @@ import { misuse, shapeOf } from '../../core/errors';
 import { Matrix, type VectorLike } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, diagonalOf } from '../../core/operand';
-import { requireSymmetric } from '../../kernels/symmetry';
-import { isTriangular } from '../../kernels/structure';
 import { columnNorms, gram } from '../../kernels/blas';
 import { mirrorUpper, transpose } from '../../kernels/rearrange';
+import { isTriangular } from '../../kernels/structure';
+import { requireSymmetric } from '../../kernels/symmetry';
 import {
   type Fit,
   ordinaryFit,
@@ -35,14 +35,14 @@ export function lscov<Right extends Value>(
   V?: Value | Skipped,
   alg?: 'chol' | 'orth' | Skipped,
 ): LscovOutputs<Right> {
-  const [algorithm] = toChoices([alg], ['chol', 'orth']);
+  const [algorithm = 'chol'] = toChoices([alg], ['chol', 'orth']);
   const design = toFinite('A', A);
   const data = requireFinite('B', toFull('B', B));
   requireRows(data, design.rows);
   requireDenseRoom(design.cols, data.cols);
   const { X, rank, variances, covarianceFactor } = isSkipped(V)
     ? ordinaryFit(design, data)
-    : fitWith(toFinite('V', V), design, data, algorithm === 'orth');
+    : fitWith(toFinite('V', V), design, data, algorithm);
   if (rank < design.cols) {
     warn('MATLAB:lscov:RankDefDesignMat', 'A is rank deficient to within machine precision.');
   }
@@ -75,7 +75,7 @@ export function lscov<Right extends Value>(
   return outputs(X, 4, () => [X, stdx, mse, S]) as LscovOutputs<Right>;
 }
 
-function fitWith(V: AnyMatrix, A: AnyMatrix, B: Matrix, isOrthogonal: boolean): Fit {
+function fitWith(V: AnyMatrix, A: AnyMatrix, B: Matrix, algorithm: 'chol' | 'orth'): Fit {
   const m = A.rows;
   if (Math.min(V.rows, V.cols) <= 1 && V.rows * V.cols === m) {
     const weights = toVector('w', V);
@@ -87,7 +87,7 @@ function fitWith(V: AnyMatrix, A: AnyMatrix, B: Matrix, isOrthogonal: boolean): 
   if (V.rows !== m || V.cols !== m) {
     throw misuse('ERR_SHAPE', 'V', `${m} weights or a ${m}×${m} covariance matrix`, shapeOf(V));
   }
-  if (!isOrthogonal && isTriangular(V, 'upper') && isTriangular(V, 'lower')) {
+  if (algorithm === 'chol' && isTriangular(V, 'upper') && isTriangular(V, 'lower')) {
     const weights = diagonalOf(V).map((variance) => 1 / variance);
     if (weights.every((weight) => weight > 0 && weight < Infinity))
       return weightedFit(A, B, weights);
@@ -95,6 +95,7 @@ function fitWith(V: AnyMatrix, A: AnyMatrix, B: Matrix, isOrthogonal: boolean): 
   requireSymmetric('V', V);
   const [design, covariance] = [densified(A), densified(V)];
   return (
-    (!isOrthogonal && whitenedFit(design, B, covariance)) || orthogonalFit(design, B, covariance)
+    (algorithm === 'chol' && whitenedFit(design, B, covariance)) ||
+    orthogonalFit(design, B, covariance)
   );
 }

@@ -60,8 +60,8 @@ export function qr(A: Value, ...rest: unknown[]): Outputs<AnyMatrix, AnyMatrix[]
   );
   const height = economy === undefined ? matrix.rows : Math.min(matrix.rows, matrix.cols);
 
-  const formWith = (isPivoted: boolean): AnyMatrix[] => {
-    const factors = once(() => factor(matrix, height, isPivoted));
+  const formWith = (columns: ColumnOrder): AnyMatrix[] => {
+    const factors = once(() => factor(matrix, height, columns));
     const order = (): Int32Array => factors().order;
     return [
       B ? rotated(factors, B, height) : explicit(factors, matrix, height),
@@ -73,12 +73,15 @@ export function qr(A: Value, ...rest: unknown[]): Outputs<AnyMatrix, AnyMatrix[]
         : deferred(() => (form === 'matrix' ? densePermutation : oneBased)(order())),
     ];
   };
-  const plain = formWith(false);
-  const pivoted = once(() => formWith(true));
+  const plain = formWith('fixed');
+  const pivoted = once(() => formWith('pivoted'));
   return outputs(plain[B ? 0 : 1], 3, (count) => (count < 3 ? plain : pivoted()));
 }
 
-function factor(A: AnyMatrix, height: number, isPivoted: boolean): Factors {
+type ColumnOrder = 'fixed' | 'pivoted';
+
+function factor(A: AnyMatrix, height: number, columns: ColumnOrder): Factors {
+  const isPivoted = columns === 'pivoted';
   if (!isSparse(A)) {
     requireDenseRoom(A.rows, A.cols, 4);
     const work = copy(A);

@@ -28,16 +28,16 @@ export function svd(
   requireDenseRoom(m, n, 3);
   const matrix = denseSnapshot(given);
   const isThin = economy === 'econ' || (economy === 0 && m > n);
-  const shaped = (sigma: Float64Array, isMatrix: boolean): Matrix => {
-    if (!isMatrix) return column(sigma);
+  const shaped = (sigma: Float64Array, shape: 'vector' | 'matrix'): Matrix => {
+    if (shape === 'vector') return column(sigma);
     return diagonalMatrix(sigma, isThin ? sigma.length : m, isThin ? sigma.length : n);
   };
   const whole = once(() => {
     const { U, sigma, V } = isThin ? thinSvd(matrix) : fullSvd(matrix);
-    return [U, shaped(sigma, form !== 'vector'), V];
+    return [U, shaped(sigma, form ?? 'matrix'), V];
   });
   return outputs(
-    deferred(() => shaped(singularValues(matrix), form === 'matrix')),
+    deferred(() => shaped(singularValues(matrix), form ?? 'vector')),
     3,
     whole,
   );
@@ -65,14 +65,14 @@ export function eig(A: Value, ...rest: unknown[]): EigOutputs {
     C = solveUpper(R, adjoint(solveUpper(R, C, 'adjoint')), 'adjoint');
     unscaled('B\\A', C, () => 0);
   }
-  const shaped = (values: Float64Array, isMatrix: boolean): Matrix =>
-    isMatrix ? diagonalMatrix(values, n, n) : column(values);
+  const shaped = (values: Float64Array, shape: 'vector' | 'matrix'): Matrix =>
+    shape === 'matrix' ? diagonalMatrix(values, n, n) : column(values);
   const whole = once(() => {
     const { values, V } = symmetricEigen(C, true);
     if (R) solveUpper(R, V);
-    return { V, D: shaped(values, form !== 'vector') };
+    return { V, D: shaped(values, form ?? 'matrix') };
   });
-  const alone = deferred(() => shaped(symmetricEigen(C, false).values, form === 'matrix'));
+  const alone = deferred(() => shaped(symmetricEigen(C, false).values, form ?? 'vector'));
   const W = deferred(() => copy(whole().V));
   return outputs(alone, 3, () => [whole().V, whole().D, W]) as EigOutputs;
 }
