@@ -1,7 +1,7 @@
 // Dense columns are left out of the Cholesky factor, and brought back by Sherman–Morrison–Woodbury.
 import { solveLp } from '../../lib';
 import { Random } from '../../lib/core/random';
-import { denseColumnsOf, NormalFactor } from '../../lib/lp/newton/sherman-morrison';
+import { denseColumnsOf, ShermanMorrison } from '../../lib/lp/newton/sherman-morrison';
 import {
   column,
   dot,
@@ -36,7 +36,7 @@ describe.each([[[130]], [[125, 200, 201, 299]]])('with the dense columns %j', (d
   // The solver's conjugate gradients would make up for a wrong step, so it is tried without them.
   test('one solve inverts AΘAᵀ, for one Θ after another', () => {
     expect([...denseColumnsOf(A)]).toEqual(dense);
-    const factor = new NormalFactor(A, Int32Array.from(dense));
+    const factor = new ShermanMorrison(A, Int32Array.from(dense));
     for (const seed of [1, 2]) {
       const theta = gaussian(COLS, 1, seed).data.map(Math.exp);
       const y = gaussian(ROWS, 1, seed + 2).data;
@@ -62,7 +62,7 @@ describe.each([[[130]], [[125, 200, 201, 299]]])('with the dense columns %j', (d
       const c = apply(At, gaussian(ROWS, 1, 6).data).map((value, j) => value + sizes[j] - x[j]);
       const b = apply(A, x);
 
-      const solve = jest.spyOn(NormalFactor.prototype, 'solve');
+      const solve = jest.spyOn(ShermanMorrison.prototype, 'solve');
       const result = solveLp({ c, A, rowLower: b, rowUpper: b }, { linearSolver, presolve: false });
       expect(result).toMatchObject({ status: 'optimal', denseColumns: dense.length });
       expect(result.objective / dot(c, x)).toBeCloseTo(1, 7);
