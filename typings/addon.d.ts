@@ -1,4 +1,5 @@
 import type { Block } from '../lib/core/block';
+import type { Op } from '../lib/core/op';
 import type { CompressedColumns } from '../lib/core/sparse-matrix';
 
 /** What native/ exports. Kernels work in place and check every length and index they are given. */
@@ -39,29 +40,21 @@ type Triangle = 'U' | 'L';
 /** blas.cpp */
 interface Blas {
   /** C ← α·op(A)·op(B) + β·C */
-  gemm(
-    alpha: number,
-    A: Block,
-    transposeA: boolean,
-    B: Block,
-    transposeB: boolean,
-    beta: number,
-    C: Block,
-  ): void;
+  gemm(alpha: number, A: Block, opA: Op, B: Block, opB: Op, beta: number, C: Block): void;
   /** C ← C + α·op(A)·op(A)ᵀ, in the upper triangle. */
-  syrk(alpha: number, A: Block, transposed: boolean, C: Block): void;
+  syrk(alpha: number, A: Block, op: Op, C: Block): void;
   /** X ← op(T)⁻¹X. A lower triangle has a unit diagonal, which is not read. */
-  trsm(T: Block, triangle: Triangle, transposed: boolean, X: Block): void;
+  trsm(T: Block, triangle: Triangle, op: Op, X: Block): void;
   /** Y ← Y + αX */
   axpy(alpha: number, X: Block, Y: Block): void;
   columnNorms(A: Block, norms: Float64Array): void;
-  frobenius(A: Block, upperOnly: boolean): number;
+  frobenius(A: Block, part: 'whole' | 'upper'): number;
 }
 
 /** lu.cpp. A number returned is LAPACK's INFO: positive at an exactly zero pivot. */
 interface Lu {
   getrf(A: Block, pivots: Int32Array): number;
-  getrs(LU: Block, pivots: Int32Array, transposed: boolean, X: Block): void;
+  getrs(LU: Block, pivots: Int32Array, op: Op, X: Block): void;
   getri(LU: Block, pivots: Int32Array): number;
   trtri(T: Block, triangle: Triangle): number;
 }
@@ -85,10 +78,10 @@ interface Qr {
   geqp3(A: Block, order: Int32Array, tau: Float64Array): void;
   /** T from the scalars τ of the reflectors V. */
   larft(V: Block, tau: Float64Array, T: Block): void;
-  gemqrt(V: Block, T: Block, side: Side, transposed: boolean, X: Block): void;
+  gemqrt(V: Block, T: Block, side: Side, op: Op, X: Block): void;
   /** The QR of [R; B] for an upper triangular R. The reflectors replace B. */
   tpqrt(R: Block, B: Block, T: Block): void;
-  tpmqrt(V: Block, T: Block, side: Side, transposed: boolean, X: Block): void;
+  tpmqrt(V: Block, T: Block, side: Side, op: Op, X: Block): void;
 }
 
 /** bidiagonal.cpp. An upper bidiagonal matrix is its diagonal d and superdiagonal e; they are kept. */
@@ -99,13 +92,7 @@ interface Svd {
   /** Divide and conquer. Returns INFO. */
   bdsdc(d: Float64Array, e: Float64Array, U: Block, Vt: Block): number;
   /** X ← op(B)†X without forming singular vectors. Returns the rank used, or −1 on failure. */
-  lalsd(
-    d: Float64Array,
-    e: Float64Array,
-    transposed: boolean,
-    relativeCut: number,
-    X: Block,
-  ): number;
+  lalsd(d: Float64Array, e: Float64Array, op: Op, relativeCut: number, X: Block): number;
 }
 
 /** svd-eigen.cpp. Both return INFO. */
@@ -120,15 +107,14 @@ interface Spectrum {
 interface Condition {
   gecon(LU: Block, norm: number): number;
   pocon(R: Block, norm: number): number;
-  trcon(R: Block, transposed: boolean): number;
+  trcon(R: Block, op: Op): number;
 }
 
 /** rearrange.cpp */
 interface Rearrange {
-  /** With `upperOnly`, what lies below the diagonal becomes zero. */
-  copy(from: Block, to: Block, upperOnly: boolean): void;
-  /** With `reversed`, about the other diagonal. */
-  transpose(from: Block, to: Block, reversed: boolean): void;
+  /** With 'upper', what lies below the diagonal becomes zero. */
+  copy(from: Block, to: Block, part: 'whole' | 'upper'): void;
+  transpose(from: Block, to: Block, diagonal: 'main' | 'anti'): void;
   antitransposeUpper(R: Block): void;
   /** Both triangles become `upper` times the upper plus 1 − `upper` times the lower. */
   symmetrize(A: Block, upper: number): void;
@@ -144,7 +130,7 @@ interface Rearrange {
 
 type Residual<Operand> = (
   A: Operand,
-  transposed: boolean,
+  op: Op,
   x: Float64Array,
   b: Float64Array,
   r: Float64Array,
@@ -160,11 +146,11 @@ interface Doubled {
 /** sparse.cpp. R = [R₁₁ R₁₂] is upper trapezoidal, with R₁₁ square. */
 interface Sparse {
   /** Y ← Y + α·op(A)·X */
-  sparseProduct(alpha: number, A: CompressedColumns, transposed: boolean, X: Block, Y: Block): void;
+  sparseProduct(alpha: number, A: CompressedColumns, op: Op, X: Block, Y: Block): void;
   /** X ← op(R₁₁)⁻¹X */
-  sparseUpperSolve(R: CompressedColumns, transposed: boolean, X: Block): void;
+  sparseUpperSolve(R: CompressedColumns, op: Op, X: Block): void;
   /** X ← op(Q)·X for Q = ∏(I − τⱼhⱼhⱼᵀ) */
-  sparseReflect(H: CompressedColumns, tau: Float64Array, transposed: boolean, X: Block): void;
+  sparseReflect(H: CompressedColumns, tau: Float64Array, op: Op, X: Block): void;
 }
 
 export interface CholeskyHandle {
@@ -217,7 +203,7 @@ interface NormalCholesky {
 interface InteriorPoint {
   lineExtremes(
     A: CompressedColumns,
-    ofRows: boolean,
+    lines: 'rows' | 'columns',
     weights: Float64Array,
     least: Float64Array,
     most: Float64Array,
@@ -274,7 +260,12 @@ export type LuOrdering = 'amd' | 'colamd' | 'fixed';
 
 /** umfpack.cpp. Nothing comes back beyond `mostEntries`. */
 interface Umfpack {
-  umfpack(A: CompressedColumns, ordering: LuOrdering, threshold: number, mostEntries: number): SparseLu | undefined;
+  umfpack(
+    A: CompressedColumns,
+    ordering: LuOrdering,
+    threshold: number,
+    mostEntries: number,
+  ): SparseLu | undefined;
 }
 
 /** triangular.cpp. Nothing comes back beyond `mostEntries`. */
@@ -381,7 +372,14 @@ interface Runtime {
 
 /** splitting.cpp */
 interface Splitting {
-  halpernStep(Z: Block, X: Block, anchor: Block, beta: number, t: number, byRows: boolean): number;
+  halpernStep(
+    Z: Block,
+    X: Block,
+    anchor: Block,
+    beta: number,
+    t: number,
+    parts: 'rows' | 'entries',
+  ): number;
 }
 
 /** algebra.cpp. A result is missing when it would have more entries than allowed. */
@@ -444,11 +442,11 @@ interface Krylov {
     step: number,
     x: Float64Array,
   ): void;
-  /** w ← w + α·V·h, or when transposed h ← α·Vᵀw. V has `cols` columns, and h starts at `first`. */
+  /** w ← w + α·V·h, or for the adjoint h ← α·Vᵀw. V has `cols` columns, and h starts at `first`. */
   panelProduct(
     V: Float64Array,
     cols: number,
-    transposed: boolean,
+    op: Op,
     alpha: number,
     h: Float64Array,
     first: number,

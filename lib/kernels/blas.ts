@@ -1,6 +1,6 @@
 import { asColumn, type Block } from '../core/block';
 import type { Matrix } from '../core/matrix';
-import type { Op } from '../core/op';
+import { type Op, opposite } from '../core/op';
 import { isSparse, type Operand } from '../core/operand';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { native } from './addon';
@@ -16,8 +16,8 @@ export function addProduct<Target extends Block>(
   X: Block,
   op: Op = 'plain',
 ): Target {
-  if ('colPtr' in A) native.sparseProduct(alpha, A, op === 'adjoint', X, Y);
-  else native.gemm(alpha, A, op === 'adjoint', X, false, 1, Y);
+  if ('colPtr' in A) native.sparseProduct(alpha, A, op, X, Y);
+  else native.gemm(alpha, A, op, X, 'plain', 1, Y);
   return Y;
 }
 
@@ -29,7 +29,7 @@ export function multiply(A: Factor, X: Block, op: Op = 'plain'): Matrix {
 /** A·Bᵀ */
 export function multiplyByAdjoint(A: Block, B: Block): Matrix {
   const C = zeros(A.rows, B.rows);
-  native.gemm(1, A, false, B, true, 0, C);
+  native.gemm(1, A, 'plain', B, 'adjoint', 0, C);
   return C;
 }
 
@@ -37,13 +37,13 @@ export function multiplyByAdjoint(A: Block, B: Block): Matrix {
 export function gram(A: Block, op: Op = 'plain'): Matrix {
   const order = op === 'plain' ? A.cols : A.rows;
   const G = zeros(order, order);
-  native.syrk(1, A, op === 'plain', G);
+  native.syrk(1, A, opposite(op), G);
   return G;
 }
 
 /** C ← C − AᵀA, in the upper triangle. */
 export function subtractGram(C: Block, A: Block): void {
-  native.syrk(-1, A, true, C);
+  native.syrk(-1, A, 'adjoint', C);
 }
 
 /** Y ← Y + αX */
@@ -54,7 +54,7 @@ export function add<Target extends Block>(Y: Target, alpha: number, X: Block): T
 
 /** X ← op(R)⁻¹X, reading only the upper triangle of R. */
 export function solveUpper<Target extends Block>(R: Block, X: Target, op: Op = 'plain'): Target {
-  native.trsm(R, 'U', op === 'adjoint', X);
+  native.trsm(R, 'U', op, X);
   return X;
 }
 
@@ -72,11 +72,11 @@ export function frobenius(A: Factor): number {
   const size = A.rows * A.cols;
   // A native call costs about a microsecond.
   const isTiny = size <= 256 && A.stride === undefined;
-  return (isTiny && plainNorm(A.data, 0, size)) || native.frobenius(A, false);
+  return (isTiny && plainNorm(A.data, 0, size)) || native.frobenius(A, 'whole');
 }
 
 export function upperFrobenius(A: Block): number {
-  return native.frobenius(A, true);
+  return native.frobenius(A, 'upper');
 }
 
 export function columnNorms(A: Operand): Float64Array {
@@ -105,7 +105,7 @@ export function preciseResidual(
   op: Op = 'plain',
 ): Matrix {
   const out = zeros(b.rows, 1);
-  if (isSparse(A)) native.sparseResidual(A, op === 'adjoint', x.data, b.data, r.data, out.data);
-  else native.denseResidual(A, op === 'adjoint', x.data, b.data, r.data, out.data);
+  if (isSparse(A)) native.sparseResidual(A, op, x.data, b.data, r.data, out.data);
+  else native.denseResidual(A, op, x.data, b.data, r.data, out.data);
   return out;
 }

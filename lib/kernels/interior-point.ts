@@ -70,5 +70,5 @@ export function lineExtremes(
   least: Float64Array,
   most: Float64Array,
 ): void {
-  native.lineExtremes(A, lines === 'rows', weights, least, most);
+  native.lineExtremes(A, lines, weights, least, most);
 }

@@ -9,13 +9,13 @@ import { zeros } from './zeros';
 export function copy(A: Block): Matrix;
 export function copy<Target extends Block>(A: Block, target: Target): Target;
 export function copy(A: Block, target: Block = zeros(A.rows, A.cols)): Block {
-  native.copy(A, target, false);
+  native.copy(A, target, 'whole');
   return target;
 }
 
 /** A copy of A with zeros below the diagonal. */
 export function copyUpper(A: Block, target: Matrix = zeros(A.rows, A.cols)): Matrix {
-  native.copy(A, target, true);
+  native.copy(A, target, 'upper');
   return target;
 }
 
@@ -26,7 +26,7 @@ export function transpose(A: Operand): Operand;
 export function transpose(A: Block | CompressedColumns, target?: Matrix): Operand {
   if ('colPtr' in A) return sparseTranspose(A);
   target ??= zeros(A.cols, A.rows);
-  native.transpose(A, target, false);
+  native.transpose(A, target, 'main');
   return target;
 }
 
@@ -36,7 +36,7 @@ export const adjoint: typeof transpose = transpose;
 /** J·Aᵀ·J, where J reverses an order: the mirror image of A in its other diagonal. */
 export function antitranspose(A: Block): Matrix {
   const target = zeros(A.cols, A.rows);
-  native.transpose(A, target, true);
+  native.transpose(A, target, 'anti');
   return target;
 }
 
@@ -60,14 +60,14 @@ export function symmetrize(A: Matrix): Matrix {
 /** A zero matrix of the given shape, with A laid in at (i, j). */
 export function placed(A: Block, rows: number, cols: number, i = 0, j = 0): Matrix {
   const padded = zeros(rows, cols);
-  native.copy(A, view(padded, i, j, A.rows, A.cols), false);
+  native.copy(A, view(padded, i, j, A.rows, A.cols), 'whole');
   return padded;
 }
 
 /** [A B] */
 export function sideBySide(A: Block, B: Block): Matrix {
   const joined = placed(A, A.rows, A.cols + B.cols);
-  native.copy(B, view(joined, 0, A.cols), false);
+  native.copy(B, view(joined, 0, A.cols), 'whole');
   return joined;
 }
 

@@ -13,5 +13,5 @@ export function halpernStep(
   t: number,
   parts: 'entries' | 'rows',
 ): number {
-  return native.halpernStep(Z, X, anchor, beta, t, parts === 'rows');
+  return native.halpernStep(Z, X, anchor, beta, t, parts);
 }

@@ -78,7 +78,7 @@ export function panelCoefficients(
   h: Float64Array,
   first: number,
 ): void {
-  native.panelProduct(panel, cols, true, 1, h, first, w);
+  native.panelProduct(panel, cols, 'adjoint', 1, h, first, w);
 }
 
 /** w ← w + α·V·h[first … first + cols) */
@@ -90,7 +90,7 @@ export function addPanelProduct(
   h: Float64Array,
   first: number,
 ): void {
-  native.panelProduct(panel, cols, false, alpha, h, first, w);
+  native.panelProduct(panel, cols, 'plain', alpha, h, first, w);
 }
 
 /** x ← R⁻¹x, for an upper triangle packed by columns. */

@@ -65,6 +65,8 @@ class Args {
   int count();
   // The first letter of a string, which must be one of `allowed`.
   char letter(const char* allowed);
+  // An Op: 'plain' or 'adjoint'.
+  bool isAdjoint() { return letter("pa") == 'a'; }
   std::string text();
   Span<double> doubles(size_t atLeast = 0);
   Span<int32_t> integers(size_t atLeast = 0);

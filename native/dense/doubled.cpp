@@ -28,7 +28,7 @@ struct Doubled {
 // out = b − r − op(A)·x. `forEachEntry` calls its argument with every (i, j, aᵢⱼ).
 template <class ForEachEntry>
 Napi::Value residual(Args& args, int rows, int cols, ForEachEntry forEachEntry) {
-  const bool transposed = args.flag();
+  const bool transposed = args.isAdjoint();
   if (transposed) std::swap(rows, cols);
   const auto x = args.doubles(cols);
   const auto b = args.doubles(rows);

@@ -130,7 +130,7 @@ Napi::Value recurAndStep(Args& args) {
 Napi::Value panelProduct(Args& args) {
   const auto panel = args.doubles();
   const int cols = args.count();
-  const bool transposed = args.flag();
+  const bool transposed = args.isAdjoint();
   const double alpha = args.number();
   const auto coefficients = args.doubles();
   const size_t first = args.count();

@@ -9,7 +9,7 @@ namespace {
 Napi::Value copy(Args& args) {
   const Dense from = args.dense();
   const Dense to = args.dense();
-  const bool upperOnly = args.flag();
+  const bool upperOnly = args.letter("wu") == 'u';
   require(from.rows == to.rows && from.cols == to.cols, "equal shapes");
   if (from.empty()) return args.none();
   for (int j = 0; j < from.cols; j++) {
@@ -23,7 +23,7 @@ Napi::Value copy(Args& args) {
 Napi::Value transpose(Args& args) {
   const Dense from = args.dense();
   const Dense to = args.dense();
-  const bool reversed = args.flag();
+  const bool reversed = args.letter("ma") == 'a';
   require(from.rows == to.cols && from.cols == to.rows, "transposed shapes");
   // Strips keep the strided side in cache.
   constexpr int strip = 64;

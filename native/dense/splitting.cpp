@@ -44,7 +44,7 @@ Napi::Value halpernStep(Args& args) {
   const Dense anchor = args.dense();
   const double beta = args.number();
   const double t = args.number();
-  const bool byRows = args.flag();
+  const bool byRows = args.letter("re") == 'r';
   for (const Dense& M : {X, anchor}) require(M.rows == Z.rows && M.cols == Z.cols, "equal shapes");
   if (byRows) {
     const auto factors = rowFactors(Z, X, t);

@@ -65,7 +65,7 @@ Napi::Value bdsdc(Args& args) {
 
 Napi::Value lalsd(Args& args) {
   Bidiagonal B(args);
-  const char triangle = args.flag() ? 'L' : 'U';
+  const char triangle = args.isAdjoint() ? 'L' : 'U';
   const double relativeCut = args.number();
   const Dense X = args.dense();
   require(X.rows == B.n && X.cols > 0, "right-hand sides that fit");

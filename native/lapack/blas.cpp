@@ -11,9 +11,9 @@ char operation(bool transposed) { return transposed ? 'T' : 'N'; }
 Napi::Value gemm(Args& args) {
   const double alpha = args.number();
   const Dense A = args.dense();
-  const bool transposeA = args.flag();
+  const bool transposeA = args.isAdjoint();
   const Dense B = args.dense();
-  const bool transposeB = args.flag();
+  const bool transposeB = args.isAdjoint();
   const double beta = args.number();
   const Dense C = args.dense();
   const int inner = transposeA ? A.rows : A.cols;
@@ -34,7 +34,7 @@ Napi::Value gemm(Args& args) {
 Napi::Value syrk(Args& args) {
   const double alpha = args.number();
   const Dense A = args.dense();
-  const bool transposed = args.flag();
+  const bool transposed = args.isAdjoint();
   const Dense C = args.square();
   require(C.rows == (transposed ? A.cols : A.rows), "shapes that can be multiplied");
   if (A.empty()) return args.none();
@@ -47,7 +47,7 @@ Napi::Value trsm(Args& args) {
   const Dense T = args.square();
   const char triangle = args.letter("UL");
   const char diagonal = triangle == 'L' ? 'U' : 'N';
-  const char op = operation(args.flag());
+  const char op = operation(args.isAdjoint());
   const Dense X = args.dense();
   require(X.rows == T.rows, "as many rows as the triangle has");
   if (X.empty()) return args.none();
@@ -84,7 +84,7 @@ Napi::Value columnNorms(Args& args) {
 
 Napi::Value frobenius(Args& args) {
   const Dense A = args.dense();
-  const bool upperOnly = args.flag();
+  const bool upperOnly = args.letter("wu") == 'u';
   std::vector<double> norms(A.cols);
   for (int j = 0; j < A.cols; j++) {
     norms[j] = norm2(A.column(j), upperOnly ? std::min(j + 1, A.rows) : A.rows);

@@ -34,7 +34,7 @@ Napi::Value pocon(Args& args) {
 
 Napi::Value trcon(Args& args) {
   const Dense R = args.square();
-  const char norm = args.flag() ? 'I' : '1';
+  const char norm = args.isAdjoint() ? 'I' : '1';
   return args.result(estimate(dtrcon_, R.rows, norm, 'U', 'N', R.rows, R));
 }
 

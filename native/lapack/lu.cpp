@@ -26,7 +26,7 @@ Napi::Value getrf(Args& args) {
 Napi::Value getrs(Args& args) {
   const Dense LU = args.square();
   const int32_t* pivots = readPivots(args, LU.rows);
-  const char op = args.flag() ? 'T' : 'N';
+  const char op = args.isAdjoint() ? 'T' : 'N';
   const Dense X = args.dense();
   require(X.rows == LU.rows, "as many rows as the factors have");
   if (!X.empty()) lapack(dgetrs_, op, LU.rows, X.cols, LU, pivots, X);

@@ -79,7 +79,7 @@ Napi::Value gemqrt(Args& args) {
   const Dense V = args.dense();
   const Dense T = args.dense();
   const char side = args.letter("LR");
-  const char op = args.flag() ? 'T' : 'N';
+  const char op = args.isAdjoint() ? 'T' : 'N';
   const Dense X = args.dense();
   require(V.rows == (side == 'L' ? X.rows : X.cols) && V.cols <= V.rows, "reflectors that fit X");
   if (V.empty() || X.empty()) return args.none();
@@ -108,7 +108,7 @@ Napi::Value tpmqrt(Args& args) {
   const Dense V = args.dense();
   const Dense T = args.dense();
   const char side = args.letter("LR");
-  const char op = args.flag() ? 'T' : 'N';
+  const char op = args.isAdjoint() ? 'T' : 'N';
   const Dense X = args.dense();
   const bool left = side == 'L';
   require((left ? X.rows : X.cols) - V.cols == V.rows, "reflectors that fit X");

@@ -147,7 +147,7 @@ struct Extremes {
 
 Napi::Value lineExtremes(Args& args) {
   const Sparse A = args.sparse();
-  const bool ofRows = args.flag();
+  const bool ofRows = args.letter("rc") == 'r';
   const int lines = ofRows ? A.rows : A.cols;
   const double* weights = sized(args, ofRows ? A.cols : A.rows);
   const auto least = args.doubles(lines), most = args.doubles(lines);

@@ -24,7 +24,7 @@ void addColumn(const Sparse& A, int first, int last, double weight, double* y) {
 Napi::Value sparseProduct(Args& args) {
   const double alpha = args.number();
   const Sparse A = args.sparse();
-  const bool transposed = args.flag();
+  const bool transposed = args.isAdjoint();
   const Dense X = args.dense();
   const Dense Y = args.dense();
   require(X.rows == (transposed ? A.rows : A.cols) && Y.rows == (transposed ? A.cols : A.rows) &&
@@ -51,7 +51,7 @@ int diagonalPlace(const Sparse& R, int j) {
 
 Napi::Value sparseUpperSolve(Args& args) {
   const Sparse R = args.sparse();
-  const bool transposed = args.flag();
+  const bool transposed = args.isAdjoint();
   const Dense X = args.dense();
   require(X.rows == R.rows && R.rows <= R.cols, "as many rows as the triangle has");
   for (int k = 0; k < X.cols; k++) {
@@ -70,7 +70,7 @@ Napi::Value sparseUpperSolve(Args& args) {
 Napi::Value sparseReflect(Args& args) {
   const Sparse H = args.sparse();
   const auto tau = args.doubles(H.cols);
-  const bool transposed = args.flag();
+  const bool transposed = args.isAdjoint();
   const Dense X = args.dense();
   require(X.rows == H.rows, "reflectors that fit X");
   // A few columns at a time, so that each reflector is read from memory once for all of them.

@@ -60,7 +60,7 @@ export class Bidiagonalization {
     const sigma = this.singularValues;
     const cut = (sigma[rank - 1] + (sigma[rank] ?? 0)) / 2 / sigma[0];
     const Y = X.clone();
-    return native.lalsd(this.d, this.e, op === 'adjoint', cut, Y) === rank ? Y : undefined;
+    return native.lalsd(this.d, this.e, op, cut, Y) === rank ? Y : undefined;
   }
 
   private iterate(values: Float64Array, U: Matrix, Vt: Matrix): void {

@@ -13,5 +13,5 @@ export function rcondFromCholesky(R: Block, norm: number): number {
 
 /** Of op(R), reading only the upper triangle. */
 export function rcondOfUpper(R: Block, op: Op): number {
-  return native.trcon(R, op === 'adjoint');
+  return native.trcon(R, op);
 }

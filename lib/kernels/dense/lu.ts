@@ -32,7 +32,7 @@ export class PivotedLu {
 
   /** X ← op(A)⁻¹X */
   solve(X: Matrix, op: Op): Matrix {
-    native.getrs(this.factors, this.pivots, op === 'adjoint', X);
+    native.getrs(this.factors, this.pivots, op, X);
     return X;
   }
 

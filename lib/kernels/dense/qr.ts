@@ -20,12 +20,12 @@ export class Reflectors implements Orthogonal {
   }
 
   apply<Target extends Block>(X: Target, op: Op): Target {
-    native.gemqrt(this.V, this.T, 'L', op === 'adjoint', X);
+    native.gemqrt(this.V, this.T, 'L', op, X);
     return X;
   }
 
   applyToRows<Target extends Block>(X: Target): Target {
-    native.gemqrt(this.V, this.T, 'R', true, X);
+    native.gemqrt(this.V, this.T, 'R', 'adjoint', X);
     return X;
   }
 }
@@ -77,7 +77,5 @@ export function orthonormalize(X: Matrix): Matrix {
 export function triangleOverBlockQr(R: Block, B: Block): Orthogonal {
   const T = blockFactors(R.cols, 48);
   native.tpqrt(R, B, T);
-  return fromSides(R.rows + B.rows, (side, op, X) =>
-    native.tpmqrt(B, T, side, op === 'adjoint', X),
-  );
+  return fromSides(R.rows + B.rows, (side, op, X) => native.tpmqrt(B, T, side, op, X));
 }

@@ -51,7 +51,7 @@ export function aasen(A: Matrix): Congruence {
   const pivots = new Int32Array(n);
   native.sytrfAa(A, pivots);
   const solve = (X: Matrix, op: Op): Matrix => {
-    native.trsm(view(A, 1, 0, n - 1, n - 1), 'L', op === 'adjoint', view(X, 1, 0));
+    native.trsm(view(A, 1, 0, n - 1, n - 1), 'L', op, view(X, 1, 0));
     return X;
   };
   return { ...bands(A), ...permuted(orderAfterSwaps(pivots, n), solve) };

@@ -27,7 +27,7 @@ export function sparseQr(
   const size = A.rows;
   const apply = (X: Matrix, op: Op): Matrix => {
     const Y = op === 'adjoint' ? scatterRows(X, rowPlaces, size) : X;
-    native.sparseReflect(H, tau, op === 'adjoint', Y);
+    native.sparseReflect(H, tau, op, Y);
     return op === 'adjoint' ? Y : gatherRows(Y, rowPlaces);
   };
   return { Q: { size, apply }, R, columnOrder, dropped };
@@ -35,7 +35,7 @@ export function sparseQr(
 
 /** X ← op(R₁₁)⁻¹X */
 export function solveSparseUpper(R: CompressedColumns, X: Matrix, op: Op): Matrix {
-  native.sparseUpperSolve(R, op === 'adjoint', X);
+  native.sparseUpperSolve(R, op, X);
   return X;
 }
 

@@ -62,7 +62,7 @@ play({
     const [LU, pivots, x] = [A.clone(), new Int32Array(A.rows), b.slice()];
     ginv().setThreads(2);
     addon().getrf(LU, pivots);
-    addon().getrs(LU, pivots, false, { rows: A.rows, cols: 1, data: x });
+    addon().getrs(LU, pivots, 'plain', { rows: A.rows, cols: 1, data: x });
     const small = dense(400);
     const sparse = { ...small, A: ginv().SparseMatrix.from(small.A) };
     const methods = ['svd', 'qr', 'cod', 'aasen', 'tridiagonal', 'cholesky'];
@@ -103,7 +103,7 @@ play({
     const C = { rows: ones.cols, cols: ones.cols, data: new Float64Array(ones.cols ** 2) };
     if (Atomics.sub(gate, 0, 1) === 1) Atomics.notify(gate, 0);
     for (let left; (left = Atomics.load(gate, 0)) > 0;) Atomics.wait(gate, 0, left);
-    gemm(1, ones, true, ones, false, 0, C);
+    gemm(1, ones, 'adjoint', ones, 'plain', 0, C);
     return C.data.every((value) => value === ones.rows);
   },
 

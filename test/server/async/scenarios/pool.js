@@ -61,7 +61,7 @@ play({
       cols: 1,
       data: new Float64Array(1),
     };
-    return native.frobenius(block, false);
+    return native.frobenius(block, 'whole');
   },
 
   async besideLongKernel() {
