@@ -10,8 +10,8 @@ import { serve } from './serve';
 
 const residents = new Map<number, { readonly object: object; readonly form: Resident }>();
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- a failure to load is a reply
 const kernels = () =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a failure to load is a reply
   require('../../kernels/runtime/pool-job') as typeof import('../../kernels/runtime/pool-job');
 
 try {
