@@ -64,6 +64,8 @@ export type {
 export { type Factorization, factorize } from './solve/factorize';
 export type { FilteredSolution } from './inverses/regularized/filtered-solution';
 export { lstsq, type LstsqResult } from './solve/lstsq';
+export type { ToleranceChoice } from './direct/decomposition/tolerance';
+export type { Scale } from './solve/units';
 export type { FactorizeOptions, LstsqOptions, Method, MethodUsed } from './solve/options';
 export { penrose, type PenroseResiduals } from './solve/penrose';
 export { pinv } from './solve/pinv';
@@ -72,7 +74,7 @@ export type { BalanceCurve, RegularizedPinv } from './inverses/regularized/regul
 export type { SparseInverse } from './inverses/sparse/sparse-inverse';
 export type { InverseKind, SparseInverseOptions } from './inverses/sparse/options';
 export type { UpdatablePinv, UpdatablePinvOptions } from './inverses/updatable/updatable-pinv';
-export type { AccumulatedOptions, LstsqAccumulator } from './solve/stream/accumulator';
+export type { AccumulatedOptions, AddOptions, LstsqAccumulator } from './solve/stream/accumulator';
 export type { RowBlock, RowBlocks } from './solve/stream/blocks';
 export type { StreamOptions, StreamResult } from './solve/stream/lstsq-stream';
 export type { SavedLstsq } from './solve/stream/saved';

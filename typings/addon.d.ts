@@ -126,6 +126,8 @@ interface Rearrange {
   swapRows(A: Block, i: number, k: number): void;
   /** S[i mod S.rows, j mod S.cols] += uᵢ·aᵢⱼ·vⱼ */
   fold(A: Block, u: Float64Array, v: Float64Array, S: Block): void;
+  /** peaks.cpp: the largest magnitude in each row and column. `rows` must come as zeros. */
+  densePeaks(A: Block, rows: Float64Array, columns: Float64Array): void;
 }
 
 type Residual<Operand> = (

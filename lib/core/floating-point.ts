@@ -1,4 +1,5 @@
 export const EPS = Number.EPSILON;
+export const SINGLE_EPS = 2 ** -23;
 
 const bits = new DataView(new ArrayBuffer(8));
 

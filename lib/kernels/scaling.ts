@@ -36,6 +36,14 @@ function leadingExponent(values: Float64Array, place: (k: number) => string): nu
   return exponentOf(largest);
 }
 
+function placeIn(name: string, A: Operand): (k: number) => string {
+  const isVector = name === 'b' && A.cols === 1;
+  return (k) =>
+    isSparse(A)
+      ? `${name}[${A.rowIndex[k]}][${A.colPtr.findIndex((offset) => offset > k) - 1}]`
+      : `${name}[${k % A.rows}]${isVector ? '' : `[${Math.floor(k / A.rows)}]`}`;
+}
+
 /** values ← values·2^exponent */
 export function rescale(values: Float64Array, exponent: number): Float64Array {
   if (exponent === 0) return values;
@@ -47,13 +55,14 @@ export function rescale(values: Float64Array, exponent: number): Float64Array {
 export function scaled<Kind extends Operand>(name: string, A: Kind): Scaled<Kind> {
   const norm = frobenius(A);
   if (isComfortable(norm)) return { matrix: A, exponent: 0, norm };
-  const exponent = leadingExponent(entriesOf(A), (k) =>
-    isSparse(A)
-      ? `${name}[${A.rowIndex[k]}][${A.colPtr.findIndex((offset) => offset > k) - 1}]`
-      : `${name}[${k % A.rows}][${Math.floor(k / A.rows)}]`,
-  );
+  const exponent = leadingExponent(entriesOf(A), placeIn(name, A));
   const matrix = withEntries(A, rescale(entriesOf(A).slice(), -exponent));
   return { matrix, exponent, norm: frobenius(matrix) };
+}
+
+/** Names the first entry that is not finite. */
+export function requireFinite(name: string, A: Operand): void {
+  if (!Number.isFinite(frobenius(A))) leadingExponent(entriesOf(A), placeIn(name, A));
 }
 
 /** Right-hand sides are separate problems, so each gets its own scale. */

@@ -10,6 +10,7 @@ import {
   type GeneralMethod,
   isSemidefiniteMethod,
   type Method,
+  refuseTwoTolerances,
 } from './options';
 import { type Outcome, rankDeficient } from './outcome';
 import { decomposeDense } from './routes/dense';
@@ -23,7 +24,7 @@ export interface Analysis extends Outcome, Releasable {
   readonly warnings: string[];
 }
 
-export interface AnalyseOptions extends FactorizeOptions {
+export interface AnalyseOptions extends Omit<FactorizeOptions, 'scale'> {
   /** For the triangular factor of a taller matrix: that one's rows, which set the default `tol`. */
   readonly sourceRows?: number;
   /** As in `Task`. */
@@ -32,9 +33,10 @@ export interface AnalyseOptions extends FactorizeOptions {
 
 /** The step that `pinv`, `lstsq` and `factorize` share. */
 export function analyse(input: Operand, options: AnalyseOptions): Analysis {
-  const { singleSolve = false, tol, method = 'auto', onProgress } = options;
+  const { singleSolve = false, method = 'auto', onProgress } = options;
+  refuseTwoTolerances(options);
   const A = scaled('A', input);
-  const tolerance = toleranceFor(A, tol, options.sourceRows);
+  const tolerance = toleranceFor(A, options, options.sourceRows);
   const warnings: string[] = [];
   const owned: Releasable[] = [];
   const release = (): void => owned.splice(0).forEach((resource) => resource.release());
@@ -54,7 +56,10 @@ export function analyse(input: Operand, options: AnalyseOptions): Analysis {
 }
 
 /** Uses an analysis and then releases it. */
-export function consume<Result>(analysis: Analysis, use: (analysis: Analysis) => Result): Result {
+export function consume<Kind extends Analysis, Result>(
+  analysis: Kind,
+  use: (analysis: Kind) => Result,
+): Result {
   try {
     return use(analysis);
   } finally {
@@ -67,7 +72,8 @@ function decompose({ matrix: A, norm }: Scaled, method: Method, task: Task): Out
     throw misuse('ERR_SHAPE', 'A', "a square matrix for method 'lu'", `${A.rows}×${A.cols}`);
   }
   if (isSemidefiniteMethod(method)) requireSymmetric('A', A);
-  if (norm <= (task.tolerance.given ?? 0)) {
+  const { tol = 0, rtol = 0 } = task.tolerance.choice;
+  if (norm <= tol || rtol >= 1) {
     const full = Math.min(A.rows, A.cols);
     if (full > 0 && (method === 'qr' || method === 'lu')) throw rankDeficient(method, 0, full);
     return { method: method === 'auto' ? 'cod' : method, D: zero(A.rows, A.cols) };

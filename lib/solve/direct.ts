@@ -4,40 +4,37 @@ import type { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
 import { solveByDoubledRefinement } from '../direct/decomposition/doubled-refinement';
 import { columnNorms } from '../kernels/blas';
-import { analyse, type AnalyseOptions, type Analysis, consume } from './analyse';
-import { warnOfColumnScaling } from './column-scaling';
+import { consume } from './analyse';
+import { type Examination, examine, type ExamineOptions } from './examine';
 import { type LstsqResult, residualNorms, totalNorm } from './lstsq-result';
-import type { FactorizeOptions, LstsqOptions } from './options';
 import { ridge, type Solver } from './ridge';
-import { type RightHandSide, toSolution } from './right-hand-side';
+import { type Columns, type RightHandSide, scaledFor, toSolution } from './right-hand-side';
 
 const FEW_COLUMNS = 8;
 
 export function solveDirectly(
   operand: Operand,
-  rhs: RightHandSide,
-  options: LstsqOptions & AnalyseOptions,
+  b: Columns,
+  options: ExamineOptions,
 ): LstsqResult<Float64Array | Matrix> {
-  const singleSolve = !options.refine && rhs.matrix.cols <= FEW_COLUMNS;
-  return consume(analyse(operand, { ...options, singleSolve }), (analysis) =>
-    solveWith(analysis, operand, rhs, options),
+  const singleSolve = !options.refine && b.matrix.cols <= FEW_COLUMNS;
+  return consume(examine(operand, { ...options, singleSolve }), (analysis) =>
+    solveWith(analysis, scaledFor(b, analysis.units), options),
   );
 }
 
 function solveWith(
-  analysis: Analysis,
-  operand: Operand,
+  analysis: Examination,
   rhs: RightHandSide,
-  options: LstsqOptions & FactorizeOptions,
+  options: ExamineOptions,
 ): LstsqResult<Float64Array | Matrix> {
   const { D, method, warnings } = analysis;
 
   const solve = options.refine ? refiningSolver(warnings) : plainSolver;
   const { X, exponent } =
     options.damp && D.rank > 0
-      ? ridge(operand, analysis, rhs.matrix, options.damp, options, solve)
+      ? ridge(analysis, rhs.matrix, options.damp, options, solve)
       : { X: solve(analysis, rhs.matrix), exponent: analysis.A.exponent };
-  if (!options.damp) warnOfColumnScaling(analysis);
 
   const residuals = residualNorms(analysis.A, X, exponent, rhs);
   const lengths = columnNorms(rhs.matrix);

@@ -6,11 +6,12 @@ import { checkOptions } from '../core/options';
 import { shielded } from '../core/shielding';
 import { SparseMatrix, toSparseMatrix } from '../core/sparse-matrix';
 import type { Decomposition } from '../direct/decomposition/decomposition';
-import { analyse, type Analysis } from './analyse';
-import { warnOfColumnScaling } from './column-scaling';
+import { orthonormalize } from '../kernels/dense/qr';
+import { type Examination, examine } from './examine';
 import { type FactorizeOptions, factorizeRules, type MethodUsed } from './options';
 import { unscaledPinv } from './pinv';
 import { toRightHandSide, toSolution } from './right-hand-side';
+import { nullVectorsInCallerUnits, type Units } from './units';
 
 /** A matrix factored once, for any number of solves. Later changes to A do not affect it. */
 export interface Factorization {
@@ -35,13 +36,12 @@ export function factorize(A: MatrixLike, options: FactorizeOptions = {}): Factor
   checkOptions(options, factorizeRules);
   const operand = toOperand('A', A);
   // A sparse decomposition may go back to A to refine its solutions.
-  const analysis = analyse(
+  const analysis = examine(
     isSparse(operand)
       ? SparseMatrix.from(toSparseMatrix(operand))
       : shielded(operand, options.onProgress),
     options,
   );
-  warnOfColumnScaling(analysis);
   return new Factors(analysis);
 }
 
@@ -53,9 +53,11 @@ class Factors implements Factorization {
   readonly warnings: string[];
   #decomposition: Decomposition | undefined;
   readonly #exponent: number;
+  readonly #units: Units;
+  readonly #rounding: number;
   readonly #release: () => void;
 
-  constructor({ A, D, method, warnings, release }: Analysis) {
+  constructor({ A, D, method, warnings, release, units, tolerance }: Examination) {
     this.rows = D.rows;
     this.cols = D.cols;
     this.rank = D.rank;
@@ -63,6 +65,8 @@ class Factors implements Factorization {
     this.warnings = warnings;
     this.#decomposition = D;
     this.#exponent = A.exponent;
+    this.#units = units;
+    this.#rounding = units.columns ? tolerance.least : 0;
     this.#release = release;
   }
 
@@ -70,20 +74,22 @@ class Factors implements Factorization {
   solve(B: MatrixLike): Matrix;
   solve(b: VectorLike | MatrixLike): Float64Array | Matrix {
     const D = this.#live();
-    const rhs = toRightHandSide(b, D.rows);
+    const rhs = toRightHandSide(b, D.rows, this.#units);
     return toSolution(D.solve(rhs.matrix), rhs, this.#exponent);
   }
 
   nullSpace(): Matrix {
     const D = this.#live();
     requireDenseRoom(D.cols, D.cols - D.rank, 3); // The basis, and two steps on the way.
-    return D.rowSpace.complement();
+    const { columns } = this.#units;
+    if (!columns) return D.rowSpace.complement();
+    return orthonormalize(nullVectorsInCallerUnits(D, this.#rounding, columns));
   }
 
   pinv(): Matrix {
     const D = this.#live();
     requireDenseRoom(D.cols, D.rows, 3); // A†, and two steps on the way.
-    return unscaledPinv(D, this.#exponent);
+    return unscaledPinv(D, this.#exponent, this.#units);
   }
 
   dispose(): void {

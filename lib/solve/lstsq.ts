@@ -1,13 +1,15 @@
 import { GinvError, misuse } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
-import { isSparse, toOperand } from '../core/operand';
+import { isSparse, type Operand, toOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
 import { shielded } from '../core/shielding';
+import { requireFinite } from '../kernels/scaling';
 import { solveDirectly } from './direct';
 import type { LstsqResult } from './lstsq-result';
 import { type LstsqOptions, lstsqRules } from './options';
-import { toRightHandSide } from './right-hand-side';
+import { type Columns, scaledFor, toColumns } from './right-hand-side';
+import { inUnits } from './units';
 
 export type { LstsqResult };
 
@@ -26,11 +28,13 @@ export function lstsq(
 ): LstsqResult<Float64Array | Matrix> {
   checkOptions(options, lstsqRules);
   const operand = shielded(toOperand('A', A), options.onProgress);
-  const rhs = toRightHandSide(b, operand.rows, options.onProgress);
+  const given = toColumns(b, operand.rows);
+  const rhs = { ...given, matrix: shielded(given.matrix, options.onProgress) };
+  requireFinite('b', rhs.matrix);
   const { method } = options;
   refuseStrayOptions(options);
   requireDenseRoom(operand.cols, rhs.matrix.cols);
-  if (method === 'iterative') return iterative().solveIteratively(operand, rhs, options);
+  if (method === 'iterative') return iterate(operand, rhs, options);
 
   try {
     return solveDirectly(operand, rhs, { ...options, method });
@@ -38,23 +42,42 @@ export function lstsq(
     const isTooLarge = error instanceof GinvError && error.code === 'ERR_TOO_LARGE';
     // An iteration can honour neither a rank tolerance nor refinement.
     const mayIterate =
-      (method ?? 'auto') === 'auto' && options.tol === undefined && !options.refine;
+      (method ?? 'auto') === 'auto' &&
+      options.tol === undefined &&
+      !strayOption(options, DIRECT_ONLY);
     if (!isTooLarge || !mayIterate || !isSparse(operand)) throw error;
-    return iterative().solveIteratively(operand, rhs, options);
+    return iterate(operand, rhs, options);
   }
+}
+
+const DIRECT_ONLY = ['refine', 'rtol', 'precision'] as const;
+const ITERATIVE_ONLY = ['solver', 'preconditioner', 'maxIterations'] as const;
+
+/** The first of these options that is set to something other than its default. */
+function strayOption(
+  options: LstsqOptions,
+  names: readonly (keyof LstsqOptions)[],
+): string | undefined {
+  return names.find(
+    (name) => ![undefined, false, 'double'].some((usual) => usual === options[name]),
+  );
 }
 
 function refuseStrayOptions(options: LstsqOptions): void {
   const isIterative = options.method === 'iterative';
-  const stray = (
-    isIterative ? (['refine'] as const) : (['solver', 'preconditioner', 'maxIterations'] as const)
-  ).find((name) => (options[name] ?? false) !== false);
+  const stray = strayOption(options, isIterative ? DIRECT_ONLY : ITERATIVE_ONLY);
   if (stray === undefined) return;
   const expected = isIterative ? 'a direct method beside it' : "method 'iterative' beside it";
   throw misuse('ERR_OPTION', `options.${stray}`, expected, `'${options.method ?? 'auto'}'`);
 }
 
-function iterative(): typeof import('./iterative') {
+function iterate(
+  A: Operand,
+  b: Columns,
+  options: LstsqOptions,
+): LstsqResult<Float64Array | Matrix> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most programs never iterate
-  return require('./iterative') as typeof import('./iterative');
+  const { solveIteratively } = require('./iterative') as typeof import('./iterative');
+  const { S, units } = inUnits(A, options);
+  return solveIteratively(S, scaledFor(b, units), options);
 }

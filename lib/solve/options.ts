@@ -1,5 +1,10 @@
+import { isList } from '../core/checks';
+import { misuse } from '../core/errors';
+import type { VectorLike } from '../core/matrix';
 import { callback, flag, nonNegative, oneOf, type Rules, wholeFrom } from '../core/options';
 import type { OnProgress } from '../core/progress';
+import type { ToleranceChoice } from '../direct/decomposition/tolerance';
+import type { Scale } from './units';
 
 const SEMIDEFINITE = ['cholesky', 'aasen', 'tridiagonal'] as const;
 export const METHODS = ['auto', 'svd', 'gesvd', 'qr', 'cod', 'lu', ...SEMIDEFINITE] as const;
@@ -7,6 +12,7 @@ export const METHODS = ['auto', 'svd', 'gesvd', 'qr', 'cod', 'lu', ...SEMIDEFINI
 export const LSTSQ_METHODS = [...METHODS, 'iterative'] as const;
 export const SOLVERS = ['ba-gmres', 'ab-gmres', 'cgls', 'lsqr', 'lsmr', 'minres'] as const;
 export const PRECONDITIONERS = ['none', 'diagonal', 'sor', 'greville', 'minimal-residual'] as const;
+export const PRECISIONS = ['double', 'single'] as const;
 
 export type PreconditionerName = (typeof PRECONDITIONERS)[number];
 
@@ -24,9 +30,13 @@ export function isSemidefiniteMethod(method: Method | undefined): method is Semi
 export type MethodUsed = Exclude<Method, 'auto'>;
 
 /** The options of `pinv` and `factorize`. */
-export interface FactorizeOptions {
-  /** Singular values up to this count as zero. Absolute; by default `max(m, n) * eps(norm(A))`. */
-  readonly tol?: number;
+export interface FactorizeOptions extends ToleranceChoice {
+  /**
+   * Decides the rank with the columns scaled to one length (`true` or `'columns'`), or the rows, or
+   * both. x is in the caller's units, and shortest in the scaled ones, to which `tol` and `damp`
+   * also refer. Scaling the rows weights the equations. By default `false`.
+   */
+  readonly scale?: Scale;
   /** `auto`, the default, takes the cheapest method whose rank it can prove. */
   readonly method?: Method;
   /** Called as each stage begins. */
@@ -49,10 +59,29 @@ export interface LstsqOptions extends Omit<FactorizeOptions, 'method'> {
   readonly refine?: boolean;
   /** Ridge regression: minimise ‖Ax − b‖² + damp²‖x‖². The default is 0. */
   readonly damp?: number;
+  /** Minimise Σ wᵢrᵢ², with one finite weight wᵢ ≥ 0 for each row. By default all are 1. */
+  readonly weights?: VectorLike;
 }
 
-export const factorizeRules: Rules<FactorizeOptions> = {
+export const toleranceRules: Rules<ToleranceChoice> = {
   tol: nonNegative,
+  rtol: nonNegative,
+  precision: oneOf(PRECISIONS),
+};
+
+export function refuseTwoTolerances({ tol, rtol }: ToleranceChoice): void {
+  if (tol === undefined || rtol === undefined) return;
+  throw misuse('ERR_OPTION', 'options.rtol', 'either it or tol', 'both');
+}
+
+const sides = oneOf(['columns', 'rows', 'both']);
+
+export const factorizeRules: Rules<FactorizeOptions> = {
+  ...toleranceRules,
+  scale: {
+    expected: `true, false or ${sides.expected}`,
+    accepts: (value) => flag.accepts(value) || sides.accepts(value),
+  },
   method: oneOf(METHODS),
   onProgress: callback,
 };
@@ -65,4 +94,5 @@ export const lstsqRules: Rules<LstsqOptions> = {
   maxIterations: wholeFrom(0),
   refine: flag,
   damp: nonNegative,
+  weights: { expected: 'an array of numbers', accepts: isList },
 };

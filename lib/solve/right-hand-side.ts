@@ -1,22 +1,30 @@
 import { isList } from '../core/checks';
 import { misuse } from '../core/errors';
 import { Matrix, toDenseMatrix } from '../core/matrix';
-import { shielded } from '../core/shielding';
 import { type ScaledColumns, scaledColumns, unscaled } from '../kernels/scaling';
+import { toCallerUnits, toEquationUnits, type Units } from './units';
 
-/** A caller's b as scaled columns, remembering whether it came as a vector. */
-export interface RightHandSide extends ScaledColumns {
+/** A caller's b as columns, remembering whether it came as a vector. */
+export interface Columns {
+  readonly matrix: Matrix;
   readonly isVector: boolean;
 }
 
-/** `callback` is the caller's, if one will run before b is done with. */
-export function toRightHandSide(b: unknown, rows: number, callback?: unknown): RightHandSide {
-  const { matrix, isVector } = toColumns(b, rows);
-  return { ...scaledColumns('b', shielded(matrix, callback)), isVector };
+/** The same, scaled for a method that sees A in these units. */
+export interface RightHandSide extends Columns, ScaledColumns {
+  readonly units: Units;
+}
+
+export function toRightHandSide(b: unknown, rows: number, units: Units = {}): RightHandSide {
+  return scaledFor(toColumns(b, rows), units);
+}
+
+export function scaledFor({ matrix, isVector }: Columns, units: Units): RightHandSide {
+  return { ...scaledColumns('b', toEquationUnits(matrix, units)), isVector, units };
 }
 
 /** A caller's b as it is, checked against the rows of A. */
-export function toColumns(b: unknown, rows: number): Omit<RightHandSide, 'exponents'> {
+export function toColumns(b: unknown, rows: number): Columns {
   const isVector = isFlat(b);
   const B = isList(b) && b.length === 0 ? new Matrix(0, 1) : toDenseMatrix('b', b);
   if (B.rows !== rows) {
@@ -40,5 +48,6 @@ export function toSolution(
   exponentOfA: number,
 ): Float64Array | Matrix {
   unscaled('the solution', X, (j) => b.exponents[j] - exponentOfA);
+  toCallerUnits('the solution', X, b.units);
   return b.isVector ? X.data : X;
 }

@@ -1,9 +1,9 @@
 import { timesPowerOfTwo } from '../../core/floating-point';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, type Operand } from '../../core/operand';
-import { rescale, scaled } from '../../kernels/scaling';
 import { toleranceFor } from '../../direct/decomposition/tolerance';
 import { singularValues } from '../../kernels/dense/svd-eigen';
+import { rescale, scaled } from '../../kernels/scaling';
 
 export interface Spectrum {
   /** Falling. */
@@ -21,7 +21,7 @@ export function cutSpectrum(source: Operand, tol?: number): Spectrum {
   }
   requireDenseRoom(rows, cols, 2);
   const sigma = singularValues(densified(input.matrix));
-  const cut = toleranceFor(input, tol).at(sigma[0]);
+  const cut = toleranceFor(input, { tol }).at(sigma[0]);
   return {
     rank: sigma.findLastIndex((value) => value > cut) + 1,
     sigma: rescale(sigma, input.exponent),

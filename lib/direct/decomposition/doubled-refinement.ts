@@ -56,6 +56,12 @@ function refineColumn({ A, D, op }: System, b: Matrix, x: Matrix, goal: number):
   // x may be zero, so corrections are measured against what b alone would make of it, too.
   const floor = EPS * (frobenius(b) / frobenius(A) || 0);
 
+  // The rounding of y blurs the small entries of x, which long columns magnify. This restores the fit.
+  const finish = (error: number): number => {
+    if (y && goal < EPS) add(x, 1, D.solve(preciseResidual(b, r, A, x, op)));
+    return error;
+  };
+
   let previous = Infinity;
   for (let step = 0; step < MOST_STEPS; step++) {
     const f = preciseResidual(b, r, A, x, op);
@@ -74,12 +80,12 @@ function refineColumn({ A, D, op }: System, b: Matrix, x: Matrix, goal: number):
     const relative = change / (frobenius(x) + floor) || 0;
     if (!Number.isFinite(change)) return Infinity;
     // The first corrections may grow while r and y catch up; later growth is divergence.
-    if (step > 1 && change > previous / 2) return relative;
+    if (step > 1 && change > previous / 2) return finish(relative);
     add(x, 1, dx);
-    if (relative <= goal) return relative;
+    if (relative <= goal) return finish(relative);
     previous = change;
   }
-  return previous / (frobenius(x) + floor);
+  return finish(previous / (frobenius(x) + floor));
 }
 
 /** Whether D is close enough to A† for refinement to converge quickly, on a random trial. */

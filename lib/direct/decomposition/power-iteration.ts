@@ -30,6 +30,13 @@ export function normFromBelow(A: Operand, gain: number, leastSteps = 0): number 
   }
 }
 
+/** ‖A†‖₂ from below, and seldom by more than a factor 2. */
+export function inverseNormFromBelow(D: Inverse): number {
+  if (D.rank === 0) return 0;
+  const steps = stretches(D.rows, (x, op) => D.solve(x, op));
+  return Math.max(...Array.from({ length: 4 }, () => steps.next().value));
+}
+
 /** A standard normal variable is this small in one case out of 10¹⁵. */
 const UNLIKELY = 1e-15;
 const MOST_STEPS = 32;

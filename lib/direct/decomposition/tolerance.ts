@@ -1,4 +1,4 @@
-import { EPS, spacing, timesPowerOfTwo } from '../../core/floating-point';
+import { EPS, SINGLE_EPS, spacing, timesPowerOfTwo } from '../../core/floating-point';
 import type { Operand } from '../../core/operand';
 import type { Scaled } from '../../kernels/scaling';
 import { type Inverse, keepsAbove, normFromBelow } from './power-iteration';
@@ -6,6 +6,19 @@ import { type Inverse, keepsAbove, normFromBelow } from './power-iteration';
 /** The default tolerance of an m×n matrix with the given 2-norm, as in MATLAB. */
 export function defaultTolerance(rows: number, cols: number, norm: number): number {
   return Math.max(rows, cols) * spacing(norm);
+}
+
+/** How a caller sets the rank's tolerance. Without any of these it is `max(m, n) * eps(norm(A))`. */
+export interface ToleranceChoice {
+  /** Singular values up to this count as zero. Absolute; by default `max(m, n) * eps(norm(A))`. */
+  readonly tol?: number;
+  /** The same as a share of ‖A‖₂. Not with `tol`. */
+  readonly rtol?: number;
+  /**
+   * The precision of the data, by default `'double'`. With `'single'` the default tolerance takes
+   * the epsilon of float32. Arithmetic and results stay double.
+   */
+  readonly precision?: 'double' | 'single';
 }
 
 /**
@@ -29,14 +42,22 @@ export class Tolerance {
   constructor(
     private readonly A: Operand,
     readonly frobeniusNorm: number,
-    readonly given?: number,
+    readonly choice: ToleranceChoice = {},
     private readonly floor: number = 0,
     readonly rows: number = A.rows,
   ) {}
 
+  /** Whether the caller has named a level, and so needs no word on where the rank was cut. */
+  get isGiven(): boolean {
+    return this.choice.tol !== undefined || this.choice.rtol !== undefined;
+  }
+
   /** The tolerance, for a caller that knows ‖A‖₂. */
   at(norm: number): number {
-    return this.given ?? this.defaultAt(norm);
+    const { tol, rtol, precision } = this.choice;
+    if (tol !== undefined) return tol;
+    if (rtol !== undefined) return rtol * norm;
+    return this.defaultAt(norm) * (precision === 'single' ? SINGLE_EPS / EPS : 1);
   }
 
   /** ‖A‖₂ from below, in a few products. */
@@ -46,15 +67,17 @@ export class Tolerance {
 
   /** The tolerance itself, unless ‖A‖₂ is within a percent or so above a power of two. */
   get value(): number {
-    if (this.given !== undefined) return this.given;
+    if (this.choice.tol !== undefined) return this.choice.tol;
+    // A share of the norm follows its every digit, where the default follows only its exponent.
+    const gain = this.choice.rtol === undefined ? 1e-4 : 1e-7;
     // A random start holds 1/√n of the top singular vector, which takes log n steps to show.
-    this.closeNorm ??= normFromBelow(this.A, 1e-4, 2 * Math.log2(this.A.cols));
-    return this.defaultAt(this.closeNorm);
+    this.closeNorm ??= normFromBelow(this.A, gain, 2 * Math.log2(this.A.cols));
+    return this.at(this.closeNorm);
   }
 
   /** At most the tolerance, and at most the default one. */
   get least(): number {
-    return Math.min(this.given ?? Infinity, this.defaultAt(this.norm));
+    return Math.min(this.at(this.norm), this.defaultAt(this.norm));
   }
 
   /**
@@ -77,10 +100,8 @@ export class Tolerance {
 
   /** This tolerance, or the default where the caller's is coarser. */
   atMostDefault(): Tolerance {
-    const isCoarse = this.given !== undefined && this.given > this.defaultAt(this.norm);
-    return isCoarse
-      ? new Tolerance(this.A, this.frobeniusNorm, undefined, this.floor, this.rows)
-      : this;
+    const isCoarse = this.at(this.norm) > this.defaultAt(this.norm);
+    return isCoarse ? new Tolerance(this.A, this.frobeniusNorm, {}, this.floor, this.rows) : this;
   }
 
   private defaultAt(norm: number): number {
@@ -88,13 +109,14 @@ export class Tolerance {
   }
 }
 
-/** The tolerance for a scaled matrix, from the caller's `tol` for the matrix as it was given. */
+/** The tolerance for a scaled matrix, from the caller's choice for the matrix as it was given. */
 export function toleranceFor(
   { matrix, exponent, norm }: Scaled,
-  tol?: number,
+  { tol, rtol, precision }: ToleranceChoice = {},
   rows: number = matrix.rows,
 ): Tolerance {
   const toScale = (x: number): number => timesPowerOfTwo(x, -exponent);
   const floor = toScale(Math.max(rows, matrix.cols) * Number.MIN_VALUE);
-  return new Tolerance(matrix, norm, tol === undefined ? tol : toScale(tol), floor, rows);
+  const choice = { tol: tol === undefined ? tol : toScale(tol), rtol, precision };
+  return new Tolerance(matrix, norm, choice, floor, rows);
 }

@@ -27,8 +27,10 @@ export function deflated(A: Operand, D: Decomposition, task: Task, expected = 0)
   const tolerance = task.tolerance.value;
   const { sigma, V } = smallestSingularPairs(A, D, task, expected + SPARE_VECTORS);
 
-  const isDefault = task.tolerance.given === undefined;
-  if (isDefault && sigma.some((value) => value > tolerance / 2 && value < 2 * tolerance)) {
+  if (
+    !task.tolerance.isGiven &&
+    sigma.some((value) => value > tolerance / 2 && value < 2 * tolerance)
+  ) {
     task.warn('A has a singular value within a factor 2 of the tolerance, so its rank is unclear');
   }
   const count = sigma.findLastIndex((value) => value <= tolerance) + 1;

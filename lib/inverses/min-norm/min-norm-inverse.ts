@@ -109,7 +109,7 @@ function truncatedSvd(input: Scaled, tol: number | undefined): Svd {
     return { U: new Matrix(rows, 0), sigma: new Float64Array(), V: new Matrix(cols, 0) };
   }
   const { U, sigma, V } = thinSvd(A);
-  const cut = toleranceFor(input, tol).at(sigma[0]);
+  const cut = toleranceFor(input, { tol }).at(sigma[0]);
   const kept = sigma.filter((value) => value > cut);
   const leading = (X: Matrix): Matrix => copy(view(X, 0, 0, X.rows, kept.length));
   return { U: leading(U), sigma: kept, V: leading(V) };

@@ -79,7 +79,7 @@ export function findSparseInverse(
     A: lines,
     isTransposed,
     form,
-    tolerance: toleranceFor(input, options.tol),
+    tolerance: toleranceFor(input, { tol: options.tol }),
     meter: new ErrorMeter(lines),
   };
 

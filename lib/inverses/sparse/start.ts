@@ -36,7 +36,7 @@ export function startingSkeleton(subject: Subject, options: SparseInverseOptions
   const rank =
     options.rank ??
     found?.T.length ??
-    consume(analyse(matrix, { tol: tolerance.given, singleSolve: true }), ({ D }) => D.rank);
+    consume(analyse(matrix, { ...tolerance.choice, singleSolve: true }), ({ D }) => D.rank);
 
   if (typeof start !== 'string') return givenSkeleton(subject, start, rank);
   if (rank === 0) return { S: new Int32Array(0), T: new Int32Array(0) };

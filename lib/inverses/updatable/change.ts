@@ -64,7 +64,7 @@ export function tryUpdate(change: Change, A: Matrix, tol?: number): Inverted | u
   );
   const X = cut ? spliced(whole, ACROSS[cut.line], cut.index, -1) : whole;
   const isPossible = rank > 0 && rank <= Math.min(A.rows, A.cols);
-  return isPossible && isCertified({ A: target.matrix, X, rank }, toleranceFor(target, tol))
+  return isPossible && isCertified({ A: target.matrix, X, rank }, toleranceFor(target, { tol }))
     ? { A, X: unscaled('the pseudoinverse', X, () => -exponent), rank }
     : undefined;
 }

@@ -91,7 +91,7 @@ export function nullspace(A: Value, tol?: Value | Skipped | 'rational' | 'r'): M
 /** An orthonormal basis of the range: the left singular vectors of the values above `tol`. */
 export function orth(A: Value, tol?: Value | Skipped): Matrix {
   const given = scaled('A', toFull('A', A));
-  const tolerance = toleranceFor(given, toTolerance('tol', tol));
+  const tolerance = toleranceFor(given, { tol: toTolerance('tol', tol) });
   const { U, sigma } = thinSvd(given.matrix);
   const cut = tolerance.at(sigma[0] ?? 0);
   return copy(view(U, 0, 0, U.rows, sigma.filter((value) => value > cut).length));

@@ -1,4 +1,4 @@
-import type { Matrix } from '../../core/matrix';
+import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
 import { checkOptions } from '../../core/options';
 import { type LstsqAccumulator, lstsqAccumulator } from '../../solve/stream/accumulator';
 import { pour, type RowBlocks } from '../../solve/stream/blocks';
@@ -26,9 +26,9 @@ export async function lstsqStreamOn(
       get rows(): number {
         return remote.rows;
       },
-      add: (...[A, b]: Parameters<typeof remote.add>) => remote.add(A, b, job),
+      add: (A: MatrixLike, b: VectorLike | MatrixLike) => remote.add(A, b, job),
     };
-    await pour(blocks, sink, { signal, onProgress });
+    await pour(blocks, sink, { signal, onProgress }, {});
     const result = await remote.solve({ ...solving, signal });
     const saved = await remote.save({ signal });
     let restored: LstsqAccumulator | undefined;

@@ -2,9 +2,11 @@ import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
 import { callback, checkOptions, type Rules } from '../../core/options';
 import { signalRule } from '../../core/signal';
 import type { LstsqResult } from '../lstsq';
+import { refuseTwoTolerances } from '../options';
 import {
   type AccumulatedOptions,
   accumulatedRules,
+  addOptionsFor,
   type LstsqAccumulator,
   lstsqAccumulator,
 } from './accumulator';
@@ -49,8 +51,9 @@ export async function lstsqStream(
   options: StreamOptions = {},
 ): Promise<StreamResult<Float64Array | Matrix>> {
   checkOptions(options, streamRules);
-  const { tol, damp, method } = options;
-  const state = lstsqAccumulator(options.state);
-  await pour(blocks, state, options);
-  return { ...state.solve({ tol, damp, method }), rows: state.rows, state };
+  refuseTwoTolerances(options);
+  const { state: earlier, signal, onProgress, ...solving } = options;
+  const state = lstsqAccumulator(earlier);
+  await pour(blocks, state, { signal, onProgress }, addOptionsFor(solving));
+  return { ...state.solve(solving), rows: state.rows, state };
 }

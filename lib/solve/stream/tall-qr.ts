@@ -34,14 +34,7 @@ export class TallQr {
 
   /** Appends the rows of finite matrices that stand side by side. If it throws, none is added. */
   add(...parts: Operand[]): void {
-    const norm = Math.hypot(this.norm, ...parts.map(frobenius));
-    if (!(norm <= LARGEST_NORM)) {
-      throw new GinvError(
-        'ERR_OVERFLOW',
-        "the rows' norm is beyond the range of doubles; rescale them",
-      );
-    }
-    this.norm = norm;
+    this.norm = this.normWith(parts);
     const readers = parts.map(rowReader);
     for (let left = parts[0].rows; left > 0;) {
       const count = Math.min(left, this.batch.rows - this.waiting);
@@ -54,6 +47,18 @@ export class TallQr {
       left -= count;
       if (this.waiting === this.batch.rows) this.flush();
     }
+  }
+
+  /** The norm that all rows would have with these, unless that is too large to factor. */
+  normWith(parts: Operand[]): number {
+    const norm = Math.hypot(this.norm, ...parts.map(frobenius));
+    if (!(norm <= LARGEST_NORM)) {
+      throw new GinvError(
+        'ERR_OVERFLOW',
+        "the rows' norm is beyond the range of doubles; rescale them",
+      );
+    }
+    return norm;
   }
 
   /** R for all the rows so far. Later rows change it. */

@@ -1,0 +1,122 @@
+// The SVD's rank is right for A as it stands, but may be an accident of its units, of an offset or of
+// its precision. These checks find that out, and name an option that they have tried.
+import { EPS, SINGLE_EPS } from '../core/floating-point';
+import type { Operand } from '../core/operand';
+import { inverseNormFromBelow } from '../direct/decomposition/power-iteration';
+import { defaultTolerance, type ToleranceChoice } from '../direct/decomposition/tolerance';
+import { columnNorms } from '../kernels/blas';
+import type { Side } from '../kernels/equilibration';
+import { analyse, type Analysis, consume } from './analyse';
+import type { LstsqOptions } from './options';
+import type { Digits } from './traits';
+import { withScaledUnknowns } from './units';
+
+export type Sides = Side | 'both';
+
+/** The matrix as the caller gave it, whose rows a stream no longer has. */
+export interface Source {
+  /** Of a stream: whether its rows were scaled as they came. */
+  readonly stream?: { readonly hasScaledRows: boolean };
+  readonly isWeighted: boolean;
+  /** Before or after any scaling, whichever is wider. */
+  readonly spreads: Record<Side, number>;
+  /** A matrix with the rank that A has under this `scale`. */
+  scaled(sides: Sides): Operand;
+  digits(): Digits;
+  variations(): Float64Array;
+}
+
+export interface Context extends ToleranceChoice, Pick<LstsqOptions, 'scale' | 'damp'> {}
+
+export function rankWarnings(analysis: Analysis, source: Source, context: Context): string[] {
+  if (context.tol !== undefined) return [];
+  const { D, tolerance } = analysis;
+  const isDeficient = D.rank < Math.min(D.rows, D.cols, tolerance.rows);
+  const warnings = [
+    isDeficient && (offsetWarning(analysis, source) ?? scalingWarning(analysis, source, context)),
+    !tolerance.isGiven && !context.precision && precisionWarning(analysis, source),
+  ];
+  return warnings.filter((warning) => typeof warning === 'string');
+}
+
+/** The least ratio of two lines' sizes that may turn a clear gap into a wrong rank. */
+export function wideSpread({ tolerance }: Analysis): number {
+  const share = tolerance.at(1);
+  return Math.min(Math.max(1 / Math.cbrt(share), 10), 1e4);
+}
+
+function scalingWarning(analysis: Analysis, source: Source, context: Context): string | undefined {
+  const { D, tolerance } = analysis;
+  const { scale, rtol, precision, damp } = context;
+  const isWide = (side: Side): boolean => source.spreads[side] >= wideSpread(analysis);
+  const chosen = scale === true ? 'columns' : scale;
+  const wide = (['columns', 'rows'] as const).filter(isWide);
+  // Scaling one side can bring out a spread on the other.
+  const candidates = [...wide, 'both' as const].filter((sides) => sides !== chosen);
+  if (wide.length === 0) return undefined;
+
+  let best: { rank: number; sides?: Sides } = { rank: D.rank };
+  for (const sides of candidates) {
+    if (best.rank === Math.min(D.rows, D.cols, tolerance.rows)) break;
+    const S = source.scaled(sides);
+    const options = { rtol, precision, sourceRows: tolerance.rows, singleSolve: true };
+    const rank = consume(analyse(S, options), (scaled) => scaled.D.rank);
+    if (rank > best.rank) best = { rank, sides };
+  }
+  // A ridge solution loses nothing to the units of the columns.
+  if (!best.sides || (damp && best.sides === 'columns')) return undefined;
+  const found = `A has rank ${D.rank}, but rank ${best.rank} with its ${LINES[best.sides]} scaled to equal length`;
+  return `${found}; ${remedyFor(best.sides, source)}`;
+}
+
+const LINES = { rows: 'rows', columns: 'columns', both: 'rows and columns' };
+
+function remedyFor(
+  sides: Sides,
+  { stream, isWeighted }: Pick<Source, 'stream' | 'isWeighted'>,
+): string {
+  if (sides === 'columns') {
+    return `if their units are arbitrary, give scale: ${stream?.hasScaledRows ? "'both'" : true}`;
+  }
+  const option = `scale: '${sides}'${stream ? " (an accumulator's add needs scale: 'rows')" : ''}`;
+  return isWeighted
+    ? `bring the weights closer together, or in their place give ${option}`
+    : `if their units are arbitrary, give ${option}, which acts as weights do`;
+}
+
+export function lostDigitsWarning(
+  sides: Sides,
+  error: number,
+  source: Pick<Source, 'stream' | 'isWeighted'>,
+): string {
+  const size = Math.min(1, error).toExponential(0);
+  const found = `the ${LINES[sides]} of A differ so much in length that x may have a relative error of ${size}`;
+  return `${found}; ${remedyFor(sides, source)}`;
+}
+
+export function conditionFromBelow({ D, tolerance }: Analysis): number {
+  return tolerance.norm * inverseNormFromBelow(D);
+}
+
+/** No scaling tells a column such as 10¹² + t from a constant one. */
+function offsetWarning({ D, tolerance }: Analysis, source: Source): string | undefined {
+  const lost = 16 * Math.max(tolerance.rows, D.cols) * EPS;
+  // A few roundings are no variation.
+  const j = source.variations().findIndex((variation) => variation > 8 * EPS && variation < lost);
+  if (j < 0) return undefined;
+  return `the column of A at index ${j} varies so little beside its size that it may count as constant; subtract its mean from it`;
+}
+
+/** Float32 rounding, and a few operations on top of it, relative to a column. */
+const SINGLE_NOISE = 8 * SINGLE_EPS;
+
+/** Rounding to float32 turns the zero singular values into small ones, which doubles then invert. */
+function precisionWarning({ A, D, tolerance }: Analysis, source: Source): string | undefined {
+  if (D.rank === 0 || source.digits() !== 'rounded') return undefined;
+  const cut = defaultTolerance(tolerance.rows, D.cols, tolerance.norm) * (SINGLE_EPS / EPS);
+  if (inverseNormFromBelow(D) * cut < 1) return undefined;
+  // A short column makes a small singular value too, but not in units of its own length.
+  if (inverseNormFromBelow(withScaledUnknowns(D, columnNorms(A.matrix))) * SINGLE_NOISE < 1)
+    return undefined;
+  return `A holds float32 data, and its rank of ${D.rank} counts singular values that are only the rounding of float32; give precision: 'single'`;
+}
