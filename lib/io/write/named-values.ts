@@ -12,7 +12,7 @@ export interface NamedValues {
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
 /** A name as a cell of a table. It is always quoted, so that `007` stays text. */
-function textCell(name: string): string {
+export function textCell(name: string): string {
   const text = printable(FORMULA.test(name) ? `'${name}` : name);
   return `"${text.replaceAll('"', '""')}"`;
 }
