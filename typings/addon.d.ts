@@ -165,9 +165,10 @@ type CholeskyForm = 'symmetric' | 'gram';
 /** cholmod.cpp */
 interface Cholmod {
   cholmodAnalyze(
+    mostBytes: number,
     pattern: CompressedColumns,
     form: CholeskyForm,
-  ): { handle: CholeskyHandle; entries: number; order: Int32Array };
+  ): { handle: CholeskyHandle; entries: number; order: Int32Array } | undefined;
   /** False when the matrix plus shift·I is not positive definite. */
   cholmodFactorize(handle: CholeskyHandle, values: Float64Array, shift: number): boolean;
   cholmodSolve(handle: CholeskyHandle, X: Block): void;
@@ -177,7 +178,11 @@ interface Cholmod {
 
 /** cholmod-factor.cpp: as above, but without reordering. */
 interface CholmodFactor {
-  cholmodCount(pattern: CompressedColumns, form: CholeskyForm): number;
+  cholmodCount(
+    mostBytes: number,
+    pattern: CompressedColumns,
+    form: CholeskyForm,
+  ): number | undefined;
   /** The columns of L that come before the first pivot that is not positive. */
   cholmodFactor(A: CompressedColumns): CompressedColumns;
 }
@@ -341,19 +346,22 @@ interface Swaps {
 /** spqr.cpp */
 interface SuiteSparseQr {
   spqr(
+    mostBytes: number,
     A: CompressedColumns,
     dropTolerance: number,
     ordering: 'amd' | 'natural' | 'fixed',
-  ): {
-    R: CompressedColumns;
-    H: CompressedColumns;
-    tau: Float64Array;
-    columnOrder: Int32Array;
-    /** Row i of A is row `rowPlaces[i]` of H. */
-    rowPlaces: Int32Array;
-    /** The Frobenius norm of what was dropped. */
-    dropped: number;
-  };
+  ):
+    | undefined
+    | {
+        R: CompressedColumns;
+        H: CompressedColumns;
+        tau: Float64Array;
+        columnOrder: Int32Array;
+        /** Row i of A is row `rowPlaces[i]` of H. */
+        rowPlaces: Int32Array;
+        /** The Frobenius norm of what was dropped. */
+        dropped: number;
+      };
 }
 
 /** runtime.cpp */
@@ -361,8 +369,11 @@ interface Runtime {
   /** What this thread's kernels throw. */
   setErrorClass(type: new (code: 'ERR_NATIVE' | 'ERR_TOO_LARGE', message: string) => Error): void;
   cpuFeatures(): { intel: boolean; avx2: boolean; avx512: boolean };
-  /** Caps the threads and moves to `core` (or stays, for ''). Only a process's first call acts. */
-  configure(cpus: number, core: string): void;
+  /**
+   * Caps the threads and moves to `core` (or stays, for ''). Only a process's first call acts.
+   * False if the address space has no room for OpenBLAS's buffer.
+   */
+  configure(cpus: number, core: string): boolean;
   /** Waits for the kernels that other threads are running. */
   setThreads(threads: number): void;
   /** While any thread is marked, the BLAS runs on one thread, unless the user has set the count. */

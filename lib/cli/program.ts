@@ -51,6 +51,9 @@ function createProgram(words: readonly string[]): Command {
 /** Reports an error and gives the exit status. Only a bug is left to print its stack. */
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  if (error instanceof RangeError && /allocation failed/.test(error.message)) {
+    return report(new GinvError('ERR_TOO_LARGE', 'the system has no more memory for this process'));
+  }
   if (!(error instanceof GinvError)) throw error;
   say(`ginv: ${forTheShell(error.message)} [${error.code}]`);
   return FAILURES.includes(error.code) ? NO_ANSWER : BAD_INPUT;

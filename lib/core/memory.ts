@@ -23,6 +23,16 @@ export function requireMemory(what: string, bytes: number): void {
   }
 }
 
+/** For work whose size shows only as it goes: `run` gives nothing once `bytes` are too few. */
+export function withinMemory<Result>(
+  what: string,
+  run: (bytes: number) => Result | undefined,
+): Result {
+  const result = run(memoryLimit());
+  if (result !== undefined) return result;
+  throw new GinvError('ERR_TOO_LARGE', `${what} would fill in beyond the limit 'memory'`);
+}
+
 /** Refuses `copies` dense arrays of this shape when they cannot exist. */
 export function requireDenseRoom(rows: number, cols: number, copies = 1): void {
   const entries = rows * cols;

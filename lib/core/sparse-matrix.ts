@@ -126,6 +126,12 @@ export function requireRowRoom({ rows, cols }: CompressedColumns): void {
   if (rows > 1e6) requireMemory(`work on a sparse ${rows}×${cols} matrix`, 8 * rows);
 }
 
+/** Refuses work that takes so many bytes for each stored entry of A, and for each row and column. */
+export function requireWorkRoom(A: CompressedColumns, perEntry: number, perLine: number): void {
+  const bytes = perEntry * A.values.length + perLine * (A.rows + A.cols);
+  if (bytes > 1e6) requireMemory(`work on a sparse ${A.rows}×${A.cols} matrix`, bytes);
+}
+
 /** Aᵀ. Its columns are sorted whether or not A's are. */
 export function sparseTranspose(A: CompressedColumns): CompressedColumns {
   requireRowRoom(A);

@@ -1,6 +1,11 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `import` cannot load an addon, or fail softly */
 import type { Addon } from '../../typings/addon';
 import { GinvError } from '../core/errors';
+import {
+  isOutOfAddressSpace,
+  loadWithinAddressSpace,
+  noAddressSpace,
+} from './runtime/address-space';
 import { betterCore } from './runtime/blas-core';
 import { availableCpus } from './runtime/cpus';
 
@@ -10,6 +15,7 @@ function load(): Addon | GinvError {
     if (process.env.GINV_ADDON) return require(process.env.GINV_ADDON) as Addon;
     return require('../../build/Release/ginv.node') as Addon;
   } catch (cause) {
+    if (isOutOfAddressSpace(cause)) return noAddressSpace();
     // Shared with the installer, which has to run before any TypeScript is compiled.
     const { explainLoadFailure } = require('../../scripts/remedy') as {
       explainLoadFailure(cause: unknown): string;
@@ -18,7 +24,14 @@ function load(): Addon | GinvError {
   }
 }
 
-const loaded = load();
+function configured(addon: Addon | GinvError): Addon | GinvError {
+  if (addon instanceof GinvError) return addon;
+  addon.setErrorClass(GinvError);
+  const core = betterCore(addon.runtimeInfo().blasCore, addon.cpuFeatures()) ?? '';
+  return addon.configure(availableCpus(), core) ? addon : noAddressSpace();
+}
+
+const loaded = configured(loadWithinAddressSpace(load));
 
 /** Files can be read without it, more slowly, and the command line can explain itself. */
 export const hasAddon: boolean = !(loaded instanceof GinvError);
@@ -32,11 +45,3 @@ export const native: Addon =
         },
       })
     : loaded;
-
-if (hasAddon) {
-  native.setErrorClass(GinvError);
-  native.configure(
-    availableCpus(),
-    betterCore(native.runtimeInfo().blasCore, native.cpuFeatures()) ?? '',
-  );
-}

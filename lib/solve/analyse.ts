@@ -1,5 +1,6 @@
 import { misuse } from '../core/errors';
 import { densified, isSparse, type Operand } from '../core/operand';
+import { requireWorkRoom } from '../core/sparse-matrix';
 import { zero } from '../direct/decomposition/decomposition';
 import type { Releasable, Task } from '../direct/decomposition/task';
 import { type Tolerance, toleranceFor } from '../direct/decomposition/tolerance';
@@ -35,6 +36,8 @@ export interface AnalyseOptions extends Omit<FactorizeOptions, 'scale'> {
 export function analyse(input: Operand, options: AnalyseOptions): Analysis {
   const { singleSolve = false, method = 'auto', onProgress } = options;
   refuseTwoTolerances(options);
+  // Before any fill: copies of A by rows and for SuiteSparse, and the vectors of a refined solve.
+  if (isSparse(input)) requireWorkRoom(input, 48, 48);
   const A = scaled('A', input);
   const tolerance = toleranceFor(A, options, options.sourceRows);
   const warnings: string[] = [];

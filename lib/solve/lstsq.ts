@@ -1,9 +1,10 @@
 import { GinvError, misuse } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
-import { requireDenseRoom } from '../core/memory';
+import { requireDenseRoom, requireMemory } from '../core/memory';
 import { isSparse, type Operand, toOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
 import { shielded } from '../core/shielding';
+import { requireWorkRoom } from '../core/sparse-matrix';
 import { requireFinite } from '../kernels/scaling';
 import { solveDirectly } from './direct';
 import type { LstsqResult } from './lstsq-result';
@@ -36,6 +37,9 @@ export function lstsq(
   requireDenseRoom(operand.cols, rhs.matrix.cols);
   if (method === 'iterative') return iterate(operand, rhs, options);
 
+  // A's working copy, and b on its way to x and to the residual.
+  const width = (isSparse(operand) ? 0 : operand.cols) + 4 * rhs.matrix.cols;
+  if (operand.rows * width > 1e6) requireMemory('this solve', 8 * operand.rows * width);
   try {
     return solveDirectly(operand, rhs, { ...options, method });
   } catch (error) {
@@ -76,6 +80,10 @@ function iterate(
   b: Columns,
   options: LstsqOptions,
 ): LstsqResult<Float64Array | Matrix> {
+  // A laid out by rows and by columns, its copy in other units, and the recurrences' vectors.
+  if (isSparse(A))
+    requireWorkRoom(A, options.damp || options.scale || options.weights ? 44 : 28, 80);
+  else requireDenseRoom(A.rows, A.cols, 6);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most programs never iterate
   const { solveIteratively } = require('./iterative') as typeof import('./iterative');
   const { S, units } = inUnits(A, options);

@@ -32,7 +32,7 @@ Napi::Value gebrd(Args& args) {
   const auto e = args.doubles(A.cols - 1);
   const auto tauQ = args.doubles(A.cols);
   const auto tauP = args.doubles(A.cols);
-  lapackWithWorkspace(dgebrd_, A.rows, A.cols, A, d.data, e.data, tauQ.data, tauP.data);
+  lapackInBlocks(dgebrd_, A, A.rows, d.data, e.data, tauQ.data, tauP.data);
   return args.none();
 }
 

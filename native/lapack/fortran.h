@@ -1,6 +1,7 @@
 // Calls into BLAS and LAPACK by the Fortran convention, which every build of OpenBLAS exports.
 #pragma once
 
+#include <memory>
 #include <tuple>
 #include <type_traits>
 #include <vector>
@@ -62,6 +63,18 @@ int lapackWithWorkspace(Routine* routine, const Arguments&... arguments) {
   if (wanted >= INT32_MAX) throw std::bad_alloc();
   std::vector<double> work(std::max<size_t>(1, wanted));
   return lapack(routine, arguments..., work.data(), static_cast<int>(work.size()));
+}
+
+// The same for a routine that needs `least` entries, and for blocks of b columns b more for each
+// line of A. Its own query would ask for many times a thin A, and overflow on a long one.
+template <class Routine, class... Arguments>
+int lapackInBlocks(Routine* routine, const Dense& A, double least, const Arguments&... arguments) {
+  const int order = std::min(A.rows, A.cols);
+  // Below this order LAPACK takes no blocks.
+  const double size = least + (order < 128 ? 0 : 32 * (1.0 + A.rows + A.cols));
+  if (size >= INT32_MAX) throw std::bad_alloc();
+  const std::unique_ptr<double[]> work(new double[static_cast<size_t>(size)]);
+  return lapack(routine, A.rows, A.cols, A, arguments..., work.get(), static_cast<int>(size));
 }
 
 }  // namespace ginv

@@ -33,7 +33,7 @@ Napi::Value geqp3(Args& args) {
   require(!A.empty(), "a matrix");
   // A column whose entry is not zero would be kept in front.
   std::fill_n(order.data, A.cols, 0);
-  lapackWithWorkspace(dgeqp3_, A.rows, A.cols, A, order.data, tau.data);
+  lapackInBlocks(dgeqp3_, A, 3.0 * A.cols + 1, order.data, tau.data);
   for (int j = 0; j < A.cols; j++) order[j]--;
   return args.none();
 }

@@ -8,6 +8,8 @@
 #include <cstring>
 #include <string>
 
+#include "runtime/blas-buffers.h"
+
 extern "C" {
 char* openblas_get_config();
 int openblas_get_num_threads();
@@ -23,14 +25,13 @@ int bufferCount() {
   return std::max(50, most ? 2 * std::atoi(std::strchr(most, '=') + 1) : 0);
 }
 
-const int buffers = bufferCount();
-
 // All guarded by the mutex. OpenBLAS has read its environment by the time the addon loads.
 std::mutex mutex;
 std::condition_variable changed;
 int inForce = openblas_get_num_threads();
 int usual = inForce;
 int started = inForce;  // Each thread that OpenBLAS has started keeps a buffer.
+int buffers = bufferCount();
 bool isFixed = false;
 int users = 0;
 int poolUsers = 0;
@@ -43,7 +44,7 @@ thread_local bool isPoolThread = false;
 int wanted() { return !isFixed && (isPoolThread || poolJobs > 0) ? 1 : usual; }
 
 void apply(int threads) {
-  openblas_set_num_threads(threads);
+  openblas_set_num_threads(std::min(threads, buffers - 1));
   inForce = openblas_get_num_threads();  // It has a limit of its own.
   started = std::max(started, inForce);
 }
@@ -115,6 +116,14 @@ BlasUse::~BlasUse() {
 BlasAlone::BlasAlone() : lock_(mutex) { waitUntilAlone(lock_); }
 
 BlasAlone::~BlasAlone() { changed.notify_all(); }
+
+bool BlasAlone::secureBuffers(int cpus) const {
+  if (!isAddressSpaceLimited()) return true;
+  // One for each caller of a pool, and for each thread that is yet to start.
+  const int reserved = reserveBuffers(std::min(2 * cpus, buffers - started));
+  if (reserved > 0) buffers = started + reserved;
+  return reserved > 0;
+}
 
 void BlasAlone::setThreads(int threads, bool isUsersChoice) const {
   if (isFixed && !isUsersChoice) return;

@@ -21,6 +21,10 @@ class BlasAlone {
   BlasAlone();
   ~BlasAlone();
 
+  // Under a limit on address space, keeps threads and callers to the buffers that can be had now.
+  // False if there is not even one.
+  bool secureBuffers(int cpus) const;
+
   // The threads of a call outside a pool. The user's choice holds inside one too.
   void setThreads(int threads, bool isUsersChoice) const;
 

@@ -73,15 +73,17 @@ Napi::Value configure(Args& args) {
   const std::string core = args.text();
   // Not `call_once`: those who wait in it are inside a kernel, so the first would never be alone.
   static std::atomic<bool> isDone = false;
-  if (isDone) return args.none();
+  const auto hadRoom = [&](bool value) { return Napi::Boolean::New(args.env(), value); };
+  if (isDone) return hadRoom(true);
   const BlasAlone alone;
-  if (isDone) return args.none();
+  if (isDone) return hadRoom(true);
+  if (!alone.secureBuffers(cpus)) return hadRoom(false);
   const char* wanted = std::getenv("OPENBLAS_NUM_THREADS");
   const bool isUsersChoice = wanted && std::atoi(wanted) >= 1;
   alone.setThreads(isUsersChoice ? threadsAtLoad : std::min(threadsAtLoad, cpus), isUsersChoice);
   if (!core.empty()) switchCore(core);
   isDone = true;
-  return args.none();
+  return hadRoom(true);
 }
 
 Napi::Value setThreads(Args& args) {

@@ -1,4 +1,5 @@
 // CHOLMOD's factor as a matrix, in the order in which A comes.
+#include "suitesparse/memory-limit.h"
 #include "suitesparse/suitesparse.h"
 
 namespace ginv {
@@ -12,6 +13,7 @@ cholmod_factor* analyzeInOrder(cholmod_sparse* A, Common& common) {
   common.postorder = false;
   cholmod_factor* L = cholmod_l_analyze(A, &common);
   common.check();
+  if (!L) throw std::bad_alloc();
   return L;
 }
 
@@ -49,7 +51,8 @@ Napi::Value cholmodFactor(Args& args) {
   return toCompressedColumns(args.env(), A.rows, leading);
 }
 
-const Exports exports{{"cholmodCount", cholmodCount}, {"cholmodFactor", cholmodFactor}};
+const Exports exports{{"cholmodCount", withinLimit<cholmodCount>},
+                      {"cholmodFactor", cholmodFactor}};
 
 }  // namespace
 }  // namespace ginv

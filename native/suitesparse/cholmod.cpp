@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "binding/handle.h"
+#include "suitesparse/memory-limit.h"
 #include "suitesparse/suitesparse.h"
 
 namespace ginv {
@@ -43,6 +44,7 @@ Napi::Value cholmodAnalyze(Args& args) {
   cholesky->matrix.get()->stype = symmetric ? 1 : 0;
   cholesky->L.pointer = cholmod_l_analyze(cholesky->matrix.get(), &common);
   common.check();
+  if (!cholesky->L.pointer) throw std::bad_alloc();
 
   const auto env = args.env();
   auto analysis = Napi::Object::New(env);
@@ -114,7 +116,7 @@ Napi::Value cholmodPivots(Args& args) {
   return args.none();
 }
 
-const Exports exports{{"cholmodAnalyze", cholmodAnalyze},
+const Exports exports{{"cholmodAnalyze", withinLimit<cholmodAnalyze>},
                       {"cholmodFactorize", cholmodFactorize},
                       {"cholmodSolve", cholmodSolve},
                       {"cholmodPivots", cholmodPivots},

@@ -2,6 +2,7 @@
 #include <SuiteSparseQR.hpp>
 #include <numeric>
 
+#include "suitesparse/memory-limit.h"
 #include "suitesparse/suitesparse.h"
 
 namespace ginv {
@@ -40,8 +41,8 @@ Napi::Value spqr(Args& args) {
   const Long rank = SuiteSparseQR<double>(
       ordering, dropTolerance, Long{0}, 0, view.get(), nullptr, nullptr, nullptr, nullptr,
       &R.pointer, &columnOrder.indices, &H.pointer, &rowPlaces.indices, &tau.pointer, &common);
-  common.check();
   if (rank < 0) throw std::bad_alloc();
+  common.check();
 
   const auto env = args.env();
   auto factors = Napi::Object::New(env);
@@ -55,7 +56,7 @@ Napi::Value spqr(Args& args) {
   return factors;
 }
 
-const Exports exports{{"spqr", spqr}};
+const Exports exports{{"spqr", withinLimit<spqr>}};
 
 }  // namespace
 }  // namespace ginv

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "sparse/growing-columns.h"
-#include "suitesparse/block-limit.h"
+#include "suitesparse/memory-limit.h"
 #include "suitesparse/suitesparse.h"
 
 namespace ginv {
@@ -94,8 +94,8 @@ Napi::Value umfpack(Args& args) {
     // The forecast of a front's size means nothing in this order, so fronts start small.
     control[UMFPACK_FRONT_ALLOC_INIT] = -1;
   }
-  // Room for the factors, at 8 to 16 bytes an entry, and as much again for the fronts.
-  const BlockLimit limit(32 * mostEntries);
+  // Room for the factors, at 8 to 16 bytes an entry, as much again for the fronts, and the rest.
+  const MemoryLimit limit(40 * mostEntries);
   Object numeric = factor(A, control);
   return numeric ? toJs(args.env(), std::move(numeric), mostEntries) : args.none();
 }

@@ -6,7 +6,10 @@ import { needing } from './needs';
 export const describeCapped = needing('util-linux', describe);
 
 // Not under the sanitizers, which hold on to freed memory and so would use up the cap.
-const env = { ...process.env, ...(process.env.GINV_ADDON && { GINV_ADDON: '', LD_PRELOAD: '' }) };
+export const plainEnv = {
+  ...process.env,
+  ...(process.env.GINV_ADDON && { GINV_ADDON: '', LD_PRELOAD: '' }),
+};
 
 /** The cap is set once the BLAS has reserved its buffers, whose size depends on the machine. */
 const program = (setUp, calls, bytes) => `
@@ -34,7 +37,7 @@ export function runCapped(calls, { setUp = '', bytes = 4e8, heapMegabytes = 128 
   const options = { cwd: join(__dirname, '../..'), encoding: 'utf8', timeout: 100_000 } as const;
   const { status, signal, stdout, stderr } = spawnSync(process.execPath, words, {
     ...options,
-    env,
+    env: plainEnv,
   });
   if (status !== 0) throw new Error(`the process ended with ${signal ?? status}:\n${stderr}`);
   return JSON.parse(stdout);

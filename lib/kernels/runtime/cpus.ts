@@ -11,7 +11,7 @@ export function availableCpus(): number {
 /** The tightest quota, in CPUs, of this process's control groups and those above them. */
 export function cpuQuota(root: string = '/'): number {
   let quota = Infinity;
-  for (const line of read(root, 'proc/self/cgroup').split('\n')) {
+  for (const line of readSystemFile(root, 'proc/self/cgroup').split('\n')) {
     const [, controllers, path] = /^\d+:([^:]*):(.*)$/.exec(line) ?? [];
     if (controllers !== '' && !controllers?.split(',').includes('cpu')) continue;
     // A container often has its own group mounted as the top, so every level is tried.
@@ -27,13 +27,14 @@ export function cpuQuota(root: string = '/'): number {
 /** Version 2 has one file and writes no limit as "max"; version 1 has two and writes −1. */
 function groupQuota(group: string): number {
   const limit =
-    read(group, 'cpu.max') ||
-    `${read(group, 'cpu.cfs_quota_us')} ${read(group, 'cpu.cfs_period_us')}`;
+    readSystemFile(group, 'cpu.max') ||
+    `${readSystemFile(group, 'cpu.cfs_quota_us')} ${readSystemFile(group, 'cpu.cfs_period_us')}`;
   const [time, period] = limit.split(' ').map(Number);
   return time > 0 && period > 0 ? time / period : Infinity;
 }
 
-function read(folder: string, name: string): string {
+/** Empty if there is no such file. */
+export function readSystemFile(folder: string, name: string): string {
   try {
     return readFileSync(join(folder, name), 'utf8').trim();
   } catch {

@@ -1,6 +1,6 @@
 import type { CholeskyHandle } from '../../../typings/addon';
 import type { Block } from '../../core/block';
-import { requireMemory } from '../../core/memory';
+import { requireMemory, withinMemory } from '../../core/memory';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { native } from '../addon';
 
@@ -15,7 +15,9 @@ export class SparseCholesky {
   private readonly handle: CholeskyHandle;
 
   constructor(pattern: CompressedColumns, form: 'symmetric' | 'gram') {
-    const analysis = native.cholmodAnalyze(pattern, form);
+    const analysis = withinMemory('the sparse factor', (bytes) =>
+      native.cholmodAnalyze(bytes / 2, pattern, form),
+    );
     this.handle = analysis.handle;
     this.entries = analysis.entries;
     this.order = analysis.order;

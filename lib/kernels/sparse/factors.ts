@@ -1,18 +1,15 @@
 // Sparse triangular factors as matrices.
 import type { LuOrdering, SparseLu } from '../../../typings/addon';
-import { GinvError } from '../../core/errors';
 import { indexRange } from '../../core/indices';
-import { memoryLimit, requireMemory } from '../../core/memory';
+import { memoryLimit, requireMemory, withinMemory } from '../../core/memory';
 import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import { native } from '../addon';
 
 /** An entry takes 12 bytes, in storage that grows, is copied out, and is then transposed. */
 const BYTES_PER_ENTRY = 64;
 
-function withinMemory<Result>(what: string, run: (most: number) => Result | undefined): Result {
-  const result = run(memoryLimit() / BYTES_PER_ENTRY);
-  if (result) return result;
-  throw new GinvError('ERR_TOO_LARGE', `${what} would fill in beyond the limit 'memory'`);
+function countEntries(pattern: CompressedColumns, form: 'symmetric' | 'gram'): number {
+  return withinMemory('a sparse factor', (bytes) => native.cholmodCount(bytes / 2, pattern, form));
 }
 
 export type { SparseLu };
@@ -23,8 +20,8 @@ export type { SparseLu };
  */
 export function sparseLu(A: CompressedColumns, ordering: LuOrdering, threshold = 1): SparseLu {
   if (A.rows > 0 && A.cols > 0) {
-    return withinMemory('the sparse LU factors', (most) =>
-      native.umfpack(A, ordering, threshold, most),
+    return withinMemory('the sparse LU factors', (bytes) =>
+      native.umfpack(A, ordering, threshold, bytes / BYTES_PER_ENTRY),
     );
   }
   const [Lt, U] = [A.rows, A.cols].map((cols) => ({
@@ -42,14 +39,14 @@ export function solveTriangleSparsely(
   triangle: 'U' | 'L',
   B: CompressedColumns,
 ): CompressedColumns {
-  return withinMemory('the sparse solution', (most) =>
-    native.sparseTriangularSolve(T, triangle, B, most),
+  return withinMemory('the sparse solution', (bytes) =>
+    native.sparseTriangularSolve(T, triangle, B, bytes / BYTES_PER_ENTRY),
   );
 }
 
 /** The size of the Cholesky factor in A's present order, from the upper triangle of A. */
 export function choleskyEntries(A: CompressedColumns): number {
-  return A.rows === 0 ? 0 : native.cholmodCount(A, 'symmetric');
+  return A.rows === 0 ? 0 : countEntries(A, 'symmetric');
 }
 
 /** L of A = LLᵀ from A's upper triangle: the columns before the first pivot that is not positive. */
@@ -63,6 +60,6 @@ export function sparseCholeskyFactor(A: CompressedColumns): CompressedColumns {
 export function requireRoomForSparseQr(A: CompressedColumns): void {
   const dense = Math.min(A.rows, A.cols) * A.cols;
   if (BYTES_PER_ENTRY * dense <= memoryLimit()) return;
-  const entries = Math.min(dense, native.cholmodCount(sparseTranspose(A), 'gram'));
+  const entries = Math.min(dense, countEntries(sparseTranspose(A), 'gram'));
   requireMemory('the sparse QR factors', BYTES_PER_ENTRY * entries);
 }

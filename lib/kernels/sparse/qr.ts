@@ -1,4 +1,5 @@
 import type { Matrix } from '../../core/matrix';
+import { withinMemory } from '../../core/memory';
 import type { Op } from '../../core/op';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { native } from '../addon';
@@ -23,7 +24,11 @@ export function sparseQr(
   dropTolerance: number,
   ordering: 'amd' | 'natural' | 'fixed' = 'amd',
 ): SparseQr {
-  const { R, H, tau, columnOrder, rowPlaces, dropped } = native.spqr(A, dropTolerance, ordering);
+  // Half of the memory, since the factors are copied out.
+  const { R, H, tau, columnOrder, rowPlaces, dropped } = withinMemory(
+    'the sparse QR factors',
+    (bytes) => native.spqr(bytes / 2, A, dropTolerance, ordering),
+  );
   const size = A.rows;
   const apply = (X: Matrix, op: Op): Matrix => {
     const Y = op === 'adjoint' ? scatterRows(X, rowPlaces, size) : X;

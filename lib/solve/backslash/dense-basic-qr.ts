@@ -2,17 +2,18 @@
 import { entry, view } from '../../core/block';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { type BasicQr, columnTolerance } from './basic-qr';
 import { solveUpper } from '../../kernels/blas';
 import { greedyQr } from '../../kernels/dense/qr';
 import { copy, scatterRows } from '../../kernels/rearrange';
+import { type BasicQr, columnTolerance } from './basic-qr';
 
 /** Keeps the columns whose pivot is above the tolerance, by default max(m, n)·eps·|R₁₁|. */
 export function denseBasicQr(
   A: Matrix,
   tolerance: number = columnTolerance(A, Math.max(A.rows, A.cols)),
 ): BasicQr {
-  requireDenseRoom(A.rows, A.cols, 2);
+  // A and its copy; and for each column its norms, its place and its entry of x.
+  requireDenseRoom(A.rows, A.cols, 2 + 6 / A.rows);
   const R = copy(A);
   const { Q, order } = greedyQr(R);
   let rank = 0;

@@ -25,7 +25,10 @@ const steps = {
   // These spend their time where the addon builds results and errors, which needs JavaScript.
   results() {
     const { A } = problems().grid(2);
-    return () => [addon().spqr(A, 0, 'amd'), addon().cholmodAnalyze(A, 'symmetric')];
+    return () => [
+      addon().spqr(Infinity, A, 0, 'amd'),
+      addon().cholmodAnalyze(Infinity, A, 'symmetric'),
+    ];
   },
   errors() {
     const throwing = {
