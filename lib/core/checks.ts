@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { describe, misuse } from './errors';
+import { isComplex, requireReal } from './imaginary';
 import { MAX_INDEX } from './memory';
 
 /** An array or a typed array. Unlike `instanceof`, this holds across realms. */
@@ -8,6 +9,7 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 }
 
 export function checkList(name: string, value: unknown): asserts value is ArrayLike<unknown> {
+  requireReal(name, value);
   if (!isList(value)) throw misuse('ERR_TYPE', name, 'an array', describe(value));
   checkAttached(name, value);
 }
@@ -40,8 +42,7 @@ export function badIndex(name: string, value: unknown, size: number): Error {
 }
 
 export function notANumber(name: string, value: unknown): Error {
-  const isComplex = typeof value === 'object' && value !== null && 're' in value && 'im' in value;
-  return isComplex
+  return isComplex(value)
     ? misuse('ERR_UNSUPPORTED', name, 'a real number', 'a complex one')
     : misuse('ERR_TYPE', name, 'a number', describe(value));
 }

@@ -8,6 +8,7 @@ import {
   toDoubles,
 } from './checks';
 import { describe, misuse } from './errors';
+import { isComplex, notReal, requireReal } from './imaginary';
 import { allocateDense } from './memory';
 
 /** An array or a typed array of numbers. */
@@ -51,6 +52,16 @@ export class Matrix {
     const matrix = toDenseMatrix('matrix', source);
     const isShared = matrix.data === source || ('data' in source && matrix.data === source.data);
     return isShared ? matrix.clone() : matrix;
+  }
+
+  /** A copy of entries that are listed row after row: entry (i, j) is `data[i * cols + j]`. */
+  static fromRowMajor(rows: number, cols: number, data: VectorLike): Matrix {
+    const entries = new Matrix(rows, cols, toDoubles('data', data)).data;
+    const matrix = new Matrix(rows, cols);
+    for (let k = 0, i = 0; k < entries.length; i++) {
+      for (let j = 0; j < cols; j++) matrix.data[i + j * rows] = entries[k++];
+    }
+    return matrix;
   }
 
   /** Ones on the diagonal, and zeros elsewhere. */
@@ -116,6 +127,7 @@ function fromRows(name: string, rows: ArrayLike<unknown>): Matrix {
   const matrix = new Matrix(m, n);
   for (let i = 0; i < m; i++) {
     const row = rows[i];
+    if (isComplex(row)) throw notReal(`${name}[${i}]`);
     if (!isList(row) || row.length !== n) {
       const got = isList(row) ? `${row.length}` : describe(row);
       throw misuse('ERR_SHAPE', `${name}[${i}]`, `a row of ${n} entries like row 0`, got);
@@ -142,6 +154,7 @@ interface Foreign {
 
 /** `source` as a `Matrix`, sharing its storage where possible. Errors call it `name`. */
 export function toDenseMatrix(name: string, source: unknown): Matrix {
+  requireReal(name, source);
   if (isList(source)) {
     checkAttached(name, source);
     if (source.length === 0 || isList(source[0])) return fromRows(name, source);

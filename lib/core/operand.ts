@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { requireReal } from './imaginary';
 import { Matrix, toDenseMatrix, type VectorLike } from './matrix';
 import { type CompressedColumns, SparseMatrix, toSparseMatrix } from './sparse-matrix';
 
@@ -64,6 +65,7 @@ function withOwnPattern(A: SparseMatrix): SparseMatrix {
 
 /** A caller's matrix, checked and not copied unless its form demands it. Sparse stays sparse. */
 export function toOperand(name: string, source: unknown): Operand {
+  requireReal(name, source);
   if (typeof source === 'object' && source !== null) {
     if ('colPtr' in source) return withOwnPattern(toSparseMatrix(source as CompressedColumns));
     if ('isSparseMatrix' in source && 'toJSON' in source) return fromMathjs(source as MathjsSparse);

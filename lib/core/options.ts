@@ -1,4 +1,5 @@
 import { describe, misuse } from './errors';
+import { requireReal } from './imaginary';
 import { MAX_INDEX } from './memory';
 
 /** What one option accepts. */
@@ -57,6 +58,7 @@ export function checkOptions<Options extends object>(
     }
     const value = options[name];
     if (value !== undefined && !rules[name].accepts(value)) {
+      requireReal(`options.${name}`, value);
       throw misuse('ERR_OPTION', `options.${name}`, rules[name].expected, describe(value));
     }
   }

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { badIndex, checkAttached, checkDimension, checkList, isIndex, toDoubles } from './checks';
 import { describe, misuse } from './errors';
+import { requireReal } from './imaginary';
 import { Matrix, type MatrixLike, toDenseMatrix, type VectorLike } from './matrix';
 import { requireMemory } from './memory';
 
@@ -44,6 +45,7 @@ export class SparseMatrix implements CompressedColumns {
     this.colPtr = colPtr;
     this.rowIndex = rowIndex;
     this.values = values;
+    requireReal('values', values);
     checkArrays(this);
     checkPattern(this);
   }
@@ -69,6 +71,7 @@ export class SparseMatrix implements CompressedColumns {
 
   /** A sparse copy of any matrix. */
   static from(source: MatrixLike): SparseMatrix {
+    requireReal('matrix', source);
     if (source instanceof SparseMatrix) {
       const { rows, cols, colPtr, rowIndex, values } = toSparseMatrix(source);
       return new SparseMatrix(rows, cols, colPtr.slice(), rowIndex.slice(), values.slice());

@@ -1,10 +1,11 @@
 import { isList } from '../../core/checks';
 import { GinvError } from '../../core/errors';
+import { requireReal } from '../../core/imaginary';
 import { toDenseMatrix } from '../../core/matrix';
 import { checkOptions, text } from '../../core/options';
 import { SparseMatrix, toSparseMatrix } from '../../core/sparse-matrix';
-import { within } from '../contents';
 import { writeWhole } from '../bytes/draft';
+import { within } from '../contents';
 import { encodeMatrix, encodeVariables, formatOf, packedFor } from './encode';
 import type { Chunks, Variables, Writable } from './writable';
 
@@ -48,6 +49,8 @@ function toContent(source: unknown, variable: string | undefined): Writable | Va
     const M = toWritable('M', source);
     return variable === undefined ? M : new Map([[variable, M]]);
   }
+  // Matrices may be called `re` and `im`. Beside a size or a flag, these are the parts of one.
+  if (Object.values(source).some((field) => typeof field !== 'object')) requireReal('M', source);
   if (variable !== undefined) {
     throw new GinvError('ERR_OPTION', 'options.variable names one matrix, but M has its own names');
   }
@@ -55,6 +58,7 @@ function toContent(source: unknown, variable: string | undefined): Writable | Va
 }
 
 function toWritable(name: string, source: unknown): Writable {
+  requireReal(name, source);
   if (source instanceof SparseMatrix) return toSparseMatrix(source);
   const M = toDenseMatrix(name, source);
   return isList(source) && typeof source[0] === 'number' ? M.data : M;

@@ -3,6 +3,7 @@ import { asColumn } from '../../core/block';
 import { checkAttached, checkDimension, isList, toDoubles } from '../../core/checks';
 import { describe, misuse } from '../../core/errors';
 import { exponentOf } from '../../core/floating-point';
+import { requireReal } from '../../core/imaginary';
 import { requireMemory } from '../../core/memory';
 import { isSparse, type Operand, toOperand } from '../../core/operand';
 import { Random } from '../../core/random';
@@ -44,6 +45,7 @@ export function toOperator(source: unknown, callback?: unknown): Operator {
     source !== null &&
     // A mathjs matrix may have an `apply` of its own, but has no `rows`.
     ('applyTranspose' in source || ('apply' in source && 'rows' in source && 'cols' in source));
+  requireReal('A', source);
   if (isOperator) return fromCallbacks(source as LinearOperator);
   return fromMatrix(shielded(toOperand('A', source), callback));
 }
