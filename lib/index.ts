@@ -35,6 +35,7 @@ export type { LpOptions, LpProgress } from './lp/options';
 export type { LpResult, LpStatus } from './lp/solve-lp';
 export {
   abGmres,
+  adjoint,
   baGmres,
   cgls,
   diagonalScaling,
@@ -47,9 +48,11 @@ export {
   minNormInverse,
   minimalResidual,
   minres,
+  multiply,
   regularizedPinv,
   solveLp,
   sparseInverse,
+  transpose,
   updatablePinv,
 } from './on-demand';
 export type {
@@ -68,6 +71,7 @@ export type { ToleranceChoice } from './direct/decomposition/tolerance';
 export type { Scale } from './solve/units';
 export type { FactorizeOptions, LstsqOptions, Method, MethodUsed } from './solve/options';
 export { penrose, type PenroseResiduals } from './solve/penrose';
+export type { DenseLike } from './solve/products';
 export { pinv } from './solve/pinv';
 export type { FilterOptions, RegularizeOptions } from './inverses/regularized/options';
 export type { BalanceCurve, RegularizedPinv } from './inverses/regularized/regularized-pinv';

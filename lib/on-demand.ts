@@ -54,6 +54,9 @@ export const { sparseInverse } = onDemand<typeof import('./inverses/sparse/spars
 export const { updatablePinv } = onDemand<typeof import('./inverses/updatable/updatable-pinv')>(
   () => require('./inverses/updatable/updatable-pinv'),
 );
+export const { multiply, transpose, adjoint } = onDemand<typeof import('./solve/products')>(() =>
+  require('./solve/products'),
+);
 export const { lstsqAccumulator } = onDemand<typeof import('./solve/stream/accumulator')>(() =>
   require('./solve/stream/accumulator'),
 );

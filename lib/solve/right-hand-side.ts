@@ -35,7 +35,7 @@ export function toColumns(b: unknown, rows: number): Columns {
 }
 
 /** A list of numbers, or mathjs's one-dimensional matrix. */
-function isFlat(b: unknown): boolean {
+export function isFlat(b: unknown): boolean {
   if (isList(b)) return !isList(b[0]);
   const size: unknown = (b as { size?: unknown } | null | undefined)?.size;
   return typeof size === 'function' && (size.call(b) as number[] | undefined)?.length === 1;

@@ -101,6 +101,7 @@ const triplets = (A) => [
   A.data,
 ];
 const isA = (got, p) => is.equal(got, p.A);
+const transposing = { args: (p) => [p.A], check: (T, p) => is.equal(T, transposed(p.A)) };
 
 export const numericalCalls = {
   Matrix: [
@@ -111,6 +112,7 @@ export const numericalCalls = {
       shares: true,
     },
     { call: Matrix.from, args: (p) => [p.A], check: isA },
+    { call: Matrix.fromRowMajor, args: (p) => [p.m, p.n, transposed(p.A).data], check: isA },
     {
       call: Matrix.identity,
       args: (p) => [p.m, p.n],
@@ -131,6 +133,27 @@ export const numericalCalls = {
     { call: SparseMatrix.from, args: (p) => [p.A], check: isA },
     { call: SparseMatrix.fromTriplets, args: (p) => [p.m, p.n, ...triplets(p.A)], check: isA },
   ],
+  multiply: [
+    {
+      args: (p) => [p.A0, p.truth.pinv],
+      check: (C, p) => is.near(C, product(p.A0, p.truth.pinv)),
+    },
+    {
+      args: (p) => [p.A0, new Float64Array(p.n).fill(1)],
+      check: (y, p) =>
+        is.near(
+          y,
+          product(
+            p.A0,
+            build(p.n, 1, () => 1),
+          ),
+          0,
+          norm(p.A0),
+        ),
+    },
+  ],
+  transpose: transposing,
+  adjoint: transposing,
   pinv: direct((p, options) => [p.A, options], is.isPinv),
   lstsq: [
     ...direct((p, options) => [p.A, p.b, { ...options, refine: p.pick(true, false) }], checkLstsq),

@@ -1,10 +1,6 @@
-import { GinvError, misuse, shapeOf } from '../../core/errors';
-import { memoryLimit } from '../../core/memory';
+import { misuse, shapeOf } from '../../core/errors';
 import { isSparse } from '../../core/operand';
-import { toSparseMatrix } from '../../core/sparse-matrix';
-import { multiply } from '../../kernels/blas';
-import { transpose } from '../../kernels/rearrange';
-import { multiplySparse } from '../../kernels/sparse/algebra';
+import { productOf } from '../../solve/products';
 import { type AnyMatrix, toMatrix, type Value } from '../values';
 import { refuseMore } from './dimensions';
 import { build, forEachInColumn, isScalar, type Result, storedCount, unwrapped } from './entries';
@@ -12,9 +8,6 @@ import { expanded } from './expansion';
 import { type Operands, times } from './operators';
 import { reshape } from './rearrange';
 import { sum } from './reductions';
-
-/** An entry of a sparse product is held up to three times while the product grows. */
-const BYTES_PER_ENTRY = 36;
 
 /** `A * B * …`, sparse if both sides are, or if one is and the other is a scalar. */
 export function mtimes(...[A, B, ...more]: Operands): Result {
@@ -25,15 +18,7 @@ export function mtimes(...[A, B, ...more]: Operands): Result {
 
 function product(A: AnyMatrix, B: AnyMatrix): AnyMatrix {
   if (isScalar(A) || isScalar(B)) return expanded(A, B, (a, b) => a * b, 'either');
-  if (A.cols !== B.rows) {
-    throw misuse('ERR_SHAPE', 'B', `${A.cols} rows, as A is ${shapeOf(A)}`, shapeOf(B));
-  }
-  if (!isSparse(B)) return multiply(A, B);
-  if (!isSparse(A)) return transpose(multiply(B, transpose(A), 'adjoint'));
-  const C = multiplySparse(A, B, 0, memoryLimit() / BYTES_PER_ENTRY);
-  if (C) return toSparseMatrix(C);
-  const what = `the sparse ${A.rows}×${B.cols} product`;
-  throw new GinvError('ERR_TOO_LARGE', `${what} has more entries than the limit 'memory' allows`);
+  return productOf(A, B);
 }
 
 /** The Kronecker product, sparse if either side is. */

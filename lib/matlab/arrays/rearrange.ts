@@ -1,10 +1,8 @@
 // The same entries in other places. Sparse stays sparse.
 import { misuse, shapeOf } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
-import { requireMemory } from '../../core/memory';
 import { isSparse } from '../../core/operand';
-import { sparseTranspose, toSparseMatrix } from '../../core/sparse-matrix';
-import { transpose as transposeFull } from '../../kernels/rearrange';
+import { transposeOf } from '../../solve/products';
 import { type AnyMatrix, isSkipped, toMatrix, type Value } from '../values';
 import { type Shape, toShape, toSize } from './dimensions';
 import {
@@ -19,13 +17,7 @@ import {
 
 /** `A'` */
 export function transpose(A: Value): Result {
-  return unwrapped(transposeValue(toMatrix('A', A)));
-}
-
-export function transposeValue(A: AnyMatrix): AnyMatrix {
-  if (!isSparse(A)) return transposeFull(A);
-  requireMemory(`the transpose of a sparse ${shapeOf(A)} matrix`, 8 * A.rows + 16 * A.nnz);
-  return toSparseMatrix(sparseTranspose(A));
+  return unwrapped(transposeOf(toMatrix('A', A)));
 }
 
 /** A's entries, by columns, in another shape. One of the two sizes may be `[]`. */

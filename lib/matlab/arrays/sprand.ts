@@ -1,12 +1,12 @@
 import * as gallery from '../../gallery/sprand';
 import { describe, misuse, shapeOf } from '../../core/errors';
 import type { SparseMatrix } from '../../core/sparse-matrix';
+import { transposeOf } from '../../solve/products';
 import { type AnyMatrix, toMatrix, toScalar, toVector, type Value } from '../values';
 import { tril } from './diagonals';
 import { nnz, toShape, toSize } from './dimensions';
 import { asSparse, buildSparse, forEachEntry, tabulate } from './entries';
 import { normal, uniform } from './random';
-import { transposeValue } from './rearrange';
 
 /**
  * Uniform entries in the pattern of S, or at about `density`·m·n random places. With `rc` the
@@ -20,8 +20,8 @@ export function sprand(first: Value, n?: Value, density?: Value, rc?: Value): Sp
   const share = toDensity(density);
   if (rc === undefined) {
     // To give MATLAB's matrix, the values are drawn along the rows.
-    const pattern = transposeValue(scatter(rows, cols, rows * cols * share));
-    return asSparse(transposeValue(refilled(pattern, uniform)));
+    const pattern = transposeOf(scatter(rows, cols, rows * cols * share));
+    return asSparse(transposeOf(refilled(pattern, uniform)));
   }
   const values = spectrum(rc, Math.min(rows, cols), false);
   return gallery.sprand(rows, cols, share, values, nextSeed());

@@ -2,6 +2,7 @@ import { isSparse } from '../../core/operand';
 import type { SparseMatrix } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
 import { withoutZeros } from '../../direct/sparse/rearrange';
+import { transposeOf } from '../../solve/products';
 import { type AnyMatrix, toMatrix, type Value } from '../values';
 import {
   asSparse,
@@ -13,7 +14,7 @@ import {
   tabulate,
   unwrapped,
 } from './entries';
-import { reshape, transposeValue } from './rearrange';
+import { reshape } from './rearrange';
 import { checkSubscriptCount, type Subscript, toExisting } from './subscripts';
 
 /** `A(k)` or `A(i, j)`, as a copy. `subsref(A, ':', colon(1, 3))` is `A(:, 1:3)`. */
@@ -37,8 +38,7 @@ export function submatrixAt(A: AnyMatrix, i: Subscript, j: Subscript): AnyMatrix
   }
   // Choosing rows through the transpose costs a step for every row. A small block is looked up.
   const places = I.length * J.length;
-  if (places > A.rows)
-    return transposeValue(columnsOf(asSparse(transposeValue(columnsOf(A, J))), I));
+  if (places > A.rows) return transposeOf(columnsOf(asSparse(transposeOf(columnsOf(A, J))), I));
   return buildSparse(I.length, J.length, places, (put) =>
     J.forEach((col, l) => I.forEach((row, k) => put(k, l, entryAt(A, row - 1, col - 1)))),
   );

@@ -5,8 +5,8 @@ import { SparseMatrix } from '../../core/sparse-matrix';
 import { withoutZeros } from '../../direct/sparse/rearrange';
 import { isAllFinite } from '../../kernels/structure';
 import { squareSolver } from '../../solve/backslash/classical';
+import { transposeOf } from '../../solve/products';
 import { isScalar } from '../arrays/entries';
-import { transposeValue } from '../arrays/rearrange';
 import { type AnyMatrix, toFull, toMatrix, toScalar, type Value } from '../values';
 import { type Like, requireRows, requireSquare, toResult } from './arguments';
 import { Decomposition } from './decomposition';
@@ -47,7 +47,7 @@ export function mrdivide(B: Value, A: Value | Decomposition): AnyMatrix | number
   if (typeof A === 'number' && typeof B === 'number') return B / A;
   const dividend = toMatrix('B', B);
   const columnsOfB = (cols: number): Operand => {
-    if (dividend.cols === cols) return transposeValue(dividend);
+    if (dividend.cols === cols) return transposeOf(dividend);
     throw misuse(
       'ERR_SHAPE',
       'B',
@@ -56,12 +56,12 @@ export function mrdivide(B: Value, A: Value | Decomposition): AnyMatrix | number
     );
   };
   if (A instanceof Decomposition) {
-    return toResult(transposeValue(A.transpose().solve(columnsOfB(A.MatrixSize[1]))));
+    return toResult(transposeOf(A.transpose().solve(columnsOfB(A.MatrixSize[1]))));
   }
   const divisor = toMatrix('A', A);
   if (isScalar(divisor)) return divideEntries(dividend, divisor);
-  const { X } = solveOnce(transposeValue(divisor), columnsOfB(divisor.cols), automaticSystem);
-  return toResult(transposeValue(X));
+  const { X } = solveOnce(transposeOf(divisor), columnsOfB(divisor.cols), automaticSystem);
+  return toResult(transposeOf(X));
 }
 
 function divideEntries(B: AnyMatrix, scalar: AnyMatrix): AnyMatrix {
