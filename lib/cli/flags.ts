@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseDecimal } from '../io/text/decimal';
-import { METHODS } from '../solve/options';
+import { type FactorizeOptions, METHODS, PRECISIONS } from '../solve/options';
 import { examples } from './help';
 import { limitFlag } from './limit-flag';
 
@@ -9,6 +9,12 @@ export interface Flags {
   readonly method?: (typeof METHODS)[number];
   readonly tol?: number;
   readonly threads?: number;
+}
+
+/** The flags that decide the rank. */
+export interface RankFlags extends Pick<FactorizeOptions, 'tol' | 'rtol' | 'precision'> {
+  readonly scale?: boolean;
+  readonly scaleRows?: boolean;
 }
 
 export const flags = {
@@ -21,6 +27,24 @@ export const flags = {
   limit: limitFlag(),
   json: new Option('--json', 'print one JSON object').helpGroup('Output:'),
 };
+
+export const rankFlags = [
+  flags.tol,
+  new Option('--rtol <number>', 'the same as a share of ‖A‖')
+    .argParser(nonNegative)
+    .conflicts('tol'),
+  new Option('--precision <name>', 'of the data; single takes the eps of float32').choices(
+    PRECISIONS,
+  ),
+  new Option('--scale', 'decide the rank with the columns scaled to one length'),
+  new Option('--scale-rows', 'the same for the rows, which weights the equations'),
+];
+
+/** Those flags as the library's options. */
+export function rankOptionsOf(given: RankFlags): Omit<FactorizeOptions, 'method' | 'onProgress'> {
+  const { tol, rtol, precision, scale, scaleRows } = given;
+  return { tol, rtol, precision, scale: scaleRows ? (scale ? 'both' : 'rows') : scale };
+}
 
 /** Ends the definition of a command with the flags that it shares, and with its examples. */
 export function finish(command: Command, shared: Option[], ...lines: string[]): void {

@@ -5,19 +5,23 @@ import type { Progress } from '../core/progress';
 import { harmless } from '../core/shielding';
 import type { LstsqResult } from '../solve/lstsq';
 import type { LstsqOptions } from '../solve/options';
-import type { Flags } from './flags';
+import { type Flags, type RankFlags, rankOptionsOf } from './flags';
 import type { InputFlags } from './input/input-flags';
+import type { WeightFlags } from './input/weights';
 import { emitMatrix, type OutputFlags } from './output/output';
 import { emitPlot, type PlotFlags } from './plot/request';
 import { withProgressBar } from './progress/bar';
 import { History } from './progress/history';
 import { NO_ANSWER, say, sayWarnings, timed } from './terminal';
+import { withShellWarnings } from './wording';
 
 export type SolveFlags = Pick<Flags, 'threads'> &
   InputFlags &
   OutputFlags &
   PlotFlags &
-  LstsqOptions;
+  RankFlags &
+  WeightFlags &
+  Omit<LstsqOptions, 'scale' | 'weights'>;
 
 type Outcome = LstsqResult<unknown>;
 
@@ -27,14 +31,18 @@ export class Solving {
 
   constructor(private readonly options: SolveFlags) {}
 
-  /** Gives `work` the options of `lstsq`, under a progress bar. */
-  run<Result>(work: (settings: LstsqOptions) => Result): Result {
-    const { method, tol, refine, damp, solver, preconditioner, maxIterations, plot } = this.options;
-    const settings = { method, tol, refine, damp, solver, preconditioner, maxIterations };
+  /** Gives `work` the options of `lstsq`, under a progress bar. `names` are those of A's columns. */
+  run<Result extends Outcome>(
+    work: (settings: LstsqOptions) => Result,
+    names?: readonly string[],
+  ): Result {
+    const { method, refine, damp, solver, preconditioner, maxIterations, plot } = this.options;
+    const settings = { method, refine, damp, solver, preconditioner, maxIterations };
     const [result, time] = timed(() =>
       withProgressBar('solving', (show) =>
         work({
           ...settings,
+          ...rankOptionsOf(this.options),
           onProgress: harmless((progress: Progress) => {
             if (plot !== undefined) this.history.addSolverStep(progress);
             show?.(progress);
@@ -43,7 +51,7 @@ export class Solving {
       ),
     );
     this.time = time;
-    return result;
+    return withShellWarnings(result, names);
   }
 
   /** Also sets the exit status. */
@@ -64,8 +72,8 @@ export class Solving {
     return emitMatrix('x', x, { ...result, x: x.cols === 1 ? x.data : x }, this.options);
   }
 
-  /** `cut` is the tolerance that decided the rank of A, if it was not the default. */
-  plot(path: string, A: Operand, result: Outcome, cut?: number): Promise<void> {
+  /** `cut` holds the options that decided the rank of A. */
+  plot(path: string, A: Operand, result: Outcome, cut: LstsqOptions): Promise<void> {
     const { plotKind, tol = 1e-8 } = this.options;
     const kind = plotKind ?? (result.method === 'iterative' ? 'convergence' : 'singular-values');
     return emitPlot(path, this.options, (charts) => {

@@ -1,4 +1,4 @@
-// The readers word their messages for programs too. These functions leave what a shell needs.
+// The library words its messages for programs. These functions leave what a shell needs.
 import { GinvError } from '../core/errors';
 
 /** A name as flags spell it: `empty-lines` for `emptyLines`. */
@@ -14,6 +14,32 @@ export function forTheShell(message: string): string {
       /the index (\d+), counting from 0/,
       (_, index: string) => `column ${Number(index) + 1}`,
     );
+}
+
+const REMEDIES: readonly (readonly [RegExp, string])[] = [
+  [/ \(an accumulator's [^)]*\)/, ''],
+  [/\bscale: (?:true|'columns')/g, '--scale'],
+  [/\bscale: 'rows'/g, '--scale-rows'],
+  [/\bscale: 'both'/g, '--scale --scale-rows'],
+  [/\b(precision|method|solver|preconditioner):? '([\w-]+)'/g, '--$1 $2'],
+  [/(?<![\w-])(tol|damp)\b/g, '--$1'],
+  [/\bmaxIterations\b/g, '--max-iterations'],
+];
+
+/** The result, with flags for options in its warnings. `names` are those of the columns of A. */
+export function withShellWarnings<Result extends { readonly warnings: readonly string[] }>(
+  result: Result,
+  names?: readonly string[],
+): Result {
+  const column = (_: string, j: string): string =>
+    names ? `column ${JSON.stringify(names[Number(j)])}` : `column ${Number(j) + 1} of A`;
+  const warnings = result.warnings.map((warning) =>
+    REMEDIES.reduce((text, [option, flag]) => text.replace(option, flag), warning).replace(
+      /the column of A at index (\d+)/,
+      column,
+    ),
+  );
+  return { ...result, warnings };
 }
 
 /** Runs `read`, and rewords its errors. `flag` is how the person names a variable. */

@@ -1,12 +1,16 @@
 // Which columns of a table make up a linear model, and what they are called.
-import { GinvError } from '../core/errors';
+import { GinvError, misuse } from '../core/errors';
 import { Matrix } from '../core/matrix';
+import { nonNegative } from '../core/options';
 import type { Contents } from '../io/contents';
+import type { Survey } from '../solve/stream/survey';
 
 /** Column indices count from 0. */
 export interface Model {
   readonly target: number;
   readonly targetName: string;
+  /** The column of weights, if the table has one. */
+  readonly weights?: number;
   readonly predictors: readonly number[];
   readonly hasIntercept: boolean;
   /** One for each coefficient, the intercept first. No two are the same. */
@@ -20,6 +24,8 @@ export interface Design {
   /** The rows of the table, which X need no longer have. */
   readonly observations: number;
   readonly hasIntercept: boolean;
+  /** What was seen of those rows, if X is their triangular factor. They are weighted already. */
+  readonly survey?: Survey;
 }
 
 /** All that must be known of a table before its rows. */
@@ -34,7 +40,12 @@ export const placeIn = ({ columnPlaces }: Heading, j: number): number =>
   (columnPlaces?.[j] ?? j) + 1;
 
 /** Explains column `target` by all the others. */
-export function modelOf(heading: Heading, target: number, hasIntercept: boolean): Model {
+export function modelOf(
+  heading: Heading,
+  target: number,
+  hasIntercept: boolean,
+  weights?: number,
+): Model {
   const taken = new Set(hasIntercept ? [INTERCEPT] : []);
   const names = Array.from({ length: heading.cols }, (_, j) => {
     const byPlace = `column ${placeIn(heading, j)}`;
@@ -43,11 +54,12 @@ export function modelOf(heading: Heading, target: number, hasIntercept: boolean)
     taken.add(name);
     return name;
   });
-  const predictors = [...names.keys()].filter((j) => j !== target);
+  const predictors = [...names.keys()].filter((j) => j !== target && j !== weights);
   requireTerms({ predictors, hasIntercept });
   return {
     target,
     targetName: names[target],
+    weights,
     predictors,
     hasIntercept,
     names: [...(hasIntercept ? [INTERCEPT] : []), ...predictors.map((j) => names[j])],
@@ -71,6 +83,14 @@ export function designMatrix(
   if (hasIntercept) X.column(0).fill(1);
   predictors.forEach((j, k) => X.column(first + k).set(table.column(j)));
   return X;
+}
+
+/** For a block of a file's weights, after `before` other rows. Errors count the rows from 1. */
+export function checkedWeights(name: string, weights: Float64Array, before: number): Float64Array {
+  const i = weights.findIndex((weight) => !nonNegative.accepts(weight));
+  if (i < 0) return weights;
+  const code = Number.isFinite(weights[i]) ? 'ERR_OPTION' : 'ERR_NOT_FINITE';
+  throw misuse(code, name, nonNegative.expected, `${weights[i]} in row ${before + i + 1}`);
 }
 
 function requireTerms(model: Pick<Model, 'predictors' | 'hasIntercept'>): void {

@@ -72,7 +72,7 @@ function analyseInUnits(A: Operand, options: ExamineOptions): Omit<Examination, 
   return { ...analyse(converted.S, options), ...converted };
 }
 
-function sourceOf(
+export function sourceOf(
   A: Operand,
   spreads: Record<Side, number>,
   { scale, weights }: UnitOptions,

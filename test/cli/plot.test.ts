@@ -98,7 +98,7 @@ test.each([1, 1e-200])('the spectrum is that of A, at the scale %p', (scale) => 
       [3, 1, 1e-3, 0],
     ),
   ).toBeLessThan(1e-14);
-  expect([rank, cutSpectrum(A, 0.1 * scale).rank]).toEqual([3, 2]);
+  expect([rank, cutSpectrum(A, { tol: 0.1 * scale }).rank]).toEqual([3, 2]);
   expect(cut).toBe(7 * 2 ** (Math.floor(Math.log2(3 * scale)) - 52));
 });
 

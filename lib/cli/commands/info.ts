@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Matrix } from '../../core/matrix';
 import type { SparseMatrix } from '../../core/sparse-matrix';
-import { finish, type Flags, flags } from '../flags';
+import { finish, type Flags, flags, type RankFlags, rankFlags, rankOptionsOf } from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags } from '../input/input-flags';
 import { loadLibrary } from '../library';
@@ -9,8 +9,9 @@ import { emitReport, type OutputFlags, type ReportRow } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
 import { withProgressBar } from '../progress/bar';
 import { listOf, sayWarnings, shapeOf } from '../terminal';
+import { withShellWarnings } from '../wording';
 
-interface InfoFlags extends Flags, InputFlags, OutputFlags, PlotFlags {
+interface InfoFlags extends Flags, RankFlags, InputFlags, OutputFlags, PlotFlags {
   readonly rank: boolean;
 }
 
@@ -26,7 +27,6 @@ export function define(command: Command): void {
     .argument('<A>', 'the file that holds the matrix')
     .option('--no-rank', 'only read the file; do not factorize')
     .addOption(flags.method)
-    .addOption(flags.tol)
     .action(info);
   const plot = plotFlags(
     'the pattern of a sparse matrix, or the singular values of a dense one',
@@ -35,7 +35,7 @@ export function define(command: Command): void {
   );
   finish(
     command,
-    [flags.threads, flags.limit, flags.json, ...plot, ...inputFlags],
+    [...rankFlags, flags.threads, flags.limit, flags.json, ...plot, ...inputFlags],
     'info A.rua --plot pattern.svg',
     'info A.mtx --plot sigma.svg --plot-kind singular-values',
     'info huge.mtx.gz --no-rank --json',
@@ -66,16 +66,16 @@ async function info(path: string, options: InfoFlags): Promise<void> {
 
   const kind = options.plotKind ?? (sparse || !options.rank ? 'pattern' : 'singular-values');
   await emitPlot(path, options, (charts) =>
-    kind === 'pattern' ? charts.patternChart(A) : charts.spectrumChart(A, options.tol),
+    kind === 'pattern' ? charts.patternChart(A) : charts.spectrumChart(A, rankOptionsOf(options)),
   );
 }
 
-function findRank(A: Matrix | SparseMatrix, options: Flags): Rank {
+function findRank(A: Matrix | SparseMatrix, options: InfoFlags): Rank {
   const { factorize } = loadLibrary(options);
   const factors = withProgressBar('finding the rank', (onProgress) =>
-    factorize(A, { method: options.method, tol: options.tol, onProgress }),
+    factorize(A, { method: options.method, ...rankOptionsOf(options), onProgress }),
   );
   const { rank, method, warnings } = factors;
   factors.dispose();
-  return { rank, nullity: A.cols - rank, method, warnings };
+  return withShellWarnings({ rank, nullity: A.cols - rank, method, warnings });
 }

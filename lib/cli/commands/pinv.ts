@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { requireDenseRoom } from '../../core/memory';
-import { finish, type Flags, flags } from '../flags';
+import { finish, type Flags, flags, type RankFlags, rankFlags, rankOptionsOf } from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags } from '../input/input-flags';
 import { loadLibrary } from '../library';
@@ -8,15 +8,12 @@ import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../outpu
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
 import { withProgressBar } from '../progress/bar';
 import { say, sayWarnings, shapeOf, timed } from '../terminal';
+import { withShellWarnings } from '../wording';
 
-type PinvFlags = Flags & InputFlags & OutputFlags & PlotFlags;
+type PinvFlags = Flags & RankFlags & InputFlags & OutputFlags & PlotFlags;
 
 export function define(command: Command): void {
-  command
-    .argument('<A>', 'the file that holds the matrix')
-    .addOption(flags.method)
-    .addOption(flags.tol)
-    .action(pinv);
+  command.argument('<A>', 'the file that holds the matrix').addOption(flags.method).action(pinv);
   const plot = plotFlags(
     'the singular values of A with the cut, or its pattern',
     'singular-values',
@@ -24,7 +21,7 @@ export function define(command: Command): void {
   );
   finish(
     command,
-    [flags.threads, flags.limit, ...outputFlags, ...plot, ...inputFlags],
+    [...rankFlags, flags.threads, flags.limit, ...outputFlags, ...plot, ...inputFlags],
     'pinv A.csv',
     'pinv A.mtx --tol 1e-8 -o H.mtx --plot sigma.svg',
   );
@@ -39,11 +36,15 @@ async function pinv(path: string, options: PinvFlags): Promise<void> {
   const { factorize } = loadLibrary(options);
   const [result, time] = timed(() =>
     withProgressBar('inverting', (onProgress) => {
-      const factors = factorize(A, { method: options.method, tol: options.tol, onProgress });
+      const factors = factorize(A, {
+        method: options.method,
+        ...rankOptionsOf(options),
+        onProgress,
+      });
       const matrix = factors.pinv();
       const { rank, method, warnings } = factors;
       factors.dispose();
-      return { matrix, rank, method, warnings };
+      return withShellWarnings({ matrix, rank, method, warnings });
     }),
   );
 
@@ -51,6 +52,8 @@ async function pinv(path: string, options: PinvFlags): Promise<void> {
   sayWarnings(result.warnings);
   await emitMatrix('H', result.matrix, result, options);
   await emitPlot(path, options, (charts) =>
-    options.plotKind === 'pattern' ? charts.patternChart(A) : charts.spectrumChart(A, options.tol),
+    options.plotKind === 'pattern'
+      ? charts.patternChart(A)
+      : charts.spectrumChart(A, rankOptionsOf(options)),
   );
 }

@@ -1,15 +1,16 @@
 import { type Command, Option } from 'commander';
 import { GinvError } from '../../core/errors';
 import { LSTSQ_METHODS, PRECONDITIONERS, SOLVERS } from '../../solve/options';
+import { finish, flags, nonNegative, rankFlags, rankOptionsOf } from '../flags';
 import { parseColumn } from '../input/columns';
-import { finish, flags, nonNegative } from '../flags';
 import { openInput, whole } from '../input/input';
 import { inputFlags, rhsVariableFlag } from '../input/input-flags';
+import { checkInputs, readRightHandSides } from '../input/second-input';
+import { openWeights, weightFlags } from '../input/weights';
 import { loadLibrary } from '../library';
 import { checkOutput, outputFlags } from '../output/output';
 import { checkPlot, plotFlags } from '../plot/request';
 import { regress, type RegressionFlags } from '../regression/regress';
-import { checkInputs, readRightHandSides } from '../input/second-input';
 import { type SolveFlags, Solving } from '../solving';
 import { solveTall } from '../tall/solve';
 import { holdUnlessTall } from '../tall/table';
@@ -24,7 +25,6 @@ export function define(command: Command): void {
     .addOption(
       new Option('--method <name>', 'how to solve; auto if not given').choices(LSTSQ_METHODS),
     )
-    .addOption(flags.tol)
     .option('--refine', 'refine x with residuals in doubled precision')
     .option('--damp <number>', 'minimise ‖Ax − b‖² + damp²‖x‖² (ridge regression)', nonNegative)
     .addOption(
@@ -59,6 +59,8 @@ export function define(command: Command): void {
   finish(
     command,
     [
+      ...weightFlags,
+      ...rankFlags,
       flags.threads,
       flags.limit,
       ...regression,
@@ -70,6 +72,7 @@ export function define(command: Command): void {
     'solve A.mtx b.mtx -o x.mtx',
     'solve problem.mat --json',
     'solve houses.csv --target price --intercept --columns area,rooms',
+    'solve readings.csv y.csv --scale --weights w.csv',
     'solve data.mat --variable X --rhs-variable y --damp 0.1',
     'solve huge.mtx.gz b.mtx --method iterative --tol 1e-10 --plot steps.svg',
     'solve design.csv response.csv --tol 0 --refine',
@@ -102,10 +105,12 @@ async function solve(
   if (!('A' in problem)) return solveTall(aPath, input, problem, bPath as string, options);
   const { A } = problem;
   const b = readRightHandSides(input, A, aPath, bPath, options);
+  const weights = openWeights([aPath, bPath], options)?.takeAll(A.rows);
   const { lstsq } = loadLibrary(options);
   const solving = new Solving(options);
-  const result = solving.run((settings) => lstsq(A, b, settings));
+  const result = solving.run((settings) => lstsq(A, b, { ...settings, weights }));
   solving.summarize(shapeOf(A), result);
   await solving.emit(result);
-  await solving.plot(aPath, A, result, options.method === 'iterative' ? undefined : options.tol);
+  const tol = options.method === 'iterative' ? undefined : options.tol;
+  await solving.plot(aPath, A, result, { ...rankOptionsOf(options), tol, weights });
 }

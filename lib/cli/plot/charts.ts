@@ -1,4 +1,6 @@
 import type { Operand } from '../../core/operand';
+import type { ToleranceChoice } from '../../direct/decomposition/tolerance';
+import { inUnits, type UnitOptions } from '../../solve/units';
 import type { Chart } from './chart';
 import { singularValueChart } from './singular-values';
 import { cutSpectrum } from './spectrum';
@@ -8,7 +10,9 @@ export { toSvg } from './chart';
 export { convergenceChart } from './convergence';
 export { patternChart } from './pattern';
 
-/** The singular values of A, cut at `tol` or else where `pinv` would cut them. */
-export function spectrumChart(A: Operand, tol?: number): Chart {
-  return singularValueChart(cutSpectrum(A, tol));
+/** The singular values that decide the rank of A under these options, and their cut. */
+export function spectrumChart(A: Operand, options: ToleranceChoice & UnitOptions = {}): Chart {
+  const { S } = inUnits(A, options);
+  const chart = singularValueChart(cutSpectrum(S, options));
+  return S === A ? chart : { ...chart, title: 'Scaled singular values of' };
 }

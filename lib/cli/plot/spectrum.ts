@@ -1,7 +1,7 @@
 import { timesPowerOfTwo } from '../../core/floating-point';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, type Operand } from '../../core/operand';
-import { toleranceFor } from '../../direct/decomposition/tolerance';
+import { type ToleranceChoice, toleranceFor } from '../../direct/decomposition/tolerance';
 import { singularValues } from '../../kernels/dense/svd-eigen';
 import { rescale, scaled } from '../../kernels/scaling';
 
@@ -12,8 +12,9 @@ export interface Spectrum {
   readonly cut: number;
 }
 
-/** The singular values of A, cut at `tol` or else where `pinv` would cut them. */
-export function cutSpectrum(source: Operand, tol?: number): Spectrum {
+/** The singular values of A, cut where `pinv` would cut them. */
+export function cutSpectrum(source: Operand, choice: ToleranceChoice = {}): Spectrum {
+  const { tol } = choice;
   const input = scaled('A', source);
   const { rows, cols } = source;
   if (input.norm === 0) {
@@ -21,7 +22,7 @@ export function cutSpectrum(source: Operand, tol?: number): Spectrum {
   }
   requireDenseRoom(rows, cols, 2);
   const sigma = singularValues(densified(input.matrix));
-  const cut = toleranceFor(input, { tol }).at(sigma[0]);
+  const cut = toleranceFor(input, choice).at(sigma[0]);
   return {
     rank: sigma.findLastIndex((value) => value > cut) + 1,
     sigma: rescale(sigma, input.exponent),

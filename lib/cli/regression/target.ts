@@ -5,7 +5,7 @@ import type { Column } from '../input/columns';
 import { listOf } from '../terminal';
 
 /** The column with this name, in any case if need be, or else at this place in the file. */
-export function findTarget(heading: Heading, wanted: Column): number {
+export function findTarget(heading: Heading, wanted: Column, flag: string = '--target'): number {
   const { cols, columnNames = [] } = heading;
   const placeOf = (j: number): number => placeIn(heading, j);
   const text = `${wanted}`;
@@ -17,7 +17,7 @@ export function findTarget(heading: Heading, wanted: Column): number {
     const places = named.map(placeOf).join(' and ');
     throw new GinvError(
       'ERR_OPTION',
-      `--target: columns ${places} are called ${describe(text)}; give the number`,
+      `${flag}: columns ${places} are called ${describe(text)}; give the number`,
     );
   }
   const placed = indexRange(cols).findIndex((j) => placeOf(j) === wanted);
@@ -25,5 +25,5 @@ export function findTarget(heading: Heading, wanted: Column): number {
   const byName = columnNames.length > 0 ? `one of ${listOf(columnNames)}, or ` : '';
   const expected = `${byName}a number from ${placeOf(0)} to ${placeOf(cols - 1)}`;
   const got = `${describe(wanted)}${columnNames.length > 0 ? '' : '; the columns have no names'}`;
-  throw misuse('ERR_OPTION', '--target', expected, got);
+  throw misuse('ERR_OPTION', flag, expected, got);
 }

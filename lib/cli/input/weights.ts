@@ -1,0 +1,71 @@
+// `--weights FILE`
+import { Option } from 'commander';
+import { GinvError, misuse } from '../../core/errors';
+import { densified } from '../../core/operand';
+import { checkedWeights } from '../../fit/model';
+import { nameOf } from '../../io/bytes/disk';
+import type { InputFlags } from './input-flags';
+import { Rows } from './rows';
+import { checkInputs, openSecondInput } from './second-input';
+
+export interface WeightFlags {
+  readonly weights?: string;
+  readonly weightsVariable?: string;
+}
+
+export const weightFlags = [
+  new Option('--weights <file>', 'minimise Σ wᵢrᵢ²; with --target, a column or a file'),
+  new Option('--weights-variable <name>', 'the variable that holds them in that file'),
+];
+
+/** The file of weights, if there is one. `others` are the files that the command reads besides. */
+export function openWeights(
+  others: readonly (string | undefined)[],
+  options: InputFlags & WeightFlags,
+): WeightFile | undefined {
+  const { weights: path, weightsVariable: variable } = options;
+  if (path === undefined) {
+    if (variable === undefined) return undefined;
+    throw new GinvError('ERR_OPTION', '--weights-variable needs --weights FILE');
+  }
+  for (const other of others) if (other !== undefined) checkInputs(other, path, options);
+  const input = openSecondInput(path, options, variable, '--weights-variable');
+  return new WeightFile(
+    nameOf(path),
+    new Rows('blocks' in input ? input.blocks : [densified(input.A)]),
+  );
+}
+
+export class WeightFile {
+  private taken = 0;
+
+  constructor(
+    private readonly name: string,
+    private readonly rows: Rows,
+  ) {}
+
+  /** The next weights. If there are too few it gives none, and `finish` will throw. */
+  take(count: number): Float64Array | undefined {
+    const block = this.rows.take(count);
+    if (!block) return undefined;
+    if (block.cols !== 1) {
+      throw misuse('ERR_SHAPE', this.name, 'one column of weights', `${block.cols} columns`);
+    }
+    const weights = checkedWeights(this.name, block.data, this.taken);
+    this.taken += count;
+    return weights;
+  }
+
+  /** Checks that there was one weight for each row of A. */
+  finish(rows: number): void {
+    const count = this.rows.count();
+    if (count === rows) return;
+    throw misuse('ERR_SHAPE', this.name, `${rows} weights, as A has ${rows} rows`, `${count}`);
+  }
+
+  takeAll(rows: number): Float64Array | undefined {
+    const weights = this.take(rows);
+    this.finish(rows);
+    return weights;
+  }
+}
