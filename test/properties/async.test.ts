@@ -20,7 +20,16 @@ afterAll(() => {
   return pool.close({ force: true });
 });
 
-const SAMPLE = ['pinv', 'lstsq', 'penrose', 'sparseInverse', 'minNormInverse', 'lsqr', 'solveLp'];
+const SAMPLE = [
+  'pinv',
+  'lstsq',
+  'penrose',
+  'multiply',
+  'sparseInverse',
+  'minNormInverse',
+  'lsqr',
+  'solveLp',
+];
 const stream = {
   args: (p) => [[[p.A, p.b]], { damp: undefined }],
   check: checkLstsq,

@@ -26,7 +26,7 @@ export function toHandle(fields: object, form: Resident, address: Address, bytes
     if (!thread.residents.has(id)) {
       throw new GinvError('ERR_DISPOSED', 'this object has been disposed of');
     }
-    const { options, operands } = splitArguments(given, form.configurable?.includes(member));
+    const { options, operands } = splitArguments(given, form.optionsAt?.[member]);
     const isChange = changes.includes(member);
     return runJob(scheduler, {
       ...options,

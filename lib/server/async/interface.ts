@@ -1,6 +1,6 @@
 // The library's calls as a pool offers them.
 import type * as ginv from '../../index';
-import type { Matrix, MatrixLike, VectorLike } from '../../index';
+import type { DenseLike, Matrix, MatrixLike, SparseMatrix, VectorLike } from '../../index';
 
 /** What every call of a pool takes beside its own options. */
 export interface JobOptions {
@@ -56,7 +56,17 @@ export interface PooledUpdatablePinv
 
 /** An `LstsqAccumulator` that stays in a worker. */
 export interface PooledAccumulator extends Pooled, Pick<ginv.LstsqAccumulator, 'rows' | 'cols'> {
-  add(A: MatrixLike, b: VectorLike | MatrixLike, options?: JobOptions): Promise<this>;
+  add(
+    A: MatrixLike,
+    b: VectorLike | MatrixLike,
+    options?: ginv.AddOptions & JobOptions,
+  ): Promise<this>;
+  add(
+    A: MatrixLike,
+    b: VectorLike | MatrixLike,
+    weights: VectorLike,
+    options?: JobOptions,
+  ): Promise<this>;
   merge(other: ginv.LstsqAccumulator | ginv.SavedLstsq, options?: JobOptions): Promise<this>;
   solve(
     options?: ginv.AccumulatedOptions & JobOptions,
@@ -109,6 +119,22 @@ export interface PromisedLstsq {
   ): Promise<ginv.LstsqResult<Matrix>>;
 }
 
+/** `multiply`, as a promise. */
+export interface PromisedMultiply {
+  (A: MatrixLike, x: VectorLike, options?: JobOptions): Promise<Float64Array>;
+  (A: SparseMatrix, B: SparseMatrix, options?: JobOptions): Promise<SparseMatrix>;
+  (A: DenseLike, B: MatrixLike, options?: JobOptions): Promise<Matrix>;
+  (A: MatrixLike, B: DenseLike, options?: JobOptions): Promise<Matrix>;
+  (A: MatrixLike, B: MatrixLike, options?: JobOptions): Promise<Matrix | SparseMatrix>;
+}
+
+/** `transpose` or `adjoint`, as a promise. */
+export interface PromisedTranspose {
+  (A: SparseMatrix, options?: JobOptions): Promise<SparseMatrix>;
+  (A: DenseLike | VectorLike, options?: JobOptions): Promise<Matrix>;
+  (A: MatrixLike, options?: JobOptions): Promise<Matrix | SparseMatrix>;
+}
+
 /** The calls of `ginv`, with the same names and arguments, as promises. */
 export interface Calls {
   readonly pinv: Promised<typeof ginv.pinv>;
@@ -118,6 +144,9 @@ export interface Calls {
     H: MatrixLike,
     options?: JobOptions,
   ) => Promise<ginv.PenroseResiduals>;
+  readonly multiply: PromisedMultiply;
+  readonly transpose: PromisedTranspose;
+  readonly adjoint: PromisedTranspose;
   readonly factorize: Promised<typeof ginv.factorize, PooledFactorization>;
   readonly minNormInverse: Promised<typeof ginv.minNormInverse>;
   readonly sparseInverse: Promised<typeof ginv.sparseInverse>;

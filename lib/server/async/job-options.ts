@@ -1,6 +1,9 @@
 import { types } from 'node:util';
+import { isList } from '../../core/checks';
+import { isComplex } from '../../core/imaginary';
 import { checkOptions, type Rules } from '../../core/options';
 import { signalRule } from '../../core/signal';
+import { isLiteral } from '../jobs/wire';
 import type { JobOptions } from './interface';
 
 const rules: Rules<JobOptions> = {
@@ -17,7 +20,7 @@ export function splitOptions(
   options: unknown,
   areAllForPool: boolean = false,
 ): { job: JobOptions; call: unknown } {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+  if (typeof options !== 'object' || options === null || isList(options)) {
     return { job: {}, call: options };
   }
   const { signal, transfer, ...call } = options as JobOptions;
@@ -28,11 +31,13 @@ export function splitOptions(
 /** The same for a method, whose last argument may be options for the pool. */
 export function splitArguments(
   given: unknown[],
-  takesOptions: boolean = false,
+  optionsAt?: number,
 ): { options?: JobOptions; operands: unknown[] } {
-  if (takesOptions) {
-    const { job, call } = splitOptions(given[0]);
-    return { options: job, operands: [call] };
+  // A list in the place of the options stands for one of them, as weights do in `add`.
+  if (optionsAt !== undefined && !isList(given[optionsAt])) {
+    const { job, call } = splitOptions(given[optionsAt]);
+    const operands = Array.from({ length: optionsAt }, (_, k) => given[k]);
+    return { options: job, operands: [...operands, call] };
   }
   const options = methodOptions(given.at(-1));
   return { options, operands: options ? given.slice(0, -1) : given };
@@ -40,10 +45,8 @@ export function splitArguments(
 
 function methodOptions(last: unknown): JobOptions | undefined {
   if (typeof last !== 'object' || last === null) return undefined;
-  const prototype: unknown = Object.getPrototypeOf(last);
-  const isLiteral = prototype === null || Object.getPrototypeOf(prototype) === null;
   const isOperand = ['rows', 'toDense', 'toArray', 'to2DArray'].some((name) => name in last);
-  if (!isLiteral || isOperand) return undefined;
+  if (!isLiteral(last) || isOperand || isComplex(last)) return undefined;
   checkOptions(last, rules);
   return last;
 }

@@ -1,6 +1,12 @@
 import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
 import { checkOptions } from '../../core/options';
-import { type LstsqAccumulator, lstsqAccumulator } from '../../solve/stream/accumulator';
+import { refuseTwoTolerances } from '../../solve/options';
+import {
+  type AddOptions,
+  addOptionsFor,
+  type LstsqAccumulator,
+  lstsqAccumulator,
+} from '../../solve/stream/accumulator';
 import { pour, type RowBlocks } from '../../solve/stream/blocks';
 import {
   type StreamOptions,
@@ -19,6 +25,7 @@ export async function lstsqStreamOn(
   const { job, call } = splitOptions(given);
   checkOptions(call as StreamOptions, streamRules);
   const { state, onProgress, ...solving } = call as StreamOptions;
+  refuseTwoTolerances(solving);
   const { signal } = job;
   const remote = await calls.lstsqAccumulator(state, { signal });
   try {
@@ -26,9 +33,10 @@ export async function lstsqStreamOn(
       get rows(): number {
         return remote.rows;
       },
-      add: (A: MatrixLike, b: VectorLike | MatrixLike) => remote.add(A, b, job),
+      add: (A: MatrixLike, b: VectorLike | MatrixLike, adding: AddOptions) =>
+        remote.add(A, b, { ...adding, ...job }),
     };
-    await pour(blocks, sink, { signal, onProgress }, {});
+    await pour(blocks, sink, { signal, onProgress }, addOptionsFor(solving));
     const result = await remote.solve({ ...solving, signal });
     const saved = await remote.save({ signal });
     let restored: LstsqAccumulator | undefined;

@@ -1,4 +1,3 @@
-import type { Calls } from '../async/interface';
 import type { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import type { Progress } from '../../core/progress';
@@ -6,6 +5,7 @@ import type { ReadOptions } from '../../io/contents';
 import type { LstsqResult } from '../../solve/lstsq';
 import type { AccumulatedOptions } from '../../solve/stream/accumulator';
 import type { SavedLstsq } from '../../solve/stream/saved';
+import type { Calls } from '../async/interface';
 
 /** What callers and workers both take. */
 export interface QueueOptions {
@@ -50,6 +50,8 @@ export interface ShardProgress extends Progress {
 export interface ShardOptions extends AccumulatedOptions, ReadOptions {
   /** The column that is b, by name or index. Without it, each file must hold its own b. */
   readonly target?: string | number;
+  /** The column of weights, by name or index, which is then no part of A. */
+  readonly weights?: string | number;
   /** Puts a column of ones before those of A. */
   readonly intercept?: boolean;
   /** How many factors one job merges: 8. */

@@ -9,8 +9,8 @@ export interface Resident {
   readonly methods: readonly string[];
   /** Methods that change the object and return it. */
   readonly changes?: readonly string[];
-  /** Methods whose only argument is their options. */
-  readonly configurable?: readonly string[];
+  /** For each method with options of its own, how many arguments come before them. */
+  readonly optionsAt?: Readonly<Record<string, number>>;
   /** Getters that are too large to send unasked. */
   readonly getters?: readonly string[];
   /** Getters that are sent along with the object's own data. */
@@ -36,6 +36,9 @@ const calls = {
   pinv: { operands: ['A'] },
   lstsq: solver,
   penrose: { operands: ['A', 'H'], hasNoOptions: true },
+  multiply: { operands: ['A', 'B'], hasNoOptions: true },
+  transpose: { operands: ['A'], hasNoOptions: true },
+  adjoint: { operands: ['A'], hasNoOptions: true },
   factorize: { operands: ['A'], resident: { methods: ['solve', 'nullSpace', 'pinv'] } },
   minNormInverse: { operands: ['A'] },
   sparseInverse: {
@@ -68,7 +71,7 @@ const calls = {
     hasNoOptions: true,
     resident: {
       methods: ['solve', 'save'],
-      configurable: ['solve'],
+      optionsAt: { solve: 0, add: 2 },
       changes: ['add', 'merge'],
       fields: ['rows', 'cols'],
     },

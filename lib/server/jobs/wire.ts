@@ -2,10 +2,12 @@
 import { types } from 'node:util';
 import { isList } from '../../core/checks';
 import { describe, GinvError, misuse } from '../../core/errors';
+import { requireReal } from '../../core/imaginary';
 import { getLimits } from '../../core/limits';
 import { Matrix } from '../../core/matrix';
 import { toOperand } from '../../core/operand';
 import { type CompressedColumns, SparseMatrix, toSparseMatrix } from '../../core/sparse-matrix';
+import type { SavedLstsq } from '../../solve/stream/saved';
 
 type TypedArray = NodeJS.TypedArray;
 type Primitive = string | number | boolean | bigint | null | undefined;
@@ -22,12 +24,16 @@ export interface Packing {
   array(array: TypedArray): TypedArray;
   /** A number for a function or an object that stays behind, if it is one of those. */
   reference?(value: object, place: string): number | undefined;
+  /** Nested lists stay lists, as they must in an accumulator's saved state. */
+  readonly keepsLists?: boolean;
 }
 
 /** `place` names the value in errors. */
 export function pack(value: unknown, place: string, packing: Packing, depth: number = 0): Packed {
   if (typeof value === 'symbol') throw misuse('ERR_TYPE', place, 'data', describe(value));
   if (Object(value) !== value) return value as Primitive;
+  // A list or a matrix may lose fields on the way. Any other literal arrives whole, and is judged there.
+  if (!isLiteral(value as object) || 'rows' in (value as object)) requireReal(place, value);
   if (types.isTypedArray(value)) return packing.array(value);
   const id = packing.reference?.(value as object, place);
   if (id !== undefined) return { kind: 'reference', id };
@@ -37,10 +43,13 @@ export function pack(value: unknown, place: string, packing: Packing, depth: num
   if (depth > getLimits().nesting) {
     throw new GinvError('ERR_TOO_LARGE', `${place}: nested deeper than the limit 'nesting'`);
   }
-  const converted = toOwnMatrix(value as object) ?? toSavedState(value as object);
+  const converted =
+    !packing.keepsLists && (toOwnMatrix(value as object) ?? toSavedState(value as object));
   if (converted) return pack(converted, place, packing, depth + 1);
 
-  const inner = (item: unknown, key: string): Packed => pack(item, place + key, packing, depth + 1);
+  const isState = (value as Partial<SavedLstsq>).format === 'ginv-lstsq';
+  const within = isState ? { ...packing, keepsLists: true } : packing;
+  const inner = (item: unknown, key: string): Packed => pack(item, place + key, within, depth + 1);
   if (Array.isArray(value)) {
     return value.map((item, k) => (typeof item === 'number' ? item : inner(item, `[${k}]`)));
   }
@@ -50,6 +59,12 @@ export function pack(value: unknown, place: string, packing: Packing, depth: num
   const kind =
     value instanceof Matrix ? 'dense' : value instanceof SparseMatrix ? 'sparse' : 'object';
   return { kind, fields: Object.fromEntries(entries) };
+}
+
+/** Whether it is of no class, in whichever realm it was made. */
+export function isLiteral(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** Nested rows, and other libraries' matrices, in a form that travels in one piece. */

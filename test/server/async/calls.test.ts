@@ -12,6 +12,7 @@ import {
   withSingularValues,
 } from '../../support/plain';
 import { scratchFolder } from '../../support/scratch';
+import { testCarriedOptions } from '../units';
 import { pooled, poolOf } from './support';
 
 const { Matrix, SparseMatrix, GinvError } = ginv;
@@ -260,3 +261,5 @@ describe('objects that stay in the pool', () => {
     expect((await U.pinv).data.length).toBe(6);
   });
 });
+
+describe('what a pool carries', () => testCarriedOptions(() => pooled));

@@ -4,6 +4,8 @@ import { gzipSync } from 'node:zlib';
 import { lstsq, lstsqAccumulator, writeMatrix } from 'ginv';
 import { gaussian, relativeError } from '../../support/plain';
 import { scratchFolder } from '../../support/scratch';
+import { weighted } from '../../support/scaling-faults';
+import { expectNear, expectRemedies, testCarriedOptions } from '../units';
 import { spawnWorker, startRedis } from './processes';
 import { clusterOf, describeWithRedis, failure, inspect, until, workerOf } from './support';
 
@@ -58,6 +60,43 @@ describeWithRedis('lstsqShards', () => {
     expect(result.columnNames).toEqual(['intercept', 'u', 'v', 'w']);
     expect(reports.at(-1)).toEqual({ stage: 'shards', done: 7, total: 7, rows: 155 });
     expect((await cluster.lstsqShards(paths, { ...model, fanIn })).x).toEqual(result.x);
+  });
+
+  testCarriedOptions(() => cluster);
+
+  /** The rows in two files. */
+  function halves(header, rows) {
+    return [rows.slice(0, 1), rows.slice(1)].map((part, k) => {
+      writeFileSync(join(data, `half-${k}.csv`), csv(part, header));
+      return `half-${k}.csv`;
+    });
+  }
+
+  test('scale, rtol and precision reach the shards and the root', () =>
+    expectRemedies(({ A, b }, options) => {
+      const header = ['y', ...A[0].map((_, j) => `c${j}`)];
+      const files = halves(
+        header,
+        A.map((row, i) => [b[i], ...row]),
+      );
+      return cluster.lstsqShards(files, { target: 'y', ...options });
+    }));
+
+  test('weights are a column', async () => {
+    const files = halves(
+      'w,t,y',
+      weighted.b.map((y, t) => [weighted.weights[t], t, y]),
+    );
+    for (const choice of [{ weights: 'w' }, { weights: 0 }, { weights: 'w', columns: ['t'] }]) {
+      const { x, columnNames } = await cluster.lstsqShards(files, { ...model, ...choice });
+      expectNear(x, [17 / 11, 4 / 11]);
+      expect(columnNames).toEqual(['intercept', 't']);
+    }
+    for (const weights of ['y', 'z', [1, 2]]) {
+      await expect(cluster.lstsqShards(files, { ...model, weights })).rejects.toThrow(
+        'options.weights',
+      );
+    }
   });
 
   test('one shard, other formats, and a state to go on from', async () => {

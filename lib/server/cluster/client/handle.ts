@@ -22,7 +22,7 @@ export function toHandle(client: Client, form: Resident, made: Outcome): object 
   }
 
   async function ask(name: string, given: unknown[]): Promise<unknown> {
-    const { options, operands } = splitArguments(given, form.configurable?.includes(name));
+    const { options, operands } = splitArguments(given, form.optionsAt?.[name]);
     const args = Object.fromEntries(operands.map((operand, k) => [`argument ${k + 1}`, operand]));
     const before = recipes.get(handle);
     const order = { kind: 'member', name, args, owner: handle, signal: options?.signal } as const;

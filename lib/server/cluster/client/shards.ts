@@ -3,10 +3,11 @@
 import { posix } from 'node:path';
 import { describe, GinvError, misuse } from '../../../core/errors';
 import type { Matrix } from '../../../core/matrix';
-import { callback, checkOptions, flag, type Rules, text } from '../../../core/options';
+import { callback, checkOptions, flag, type Rule, type Rules, text } from '../../../core/options';
 import { signalRule } from '../../../core/signal';
 import { TABLE_RULES } from '../../../io/table/options';
-import { accumulatedRules } from '../../../solve/stream/accumulator';
+import { refuseTwoTolerances } from '../../../solve/options';
+import { accumulatedRules, addOptionsFor } from '../../../solve/stream/accumulator';
 import { decode, encode } from '../encoding';
 import type { ShardOptions, ShardResult } from '../interface';
 import type { ShardReport } from '../protocol';
@@ -14,12 +15,15 @@ import { wholeWithin } from '../settings';
 import type { Client } from './client';
 import type { Tree } from './jobs';
 
+const column: Rule = {
+  expected: 'the name or index of a column',
+  accepts: (value) =>
+    typeof value === 'string' || (Number.isSafeInteger(value) && (value as number) >= 0),
+};
+
 const rules: Rules<ShardOptions> = {
-  target: {
-    expected: 'the name or index of a column',
-    accepts: (value) =>
-      typeof value === 'string' || (Number.isSafeInteger(value) && (value as number) >= 0),
-  },
+  target: column,
+  weights: column,
   intercept: flag,
   fanIn: wholeWithin(2, 1024),
   signal: signalRule,
@@ -36,10 +40,17 @@ export async function lstsqShards(
 ): Promise<ShardResult<Float64Array | Matrix>> {
   checkPaths(paths);
   checkOptions(options, rules);
-  const { fanIn = 8, signal, onProgress, onNote, tol, damp, method, ...rest } = options;
-  const [reading, solving] = [rest, { tol, damp, method }].map((part) =>
-    encode({ options: part }, client.settings.maxBytes),
+  refuseTwoTolerances(options);
+  const { fanIn = 8, signal, onProgress, onNote, ...forWorkers } = options;
+  const { tol, rtol, precision, scale, damp, method, ...rest } = forWorkers;
+  // A worker of an earlier release refuses an option that it does not know, even if undefined.
+  const forRoot = Object.entries({ tol, rtol, precision, scale, damp, method }).filter(
+    ([, value]) => value !== undefined,
   );
+  const [reading, solving] = [
+    { ...rest, ...addOptionsFor(options) },
+    Object.fromEntries(forRoot),
+  ].map((part) => encode({ options: part }, client.settings.maxBytes));
 
   function plan(first: number, count: number, isRoot: boolean = false): Tree {
     if (count === 1 && !isRoot) {
