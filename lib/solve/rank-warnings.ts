@@ -2,7 +2,7 @@
 // its precision. These checks find that out, and name an option that they have tried.
 import { EPS, SINGLE_EPS } from '../core/floating-point';
 import type { Operand } from '../core/operand';
-import { inverseNormFromBelow } from '../direct/decomposition/power-iteration';
+import { inverseNormFromBelow, keepsAbove } from '../direct/decomposition/power-iteration';
 import { defaultTolerance, type ToleranceChoice } from '../direct/decomposition/tolerance';
 import { columnNorms } from '../kernels/blas';
 import type { Side } from '../kernels/equilibration';
@@ -55,13 +55,19 @@ function scalingWarning(analysis: Analysis, source: Source, context: Context): s
   const candidates = [...wide, 'both' as const].filter((sides) => sides !== chosen);
   if (wide.length === 0) return undefined;
 
-  let best: { rank: number; sides?: Sides } = { rank: D.rank };
+  const full = Math.min(D.rows, D.cols, tolerance.rows);
+  const options = { rtol, precision, sourceRows: tolerance.rows, singleSolve: true };
+  let best: { rank: number; isClear: boolean; sides?: Sides } = { rank: D.rank, isClear: true };
   for (const sides of candidates) {
-    if (best.rank === Math.min(D.rows, D.cols, tolerance.rows)) break;
-    const S = source.scaled(sides);
-    const options = { rtol, precision, sourceRows: tolerance.rows, singleSolve: true };
-    const rank = consume(analyse(S, options), (scaled) => scaled.D.rank);
-    if (rank > best.rank) best = { rank, sides };
+    if (best.rank === full && best.isClear) break;
+    const found = consume(analyse(source.scaled(sides), options), (scaled) => ({
+      rank: scaled.D.rank,
+      isClear: keepsAbove(scaled.D, 1e3 * scaled.tolerance.safelyAbove),
+    }));
+    // A remedy that only just clears the tolerance gives way to one that leaves room.
+    const isBetter =
+      found.rank === best.rank ? found.isClear && !best.isClear : found.rank > best.rank;
+    if (isBetter) best = { ...found, sides };
   }
   // A ridge solution loses nothing to the units of the columns.
   if (!best.sides || (damp && best.sides === 'columns')) return undefined;
