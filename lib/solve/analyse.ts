@@ -1,9 +1,10 @@
 import { misuse } from '../core/errors';
 import { densified, isSparse, type Operand } from '../core/operand';
 import { requireWorkRoom } from '../core/sparse-matrix';
-import { zero } from '../direct/decomposition/decomposition';
+import { type Decomposition, zero } from '../direct/decomposition/decomposition';
 import type { Releasable, Task } from '../direct/decomposition/task';
 import { type Tolerance, toleranceFor } from '../direct/decomposition/tolerance';
+import { checkedPinv, mayNeedCheck } from '../direct/dense/checked-pinv';
 import { type Scaled, scaled } from '../kernels/scaling';
 import { requireSymmetric } from '../kernels/symmetry';
 import {
@@ -30,6 +31,8 @@ export interface AnalyseOptions extends Omit<FactorizeOptions, 'scale'> {
   readonly sourceRows?: number;
   /** As in `Task`. */
   readonly singleSolve?: boolean;
+  /** The caller may change a dense A while the analysis is still in use. */
+  readonly outlivesInput?: boolean;
 }
 
 /** The step that `pinv`, `lstsq` and `factorize` share. */
@@ -51,11 +54,27 @@ export function analyse(input: Operand, options: AnalyseOptions): Analysis {
       warn: (message) => void (warnings.includes(message) || warnings.push(message)),
       own: (resource) => (owned.push(resource), resource),
     });
-    return { A, tolerance, warnings, method: used, D, release };
+    const needsNoCheck = singleSolve || used === 'svd' || used === 'gesvd';
+    const isBorrowed = options.outlivesInput && A.matrix === input;
+    const checked = needsNoCheck ? D : withCheckedPinv(A, D, isBorrowed ? 'borrowed' : 'lasting');
+    return { A, tolerance, warnings, method: used, D: checked, release };
   } catch (error) {
     release();
     throw error;
   }
+}
+
+function withCheckedPinv(
+  { matrix, norm }: Scaled,
+  D: Decomposition,
+  storage: 'borrowed' | 'lasting',
+): Decomposition {
+  const mustCopy = storage === 'borrowed' && !isSparse(matrix);
+  if (mustCopy && !mayNeedCheck(norm, D)) return D;
+  const A = mustCopy ? matrix.clone() : matrix;
+  // Spelt out, since a spread would cost a tiny matrix a good part of its time.
+  const { rows, cols, rank, columnSpace, rowSpace, solve } = D;
+  return { rows, cols, rank, columnSpace, rowSpace, solve, pinv: () => checkedPinv(A, D, norm) };
 }
 
 /** Uses an analysis and then releases it. */

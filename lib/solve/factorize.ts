@@ -40,7 +40,7 @@ export function factorize(A: MatrixLike, options: FactorizeOptions = {}): Factor
     isSparse(operand)
       ? SparseMatrix.from(toSparseMatrix(operand))
       : shielded(operand, options.onProgress),
-    options,
+    { ...options, outlivesInput: true },
   );
   return new Factors(analysis);
 }

@@ -1,9 +1,19 @@
 // Every hard matrix through every method, dense and sparse, against a Jacobi SVD. As in LAPACK's
 // tests, a residual is divided by what rounding alone would leave, and passes under 30.
-import { factorize, lstsq, Matrix, pinv, runtimeInfo, setThreads, SparseMatrix } from '../../lib';
+import {
+  factorize,
+  lstsq,
+  Matrix,
+  pinv,
+  runtimeInfo,
+  setThreads,
+  sparseInverse,
+  SparseMatrix,
+} from '../../lib';
 import { isSemidefiniteMethod, METHODS } from '../../lib/solve/options';
 import { catalogue } from '../support/catalogue';
 import {
+  build,
   EPS,
   errorBound,
   fromFactors,
@@ -22,14 +32,13 @@ import {
 
 const THRESHOLD = 30;
 const routes = ['dense', 'sparse'].flatMap((storage) => METHODS.map((method) => [storage, method]));
-/** H is as near to A† as it should be, but AH and HA are off by eps·cond², not eps·cond. */
-const KNOWN_FAULTS = ['Hilbert 8: sparse, cholesky'];
+const isSymmetric = (A) => A.rows === A.cols && !(relativeError(transposed(A), A) > 0);
 const stored = (storage, A) => (storage === 'sparse' ? SparseMatrix.from(A) : A);
 
 /** The code with which a method must decline, if it must. */
 function refusal(name, A, rank, method) {
   if (isSemidefiniteMethod(method)) {
-    if (A.rows !== A.cols || relativeError(transposed(A), A) > 0) return 'ERR_NOT_SYMMETRIC';
+    if (!isSymmetric(A)) return 'ERR_NOT_SYMMETRIC';
     return A.data[0] < 0 ? 'ERR_NOT_SEMIDEFINITE' : undefined;
   }
   if (method === 'lu' && A.rows !== A.cols) return 'ERR_SHAPE';
@@ -37,13 +46,23 @@ function refusal(name, A, rank, method) {
   return method === 'lu' && name.startsWith('Wilkinson') ? 'ERR_NUMERICAL' : undefined;
 }
 
-function expectPenrose(A, H, { condition }) {
+const EQUATIONS = {
+  'ah-symmetric': [1, 2, 3],
+  'ha-symmetric': [1, 2, 4],
+  reflexive: [1, 2],
+  symmetric: [1, 2],
+};
+
+function expectPenrose(A, H, { condition }, equations = [1, 2, 3, 4]) {
   const unit = Math.max(A.rows, A.cols, 1) * EPS * condition;
   const [AH, HA] = [product(A, H), product(H, A)];
-  expect(relativeError(product(AH, A), A) / unit).toBeLessThan(THRESHOLD);
-  expect(relativeError(product(HA, H), H) / unit).toBeLessThan(THRESHOLD);
-  expect(relativeError(transposed(AH), AH) / unit).toBeLessThan(THRESHOLD);
-  expect(relativeError(transposed(HA), HA) / unit).toBeLessThan(THRESHOLD);
+  const residuals = {
+    1: () => relativeError(product(AH, A), A),
+    2: () => relativeError(product(HA, H), H),
+    3: () => relativeError(transposed(AH), AH),
+    4: () => relativeError(transposed(HA), HA),
+  };
+  for (const k of equations) expect(residuals[k]() / unit).toBeLessThan(THRESHOLD);
 }
 
 /** One consistent right-hand side and one that is not. */
@@ -110,11 +129,15 @@ describe.each(Object.keys(catalogue))('%s', (name) => {
     expect(Matrix.from(input).data.every((value, k) => value === A.data[k])).toBe(true);
   }
 
-  for (const [storage, method] of routes) {
-    const route = `${storage}, ${method}`;
-    const define = KNOWN_FAULTS.includes(`${name}: ${route}`) ? test.failing : test;
-    define(route, () => expectEveryAnswer(storage, method));
-  }
+  test.each(routes)('%s, %s', expectEveryAnswer);
+
+  test.each(Object.keys(EQUATIONS))('sparseInverse, %s', (kind) => {
+    if (kind === 'symmetric' && !isSymmetric(A))
+      return expect(thrownBy(() => sparseInverse(A, { kind })).code).toBe('ERR_NOT_SYMMETRIC');
+    const inverse = sparseInverse(A, { kind });
+    expect(inverse.rank).toBe(truth.rank);
+    expectPenrose(A, inverse.toSparse().toDense(), truth, EQUATIONS[kind]);
+  });
 
   test.each(['dense', 'sparse'])('%s, damped', (storage) => {
     for (const damp of [1e-3, 0.5, 1e3].map((share) => share * (truth.norm || 1))) {
@@ -159,6 +182,15 @@ describe.each(['small singular', 'low rank', 'nearly full rank', 'repeated rows'
     });
   },
 );
+
+test.each(['qr', 'lu'])('the pinv of a factorization by %s outlasts changes to A', (method) => {
+  const A = build(140, 140, (i, j) => Math.exp(-((i - j) ** 2) / 8));
+  const input = A.clone();
+  const factors = factorize(input, { method });
+  input.data.fill(1);
+  const H = factors.pinv();
+  expectPenrose(A, H, { condition: (norm(A) * norm(H)) / A.rows });
+});
 
 // OpenBLAS has other code for several threads, which only large matrices reach.
 describe('with two threads', () => {

@@ -1,5 +1,14 @@
 import { Matrix } from '../../lib';
-import { build, gaussian, geometric, product, transposed, withSingularValues } from './plain';
+import {
+  build,
+  fromFactors,
+  gaussian,
+  geometric,
+  orthonormal,
+  product,
+  transposed,
+  withSingularValues,
+} from './plain';
 
 const lowRank = (rows, cols, rank) => product(gaussian(rows, rank, 2), gaussian(rank, cols, 3));
 
@@ -24,6 +33,33 @@ function repeatedColumns(rows, cols, distinct) {
 }
 
 const hilbert = (rows, cols) => build(rows, cols, (i, j) => 1 / (i + j + 1));
+
+/** The Laplacian of the graph that joins each node to those `steps` ahead of it. */
+export function laplacian(n, weight, steps = [1]) {
+  const L = new Matrix(n, n);
+  const add = (i, j, value) => L.set(i, j, L.get(i, j) + value);
+  for (const step of steps) {
+    for (let k = 0; k + step < n; k++) {
+      const w = weight(k * step);
+      for (const [i, j] of [
+        [k, k + step],
+        [k + step, k],
+      ]) {
+        add(i, i, w);
+        add(i, j, -w);
+      }
+    }
+  }
+  return L;
+}
+
+const overDecades = (decades) => (k) => 10 ** (-decades * Math.abs(Math.sin(k * k)));
+
+function semidefinite(n, eigenvalues) {
+  const U = orthonormal(n, eigenvalues.length, 6);
+  const A = fromFactors(U, eigenvalues, U);
+  return build(n, n, (i, j) => A.get(Math.min(i, j), Math.max(i, j)));
+}
 
 /** Hard matrices by name. Each is made on demand. */
 export const catalogue = {
@@ -64,6 +100,13 @@ export const catalogue = {
   'Hilbert 8': () => hilbert(8, 8),
   'Hilbert 14': () => hilbert(14, 14),
   'Hilbert 210×203': () => hilbert(210, 203),
+  'path with weak links': () => laplacian(20, (k) => (k % 5 === 2 ? 1e-8 * (1 + k) : 1 + k / 7)),
+  'path weighted over six decades': () => laplacian(40, overDecades(6)),
+  'grid weighted over twelve decades': () => laplacian(36, overDecades(12), [1, 6]),
+  'ill-conditioned and definite': () => semidefinite(30, geometric(30, 3, 3e-9)),
+  'ill-conditioned and semidefinite': () => semidefinite(36, geometric(31, 3, 3e-9)),
+  'Gaussian kernel': () => build(30, 30, (i, j) => Math.exp(-((i - j) ** 2) / 10)),
+  'just fit for the seminormal equations': () => withSingularValues(50, 25, geometric(25, 3, 3e-5)),
   Vandermonde: () => build(60, 28, (i, j) => (i / 59) ** j),
   'repeated columns': () => repeatedColumns(120, 90, 30),
   'repeated rows': () => transposed(repeatedColumns(50, 160, 40)),

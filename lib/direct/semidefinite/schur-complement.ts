@@ -18,17 +18,19 @@
 // inverse of A, and their G† is never formed. Any such G will do, a Cholesky factor's too:
 //
 //     A† = (I − YY†)·G·(I − YY†).
+import { asColumn } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import { Random } from '../../core/random';
-import { addProduct, frobenius, gram } from '../../kernels/blas';
+import { addProduct, frobenius, gram, preciseResidual } from '../../kernels/blas';
 import type { Congruence } from '../../kernels/dense/tridiagonal';
 import { mirrorUpper, symmetrize } from '../../kernels/rearrange';
 import { type Decomposition, projected } from '../decomposition/decomposition';
 import { solveByPlainRefinement } from '../decomposition/plain-refinement';
 import { type Basis, imageOf, type Subspace, wholeSpace } from '../decomposition/subspace';
 import type { Task } from '../decomposition/task';
+import { isBenign } from '../dense/checked-pinv';
 import { TridiagonalLdl } from './tridiagonal-ldl';
 
 /** A symmetric generalized inverse G. */
@@ -100,7 +102,25 @@ function afterTrial(
   const kept = task.singleSolve || isSparse(A) ? A : A.clone();
   const solve = (B: Matrix): Matrix =>
     solveByPlainRefinement(B, (X, rest) => addProduct(rest, -1, kept, X), D.solve);
-  return { ...D, solve, pinv: () => symmetricPinv({ ...D, solve }) };
+  // Rounding in the residuals would leave each column of A† an error of its own, of eps·κ.
+  const needsPrecision = isSparse(A) && !isBenign(frobenius(A) * frobenius(x), D.rank);
+  const solvePrecisely = (B: Matrix): Matrix =>
+    solveByPlainRefinement(B, (X, rest) => subtractPrecisely(rest, kept, X), D.solve);
+  return {
+    ...D,
+    solve,
+    pinv: () => symmetricPinv({ ...D, solve: needsPrecision ? solvePrecisely : solve }),
+  };
+}
+
+/** B ← B − A·X, accumulated in twice the working precision. */
+function subtractPrecisely(B: Matrix, A: Operand, X: Matrix): Matrix {
+  const origin = new Matrix(B.rows, 1);
+  for (let j = 0; j < B.cols; j++) {
+    const b = B.column(j);
+    b.set(preciseResidual(asColumn(b), origin, A, asColumn(X.column(j))).data);
+  }
+  return B;
 }
 
 function symmetricPinv(D: Decomposition): Matrix {

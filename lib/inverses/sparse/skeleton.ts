@@ -10,7 +10,8 @@ import { entry, view } from '../../core/block';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
-import { pseudoinverseOf } from '../../direct/decomposition/decomposition';
+import { nonsingular } from '../../direct/decomposition/decomposition';
+import { checkedPinv } from '../../direct/dense/checked-pinv';
 import { qr, triangular } from '../../direct/dense/qr';
 import { PROBES } from '../../direct/dense/range-finder';
 import { addProduct, frobenius, multiply } from '../../kernels/blas';
@@ -58,11 +59,20 @@ export function blockInverse(A: LineReader, skeleton: Skeleton, form: Form): Blo
 
 function invert(A: LineReader, skeleton: Skeleton, form: Form): Matrix {
   if (form === 'ah-symmetric') {
-    const { R, around } = qr(A.columnsAt(skeleton.T));
-    return pseudoinverseOf(around(triangular(R)));
+    const C = A.columnsAt(skeleton.T);
+    const { R, around } = qr(C.clone());
+    return checkedPinv(C, around(triangular(R)));
   }
-  const G = new PivotedLu(crossing(A, skeleton)).inverse();
-  return form === 'symmetric' ? symmetrize(G) : G;
+  const B = crossing(A, skeleton);
+  if (form === 'reflexive') return new PivotedLu(B).inverse();
+  // The mean of G and Gᵀ is only as good as the worse of BG and GB.
+  const LU = new PivotedLu(B.clone());
+  const D = nonsingular(
+    B.rows,
+    (X, op) => LU.solve(X, op),
+    () => LU.inverse(),
+  );
+  return symmetrize(checkedPinv(B, D));
 }
 
 export function norm1(G: Matrix): number {

@@ -6,6 +6,7 @@ import type { Op } from '../../core/op';
 import { Random } from '../../core/random';
 import { keepsAbove } from '../../direct/decomposition/power-iteration';
 import type { Tolerance } from '../../direct/decomposition/tolerance';
+import { meetsPenrose } from '../../direct/dense/checked-pinv';
 import { add, frobenius, multiply } from '../../kernels/blas';
 import { type Inverted, reject, split } from './inverted';
 
@@ -21,6 +22,7 @@ const MOST_ERROR = 1e-8;
 export function isCertified(inverted: Inverted, tolerance: Tolerance): boolean {
   return (
     isAccurate(inverted, tolerance.frobeniusNorm) &&
+    meetsPenrose(inverted.A, inverted.X, inverted.rank) &&
     keepsNothingSmall(inverted, tolerance.safelyAbove) &&
     dropsNothingLarge(inverted, tolerance.least)
   );
