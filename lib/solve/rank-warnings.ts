@@ -40,7 +40,7 @@ export function rankWarnings(analysis: Analysis, source: Source, context: Contex
 }
 
 /** The least ratio of two lines' sizes that may turn a clear gap into a wrong rank. */
-export function wideSpread({ tolerance }: Analysis): number {
+export function wideSpread({ tolerance }: Pick<Analysis, 'tolerance'>): number {
   const share = tolerance.at(1);
   return Math.min(Math.max(1 / Math.cbrt(share), 10), 1e4);
 }

@@ -3,6 +3,9 @@ import { isList } from '../../core/checks';
 import type { VectorLike } from '../../core/matrix';
 import { callback, flag, nonNegative, oneOf, type Rules, wholeFrom } from '../../core/options';
 import type { OnProgress } from '../../core/progress';
+import type { ToleranceChoice } from '../../direct/decomposition/tolerance';
+import { factorizeRules, toleranceRules } from '../../solve/options';
+import type { Scale } from '../../solve/units';
 
 export { SEARCHES };
 export const KINDS = ['ah-symmetric', 'ha-symmetric', 'reflexive', 'symmetric'] as const;
@@ -18,7 +21,7 @@ export interface GivenStart {
 }
 
 /** The options of `sparseInverse`. */
-export interface SparseInverseOptions {
+export interface SparseInverseOptions extends ToleranceChoice {
   /** `ah-symmetric`, the default, solves least squares. */
   readonly kind?: InverseKind;
   /** The search for a larger determinant; `best` by default. */
@@ -31,8 +34,12 @@ export interface SparseInverseOptions {
   readonly rank?: number;
   /** A swap must raise the determinant by more than the factor 1 + epsilon. The default is 0. */
   readonly epsilon?: number;
-  /** For finding the rank, as in `pinv`. */
-  readonly tol?: number;
+  /**
+   * Inverts A with its columns (`true`), rows or both scaled to one length, and gives H in the
+   * caller's units. Scaled rows weight equation 3, and scaled columns equation 4. For the kind
+   * `symmetric`, both sides are always scaled alike. By default `false`.
+   */
+  readonly scale?: Scale;
   readonly onProgress?: OnProgress;
 }
 
@@ -53,6 +60,7 @@ export const sparseInverseRules: Rules<SparseInverseOptions> = {
   refine: flag,
   rank: wholeFrom(0),
   epsilon: nonNegative,
-  tol: nonNegative,
+  ...toleranceRules,
+  scale: factorizeRules.scale,
   onProgress: callback,
 };

@@ -9,12 +9,14 @@ import { multiply } from '../../kernels/blas';
 import { adjoint, gatherRows, scatterRows } from '../../kernels/rearrange';
 import { scaled, unscaled } from '../../kernels/scaling';
 import { requireSymmetric } from '../../kernels/symmetry';
+import { refuseTwoTolerances } from '../../solve/options';
 import { toRightHandSide, toSolution } from '../../solve/right-hand-side';
 import { linesOf } from './lines';
 import { type InverseKind, type SparseInverseOptions, sparseInverseRules } from './options';
 import { type BlockInverse, blockInverse, ErrorMeter, flipped, logVolume, norm1 } from './skeleton';
 import { requireNonsingular, startingSkeleton, type Subject } from './start';
 import { type Found, localSearch } from './swap-search';
+import { inSearchUnits, leaveSearchUnits, warningsOfRank } from './units';
 
 /** A generalized inverse H that is zero outside one block. */
 export interface SparseInverse {
@@ -27,9 +29,9 @@ export interface SparseInverse {
   readonly norm1: number;
   /** The swaps that led to H. */
   readonly swaps: number;
-  /** ‖A − AHA‖_F / ‖A‖_F. For a large A it is estimated, to within about a quarter. */
+  /** ‖A − AHA‖_F / ‖A‖_F, after any `scale`. For a large A it is estimated, to about a quarter. */
   readonly error: number;
-  /** Says so when neither `rank` nor `tol` was given and `error` is above 1e-8. */
+  /** Of a rank that is an accident of A's units or precision, or an `error` above 1e-8 unasked. */
   readonly warnings: string[];
   /** H·b, at the cost of the block. */
   apply(b: VectorLike): Float64Array;
@@ -69,8 +71,12 @@ export function findSparseInverse(
 ): SparseInverseData {
   checkOptions(options, sparseInverseRules);
   const { kind = 'ah-symmetric', onProgress } = options;
-  const input = scaled('A', shielded(toOperand('A', A), onProgress));
-  if (kind === 'symmetric') requireSymmetric('A', input.matrix);
+  refuseTwoTolerances(options);
+  const operand = shielded(toOperand('A', A), onProgress);
+  const given = scaled('A', operand);
+  if (kind === 'symmetric') requireSymmetric('A', given.matrix);
+  const { S: inUnits, units } = inSearchUnits(operand, options);
+  const input = inUnits === operand ? given : scaled('A', inUnits);
   const isTransposed = kind === 'ha-symmetric';
   const lines = isTransposed ? linesOf(input.matrix).adjoint : linesOf(input.matrix);
   const form = isTransposed ? 'ah-symmetric' : kind;
@@ -79,7 +85,7 @@ export function findSparseInverse(
     A: lines,
     isTransposed,
     form,
-    tolerance: toleranceFor(input, { tol: options.tol }),
+    tolerance: toleranceFor(input, options),
     meter: new ErrorMeter(lines),
   };
 
@@ -87,15 +93,19 @@ export function findSparseInverse(
   const { skeleton, swaps } = bestSkeleton(subject, options);
   const H = blockInverse(lines, skeleton, form);
   const error = relativeError(subject, H);
-  const isExactAsked = options.rank === undefined && options.tol === undefined;
-  const warnings =
-    isExactAsked && error > 1e-8
-      ? [`A is ill-conditioned: AHA differs from it by ${error.toExponential(0)} of its norm`]
-      : [];
+  const { tolerance } = subject;
+  const warnings = warningsOfRank(operand, inUnits, { H, tolerance }, options);
+  const isExactAsked =
+    options.rank === undefined && !tolerance.isGiven && options.precision !== 'single';
+  if (isExactAsked && error > 1e-8)
+    warnings.push(
+      `A is ill-conditioned: AHA differs from it by ${error.toExponential(0)} of its norm`,
+    );
 
   const { G, rows, cols } = isTransposed
     ? { G: adjoint(H.G), rows: H.cols.slice(), cols: H.rows.slice() }
     : { G: H.G, rows: H.rows.slice(), cols: H.cols.slice() };
+  leaveSearchUnits({ G, rows, cols }, units);
   unscaled('the inverse', G, () => -input.exponent);
   const { S, T } = isTransposed ? flipped(skeleton) : skeleton;
   return {
