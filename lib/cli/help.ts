@@ -3,7 +3,7 @@ export const COMMANDS = [
   ['solve', 'A [b]', 'find the shortest x that minimises ‖Ax − b‖, or fit a table'],
   ['pinv', 'A', 'compute the Moore-Penrose pseudoinverse'],
   ['sparse', 'A', 'compute a sparse generalized inverse'],
-  ['regularize', 'A [b]', 'compute a stable pseudoinverse of a noisy matrix, or x'],
+  ['regularize', 'A [b]', 'solve stably for a noisy b, or invert a noisy matrix'],
   ['lp', 'FILE', 'solve a linear program'],
   ['info', 'A', 'show the format, size and rank of a matrix'],
   ['check', 'A H', 'show the relative residuals of the four Penrose equations'],

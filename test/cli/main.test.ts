@@ -2,8 +2,10 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { shaw } from '../../lib/gallery';
 import { matBuilder } from '../io/mat-builder';
 import { dataPath, describeWithData } from '../support/data';
+import { relativeError } from '../support/plain';
 import { main, near as within, shell } from './support';
 
 const root = join(__dirname, '../..');
@@ -54,6 +56,21 @@ describe('regularize', () => {
       rule: 'well-conditioned',
     });
     expect((await json('regularize A.csv --noise 0')).matrix).toEqual(near(A_PLUS));
+  });
+
+  test('damps for a noisy b, and says so', async () => {
+    const { A, b, x } = shaw(40);
+    file('shaw.csv', A.toArray().join('\n'));
+    file('noisy.txt', b.map((value, i) => value + 1e-3 * Math.sin(i * i + 1)).join('\n'));
+    for (const flag of ['', '--rhs-noise 0.005']) {
+      const result = await json(`regularize shaw.csv noisy.txt ${flag}`);
+      expect(result.rule).toBe('noise-in-b');
+      expect(relativeError(result.x, x)).toBeLessThan(0.1);
+    }
+    expect((await ginv('regularize shaw.csv noisy.txt')).stderr).toMatch(
+      /Tikhonov damp .* estimated noise 0.004/,
+    );
+    expect((await json('regularize shaw.csv noisy.txt --criterion auto')).rule).toBe('max-balance');
   });
 
   test('two rules at once are bad usage', async () => {

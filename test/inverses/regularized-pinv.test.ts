@@ -207,6 +207,68 @@ describe('noise in b', () => {
   });
 });
 
+describe('noise of unknown size in b', () => {
+  test('leaves a small exact system alone', () => {
+    const { x, parameter } = regularizedPinv(diagonal([2, 1])).solve([2, 1]);
+    expect([...x, parameter]).toEqual([1, 1, 0]);
+  });
+
+  test.each([
+    [1, 1],
+    [2, 2],
+    [3, 2],
+    [2, 5],
+    [30, 30],
+    [40, 12],
+    [12, 40],
+  ])('leaves an exact %d×%d system alone', (m, n) => {
+    for (const least of [0.5, 1e-2, 1e-3]) {
+      const order = Math.min(m, n);
+      const A = withSingularValues(m, n, order > 1 ? geometric(order, 1, least) : [least]);
+      const [inverse, { pinv }] = [regularizedPinv(A), reference(A)];
+      for (const b of [
+        product(A, gaussian(n, 1, 3)),
+        product(
+          A,
+          build(n, 1, () => 1),
+        ),
+        gaussian(m, 1, 4),
+      ])
+        expect(relativeError(inverse.solve(b.data).x, product(pinv, b))).toBeLessThan(1e-10);
+    }
+  });
+
+  test('estimates noise that only looks random', () => {
+    const { A, b, x } = gallery.shaw(100);
+    const error = b.map((_, i) => 1e-3 * Math.sin(i * i + 1));
+    const result = regularizedPinv(A).solve(b.map((value, i) => value + error[i]));
+    expect(relativeError(result.x, x)).toBeLessThan(0.06);
+    expect(result.noise / norm(error)).toBeCloseTo(1, 1);
+  });
+
+  test('comes near the best damp on the gallery, and never loses x', () => {
+    const ratios = [];
+    for (const name of ['foxgood', 'deriv2', 'phillips', 'baart', 'shaw', 'heat']) {
+      for (const n of [24, 60]) {
+        const { A, b, x } = gallery[name](n);
+        const inverse = regularizedPinv(A);
+        const damps = geometric(49, inverse.singularValues[0], 1e-8 * inverse.singularValues[0]);
+        [1e-2, 1e-3, 1e-4, 1e-5, 1e-6].forEach((level, k) => {
+          const error = gaussian(n, 1, n + k);
+          const rhs = minus(column(b), times(error, (level * norm(b)) / norm(error))).data;
+          const errorWith = (options) => relativeError(inverse.solve(rhs, options).x, x);
+          expect(errorWith({})).toBeLessThan(1);
+          expect(errorWith({ filter: 'truncation' })).toBeLessThan(1);
+          ratios.push(
+            errorWith({}) / Math.min(...damps.map((parameter) => errorWith({ parameter }))),
+          );
+        });
+      }
+    }
+    expect(ratios.sort((p, q) => p - q)[ratios.length / 2]).toBeLessThan(1.3);
+  });
+});
+
 test.each([
   { noise: -1 },
   { noise: 1, lambda: 1 },

@@ -1,5 +1,10 @@
 import { type Command, Option } from 'commander';
+import { GinvError } from '../../core/errors';
+import { Matrix } from '../../core/matrix';
+import type { FilteredSolution } from '../../inverses/regularized/filtered-solution';
+import { LAMBDA_PER_CUT } from '../../inverses/regularized/minimal-pseudoinverse';
 import { CRITERIA, type RegularizeOptions } from '../../inverses/regularized/options';
+import type { RegularizedPinv } from '../../inverses/regularized/regularized-pinv';
 import { finish, type Flags, flags, nonNegative } from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags, rhsVariableFlag } from '../input/input-flags';
@@ -10,18 +15,25 @@ import { withProgressBar } from '../progress/bar';
 import { checkInputs, readRightHandSides } from '../input/second-input';
 import { say, shapeOf, timed } from '../terminal';
 
-type RegularizeFlags = Flags & InputFlags & OutputFlags & PlotFlags & RegularizeOptions;
+type RegularizeFlags = Flags &
+  InputFlags &
+  OutputFlags &
+  PlotFlags &
+  RegularizeOptions & { readonly rhsNoise?: number };
 
 export function define(command: Command): void {
   command
     .argument('<A>', 'the file that holds the matrix')
     .argument('[b]', 'the file of right-hand sides, one per column')
+    .addOption(
+      new Option('--rhs-noise <number>', 'the 2-norm of the error in b; estimated if not given')
+        .argParser(nonNegative)
+        .conflicts(['noise', 'lambda', 'criterion']),
+    )
     .option('--noise <number>', 'the Frobenius norm of the error in A', nonNegative)
     .option('--lambda <number>', "Leonov's parameter", nonNegative)
     .addOption(
-      new Option('--criterion <name>', 'how to choose without either; auto if not given').choices(
-        CRITERIA,
-      ),
+      new Option('--criterion <name>', 'for an error of unknown size in A alone').choices(CRITERIA),
     )
     .action(regularize);
   const plot = plotFlags(
@@ -32,6 +44,7 @@ export function define(command: Command): void {
   finish(
     command,
     [flags.threads, flags.limit, ...outputFlags, ...plot, rhsVariableFlag, ...inputFlags],
+    'regularize A.csv noisy-b.csv',
     'regularize A.csv b.csv --plot balance.svg',
     'regularize A.mtx --noise 0.01 -o H.mtx',
   );
@@ -48,20 +61,34 @@ async function regularize(
   const problem = readInput(aPath, options);
   const { A } = problem;
   const wantsX = (bPath ?? options.rhsVariable) !== undefined;
+  if (!wantsX && options.rhsNoise !== undefined)
+    throw new GinvError('ERR_OPTION', '--rhs-noise needs b');
   const b = wantsX ? readRightHandSides(problem, A, aPath, bPath, options) : undefined;
   const { regularizedPinv } = loadLibrary(options);
   const settings = { noise: options.noise, lambda: options.lambda, criterion: options.criterion };
-  const [[result, M], time] = timed(() =>
-    withProgressBar('regularizing', () => {
+  const [{ result, M, filtered }, time] = timed(() =>
+    withProgressBar('regularizing', (): Answer => {
       const inverse = regularizedPinv(A, settings);
-      return [inverse, b ? inverse.apply(b) : inverse.toMatrix()] as const;
+      const isAboutA = Object.values(settings).some((value) => value !== undefined);
+      const answer = b && !isAboutA ? forNoiseInB(inverse, b, options.rhsNoise) : undefined;
+      return answer ?? { result: inverse, M: b ? inverse.apply(b) : inverse.toMatrix() };
     }),
   );
 
-  const { rank, lambda, noise, rule, curve } = result;
-  say(
-    `${shapeOf(A)}, rank ${rank}, lambda ${lambda.toPrecision(4)}, noise ${noise.toPrecision(4)}, by ${rule} in ${time}`,
-  );
+  const { lambda, noise, curve } = result;
+  const rank = filtered?.reduce((least, one) => Math.min(least, one.rank), Infinity) ?? result.rank;
+  const rule = filtered ? 'noise-in-b' : result.rule;
+  const level = filtered ? '' : `lambda ${lambda.toPrecision(4)}, noise ${noise.toPrecision(4)}, `;
+  say(`${shapeOf(A)}, rank ${rank}, ${level}by ${rule} in ${time}`);
+  filtered?.forEach((solution, j) => {
+    const name = filtered.length > 1 ? `column ${j + 1} of b` : 'b';
+    const source = options.rhsNoise === undefined ? 'estimated' : 'given';
+    say(
+      solution.parameter > 0
+        ? `${name}: Tikhonov damp ${solution.parameter.toPrecision(4)}, for the ${source} noise ${solution.noise.toPrecision(4)}`
+        : `${name}: not damped`,
+    );
+  });
   const answer = b ? { x: b.cols === 1 ? M.data : M } : { matrix: M };
   const points = {
     lambda: [...curve.lambda],
@@ -69,11 +96,40 @@ async function regularize(
     gamma: [...curve.gamma],
     chosen: curve.chosen,
   };
-  const fields = { ...answer, rank, lambda, noise, rule, curve: points };
+  const filter = filtered && {
+    damp: filtered.map((one) => one.parameter),
+    rhsNoise: filtered.map((one) => one.noise),
+  };
+  const fields = { ...answer, ...filter, rank, lambda, noise, rule, curve: points };
   await emitMatrix(b ? 'x' : 'H', M, fields, options);
   await emitPlot(aPath, options, (charts) =>
     options.plotKind === 'singular-values'
       ? charts.regularizedSpectrumChart(result)
       : charts.balanceChart(result),
   );
+}
+
+interface Answer {
+  /** What the summary and the plots show. */
+  readonly result: RegularizedPinv;
+  readonly M: Matrix;
+  readonly filtered?: FilteredSolution[];
+}
+
+/** Each column of b through Tikhonov's filter. Nothing where the inverse chosen for A serves. */
+function forNoiseInB(inverse: RegularizedPinv, b: Matrix, noise?: number): Answer | undefined {
+  const filtered = Array.from({ length: b.cols }, (_, j) => inverse.solve(b.column(j), { noise }));
+  const damp = filtered.reduce((most, { parameter }) => Math.max(most, parameter), 0);
+  const { rule, rank, singularValues } = inverse;
+  const isCovered =
+    rule === 'noise-floor'
+      ? damp < singularValues[rank - 1]
+      : rule === 'well-conditioned' && damp === 0;
+  if (b.cols === 0 || (noise === undefined && isCovered)) return undefined;
+
+  const M = new Matrix(filtered[0].x.length, b.cols);
+  filtered.forEach(({ x }, j) => M.column(j).set(x));
+  // The λ that cuts the spectrum where the filter does.
+  const lambda = Math.min(LAMBDA_PER_CUT * damp ** 4, Number.MAX_VALUE);
+  return { result: inverse.with({ lambda }), M, filtered };
 }

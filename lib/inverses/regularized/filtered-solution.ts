@@ -6,6 +6,7 @@ import { addProduct, frobenius, multiply } from '../../kernels/blas';
 import { unscaled } from '../../kernels/scaling';
 import { toRightHandSide } from '../../solve/right-hand-side';
 import { Filter } from './filters';
+import { harmfulNoise } from './noise-in-b';
 import { checkFilterOptions, type FilterOptions } from './options';
 import type { Spectrum } from './scaled-svd';
 
@@ -17,6 +18,8 @@ export interface FilteredSolution {
   /** The singular values at or above `parameter`. */
   readonly rank: number;
   readonly residualNorm: number;
+  /** The 2-norm of the error in b, as given or estimated; otherwise it is `residualNorm`. */
+  readonly noise: number;
 }
 
 export function filtered(
@@ -25,7 +28,7 @@ export function filtered(
   options: FilterOptions,
 ): FilteredSolution {
   checkFilterOptions(options);
-  const { filter: kind = 'tikhonov', noise, parameter, criterion } = options;
+  const { filter: kind = 'tikhonov', noise, parameter, criterion = 'auto' } = options;
   const rhs = toRightHandSide(b, U.rows);
   if (rhs.matrix.cols !== 1)
     throw misuse('ERR_SHAPE', 'b', 'one right-hand side', `${rhs.matrix.cols}`);
@@ -34,13 +37,18 @@ export function filtered(
   const along = multiply(Uk, rhs.matrix, 'adjoint');
   const outside =
     rho.length < U.rows ? frobenius(addProduct(rhs.matrix.clone(), -1, Uk, along)) : 0;
-  const filter = new Filter(kind, { rho, along: along.data, outside, rows: U.rows });
+  const projection = { rho, along: along.data, outside, rows: U.rows };
+  const filter = new Filter(kind, projection);
 
   let level: number;
+  let estimate: number | undefined;
   if (parameter !== undefined) level = timesPowerOfTwo(parameter, -exponent);
   else if (noise !== undefined)
     level = filter.discrepancy(timesPowerOfTwo(noise, -rhs.exponents[0]));
-  else level = criterion === 'l-curve' ? filter.lCurve() : filter.gcv();
+  else if (criterion === 'auto') {
+    estimate = harmfulNoise(projection);
+    level = estimate === undefined ? 0 : filter.discrepancy(estimate);
+  } else level = criterion === 'l-curve' ? filter.lCurve() : filter.gcv();
   return {
     x: unscaled(
       'the solution',
@@ -50,5 +58,6 @@ export function filtered(
     parameter: timesPowerOfTwo(level, exponent),
     rank: rho.findLastIndex((value) => value >= level) + 1,
     residualNorm: timesPowerOfTwo(filter.residualNorm(level), rhs.exponents[0]),
+    noise: noise ?? timesPowerOfTwo(estimate ?? filter.residualNorm(level), rhs.exponents[0]),
   };
 }

@@ -1,8 +1,8 @@
-// For noise in b: truncation and Tikhonov's filter, and the three usual ways to choose how much.
+// For noise in b: truncation and Tikhonov's filter, and the usual ways to choose how much.
 import { largestWhere, LEAST_LEVEL } from './minimal-pseudoinverse';
 
 export const FILTERS = ['tikhonov', 'truncation'] as const;
-export const FILTER_CRITERIA = ['gcv', 'l-curve'] as const;
+export const FILTER_CRITERIA = ['auto', 'gcv', 'l-curve'] as const;
 
 /** b in the singular basis. The spectrum falls, and is positive. */
 export interface Projection {
@@ -15,6 +15,13 @@ export interface Projection {
 }
 
 const GRID_PER_DECADE = 24;
+
+/** A geometric grid that falls through the whole of a spectrum. */
+export function dampsToTry(rho: Float64Array): Float64Array {
+  const least = Math.max(rho[rho.length - 1] / 10, Number.EPSILON * rho[0]);
+  const count = Math.ceil(GRID_PER_DECADE * Math.log10(rho[0] / least)) + 1;
+  return Float64Array.from({ length: count }, (_, k) => rho[0] * 10 ** (-k / GRID_PER_DECADE));
+}
 
 /** The parameter is a level among the singular values: Tikhonov's damp, or the least value kept. */
 export class Filter {
@@ -87,12 +94,7 @@ export class Filter {
   private best(merit: (level: number) => number): number {
     const { rho } = this.b;
     if (rho.length === 0) return 0;
-    const least = Math.max(rho[rho.length - 1] / 10, Number.EPSILON * rho[0]);
-    const count = Math.ceil(GRID_PER_DECADE * Math.log10(rho[0] / least)) + 1;
-    const levels =
-      this.kind === 'truncation'
-        ? rho
-        : Float64Array.from({ length: count }, (_, k) => rho[0] * 10 ** (-k / GRID_PER_DECADE));
+    const levels = this.kind === 'truncation' ? rho : dampsToTry(rho);
     let [best, highest] = [0, -Infinity];
     for (const level of levels) {
       const value = merit(level);

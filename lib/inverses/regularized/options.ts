@@ -22,7 +22,7 @@ export interface FilterOptions {
   readonly noise?: number;
   /** Tikhonov's damp, or for truncation the least singular value to keep. */
   readonly parameter?: number;
-  /** `gcv` by default. */
+  /** `auto`, the default, estimates the noise, and leaves a well-conditioned system alone. */
   readonly criterion?: (typeof FILTER_CRITERIA)[number];
 }
 

@@ -30,7 +30,7 @@ export interface RegularizedPinv {
   readonly rule: Rule;
   readonly singularValues: Float64Array;
   readonly curve: BalanceCurve;
-  /** H·b, without forming H. */
+  /** H·b, without forming H. It guards against noise in A only: for a noisy b, use `solve`. */
   apply(b: VectorLike): Float64Array;
   apply(B: MatrixLike): Matrix;
   /** H as a dense matrix. */
@@ -48,7 +48,7 @@ export interface RegularizedPinvData {
   readonly decision: Decision;
 }
 
-/** A stable pseudoinverse of a noisy A, for a known noise level or without one. */
+/** A stable pseudoinverse of a noisy A, and by `solve` a stable solution for a noisy b. */
 export function regularizedPinv(A: MatrixLike, options: RegularizeOptions = {}): RegularizedPinv {
   return toRegularizedPinv(findRegularizedPinv(A, options));
 }
