@@ -1,5 +1,14 @@
 import * as matlab from '../../lib/matlab';
-import { column, minus, norm, product, relativeError, thrownBy } from '../support/plain';
+import {
+  build,
+  column,
+  gaussian,
+  minus,
+  norm,
+  product,
+  relativeError,
+  thrownBy,
+} from '../support/plain';
 import { describeWithScipy, scipy } from '../support/scipy';
 import { describeWithOctave, evaluate } from './evaluate';
 
@@ -145,6 +154,20 @@ test('no success is claimed for a system without a solution', () => {
     expect(relres).toBeLessThanOrEqual(1);
   }
 });
+
+test.each([8, 13, 21, 34, 55])(
+  'minres keeps its best iterate on a singular system of order %d',
+  (n) => {
+    // A path's Laplacian reaches every b but for its mean.
+    const L = build(n, n, (i, j) => (i === j ? +(i > 0) + +(i < n - 1) : -(Math.abs(i - j) === 1)));
+    const b = gaussian(n, 1, n);
+    const least = Math.abs(b.data.reduce((total, value) => total + value)) / Math.sqrt(n) / norm(b);
+    const [x, flag, relres] = minres(L, b, 1e-10, 500);
+    expect(flag).not.toBe(0);
+    expect(relres).toBeCloseTo(least, 2);
+    expect(norm(minus(b, product(L, x))) / norm(b)).toBeCloseTo(least, 2);
+  },
+);
 
 test('stagnation is flag 3, and an indefinite M is flag 5 to minres', () => {
   const H = matlab.hilb(8);

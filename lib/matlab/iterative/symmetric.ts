@@ -1,8 +1,9 @@
+import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
-import { combine, norm } from '../../kernels/vectors';
 import { CgRecurrence } from '../../iterative/krylov/recurrences/cg';
 import { MinresRecurrence } from '../../iterative/krylov/recurrences/minres';
 import type { Recurrence } from '../../iterative/krylov/recurrences/recurrence';
+import { combine, norm } from '../../kernels/vectors';
 import type { Value } from '../values';
 import { type Handle, type Problem, type Settings, toCount } from './problem';
 import { run } from './run';
@@ -40,6 +41,9 @@ export function minres(
   });
 }
 
+/** The share of a residual that may be rounding before the recurrence is checked. */
+const TRUSTED_SHARE = 1e-6;
+
 function firstResidual(problem: Problem): Float64Array {
   const r = new Float64Array(problem.b.length);
   problem.residual(problem.x, r);
@@ -53,9 +57,11 @@ function iterate(problem: Problem, recurrence: Recurrence, settings: Settings): 
   const goal = problem.tol * normB;
   const r = new Float64Array(x.length);
   const resvec = [problem.residual(x, r)];
-  const best = { x: x.slice(), iter: 0 };
+  const best = { x: x.slice(), iter: 0, residualNorm: resvec[0] };
   const stagnation = new Stagnation();
   let misses = 0;
+  /** The largest ‖A‖·‖x‖/‖b‖ so far, a lower bound of cond(A). */
+  let growth = 0;
   let flag: Flag = resvec[0] <= goal ? 0 : 1;
 
   while (flag === 1 && resvec.length <= maxit) {
@@ -67,6 +73,7 @@ function iterate(problem: Problem, recurrence: Recurrence, settings: Settings): 
     const { stepLength, direction, residual } = recurrence;
     const isStuck = stagnation.after(Math.abs(stepLength) * norm(direction), norm(x));
     combine(stepLength, direction, 1, x);
+    growth = Math.max(growth, (problem.A.norm * norm(x)) / normB);
     let residualNorm = norm(residual);
     if (residualNorm <= goal || isStuck || misses > 0) {
       // Rounding parts the recurrence's residual from the true one, which alone decides.
@@ -74,9 +81,14 @@ function iterate(problem: Problem, recurrence: Recurrence, settings: Settings): 
       if (residualNorm <= goal) flag = 0;
       else if (++misses >= patience(x.length, maxit)) flag = 3;
     }
-    if (residualNorm < resvec[best.iter]) {
-      best.x.set(x);
-      best.iter = resvec.length;
+    if (residualNorm < best.residualNorm) {
+      // Where there is no solution x grows, and MINRES parts from the true residual by ε·cond².
+      const isDoubtful = EPS * growth ** 2 * normB > TRUSTED_SHARE * residualNorm;
+      if (isDoubtful) residualNorm = problem.residual(x, r);
+      if (residualNorm < best.residualNorm) {
+        best.x.set(x);
+        [best.iter, best.residualNorm] = [resvec.length, residualNorm];
+      }
     }
     resvec.push(residualNorm);
     if (flag === 1 && resvec.length - best.iter > fruitlessSteps(x.length)) flag = 3;
