@@ -24,6 +24,7 @@ export type { MpsOptions, MpsProblem, Nonlinearity } from './io/mps/interface';
 export type { WriteOptions } from './io/write/write';
 export { type RuntimeInfo, runtimeInfo, setThreads } from './kernels/runtime/runtime';
 export type {
+  DampedOptions,
   GmresOptions,
   IterativeOptions,
   IterativeProgress,

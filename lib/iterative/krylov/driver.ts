@@ -7,10 +7,11 @@ import { type Matrix, toDenseMatrix } from '../../core/matrix';
 import { checkOptions, type Rules } from '../../core/options';
 import { isBuiltIn } from '../../core/preconditioner';
 import { rescale, scaledColumns, unscaled } from '../../kernels/scaling';
-import type { IterativeOptions, IterativeResult, IterativeStatus } from './interface';
+import { damped } from './damping';
+import type { DampedOptions, IterativeResult, IterativeStatus } from './interface';
 import { Monitor } from './monitor';
 import { type Operator, toOperator } from './operator';
-import { checkFit } from './preconditioning';
+import { checkFit, refuseRowWeights } from './preconditioning';
 
 /**
  * Why a cycle ended. `spent`: the monitor said so, or the Krylov space is exhausted. `full`: there
@@ -33,26 +34,30 @@ const FRUITLESS_RESTARTS = 10;
 /** A residual that falls by a smaller share may have changed by rounding alone. */
 const LEAST_GAIN = 1e-10;
 
-export function solve<Options extends IterativeOptions>(
+export function solve<Options extends DampedOptions>(
   method: Method<Options>,
   source: unknown,
   rightHandSide: unknown,
   options: Options,
 ): IterativeResult {
   checkOptions(options, method.rules);
-  const { preconditioner } = options;
+  const { preconditioner, damp } = options;
   const givenB = copiedColumn('b', rightHandSide);
   const givenX0 = options.x0 && copiedColumn('options.x0', options.x0);
   const isForeign = preconditioner && !isBuiltIn(preconditioner);
-  const A = toOperator(source, options.onProgress ?? isForeign);
-  const b = toScaledVector('b', givenB, A.rows, 'rows');
-  const x0 = givenX0 && toScaledVector('options.x0', givenX0, A.cols, 'columns');
-  if (preconditioner) checkFit(A, preconditioner);
+  const given = toOperator(source, options.onProgress ?? isForeign);
+  const b = toScaledVector('b', givenB, given.rows, 'rows');
+  const x0 = givenX0 && toScaledVector('options.x0', givenX0, given.cols, 'columns');
+  if (preconditioner) checkFit(given, preconditioner);
+  if (preconditioner && damp) refuseRowWeights(preconditioner);
+  const { A, lift } = damp ? damped(given, damp) : { A: given, lift: 0 };
+  const right = new Float64Array(A.rows);
+  right.set(b.values);
   const cycle = method.prepare(A, options);
 
-  const exponentOfX = b.exponent - A.exponent;
+  const exponentOfX = b.exponent - A.exponent + lift;
   const start = x0 && rescale(x0.values, x0.exponent - exponentOfX);
-  const monitor = new Monitor(method.name, A, b.values, options, start);
+  const monitor = new Monitor(method.name, A, right, options, start);
   const startsAtZero = monitor.x.every((value) => value === 0);
   const status = iterate(cycle, monitor);
 
@@ -61,11 +66,22 @@ export function solve<Options extends IterativeOptions>(
   const { x, residualNorm, normalResidual } =
     status === 'max-iterations' && fitsBetter ? monitor : monitor.best;
   const keepsRowSpace = !preconditioner || preconditioner.keepsRowSpace || !monitor.iterations;
+  // The residual of the data alone, without the penalty.
+  const misfit = damp
+    ? Math.sqrt(
+        given.times(
+          -timesPowerOfTwo(1, exponentOfX + given.exponent - b.exponent),
+          x,
+          1,
+          b.values.slice(),
+        ),
+      )
+    : residualNorm;
   return {
     x: unscaled('the solution', asColumn(x), () => exponentOfX).data,
     status,
     iterations: monitor.iterations,
-    residualNorm: timesPowerOfTwo(residualNorm, b.exponent),
+    residualNorm: timesPowerOfTwo(misfit, b.exponent),
     normalResidual,
     minimumNorm: status === 'converged' && startsAtZero && keepsRowSpace,
     ...(monitor.history && { history: monitor.history }),

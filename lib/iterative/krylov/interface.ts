@@ -42,6 +42,15 @@ export interface IterativeOptions {
   readonly onProgress?: (progress: IterativeProgress) => void;
 }
 
+/** The options of `lsqr` and `lsmr`. */
+export interface DampedOptions extends IterativeOptions {
+  /**
+   * Minimise ‖Ax − b‖² + damp²‖x‖², whatever `x0` is. Aᵀr − damp²x then takes the place of Aᵀr. A
+   * preconditioner changes only the speed, and must be one for the columns. Default 0.
+   */
+  readonly damp?: number;
+}
+
 /** The options of `baGmres` and `abGmres`. */
 export interface GmresOptions extends IterativeOptions {
   /**
@@ -81,5 +90,7 @@ export const iterativeRules: Rules<IterativeOptions> = {
   history: flag,
   onProgress: callback,
 };
+
+export const dampedRules: Rules<DampedOptions> = { ...iterativeRules, damp: nonNegative };
 
 export const gmresRules: Rules<GmresOptions> = { ...iterativeRules, restart: wholeFrom(1) };

@@ -5,9 +5,9 @@ import { type Cycle, solve } from './driver';
 import { GolubKahan } from './golub-kahan';
 import { hypot } from './hypot';
 import {
-  type IterativeOptions,
+  type DampedOptions,
+  dampedRules,
   type IterativeResult,
-  iterativeRules,
   type LinearOperator,
 } from './interface';
 import type { Operator } from './operator';
@@ -17,12 +17,12 @@ import { normalWeights } from './preconditioning';
 export function lsmr(
   A: MatrixLike | LinearOperator,
   b: VectorLike,
-  options: IterativeOptions = {},
+  options: DampedOptions = {},
 ): IterativeResult {
-  return solve({ name: 'lsmr', rules: iterativeRules, prepare }, A, b, options);
+  return solve({ name: 'lsmr', rules: dampedRules, prepare }, A, b, options);
 }
 
-function prepare(A: Operator, { preconditioner }: IterativeOptions): Cycle {
+function prepare(A: Operator, { preconditioner }: DampedOptions): Cycle {
   const bidiagonal = new GolubKahan(A, normalWeights(A, preconditioner));
   const [h, hBar] = [new Float64Array(A.cols), new Float64Array(A.cols)];
 

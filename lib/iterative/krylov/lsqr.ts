@@ -3,9 +3,9 @@ import { combine } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import { GolubKahan } from './golub-kahan';
 import {
-  type IterativeOptions,
+  type DampedOptions,
+  dampedRules,
   type IterativeResult,
-  iterativeRules,
   type LinearOperator,
 } from './interface';
 import type { Operator } from './operator';
@@ -16,12 +16,12 @@ import { LsqrRecurrence } from './recurrences/lsqr';
 export function lsqr(
   A: MatrixLike | LinearOperator,
   b: VectorLike,
-  options: IterativeOptions = {},
+  options: DampedOptions = {},
 ): IterativeResult {
-  return solve({ name: 'lsqr', rules: iterativeRules, prepare }, A, b, options);
+  return solve({ name: 'lsqr', rules: dampedRules, prepare }, A, b, options);
 }
 
-function prepare(A: Operator, { preconditioner }: IterativeOptions): Cycle {
+function prepare(A: Operator, { preconditioner }: DampedOptions): Cycle {
   const bidiagonal = new GolubKahan(A, normalWeights(A, preconditioner));
   const recurrence = new LsqrRecurrence(bidiagonal);
 

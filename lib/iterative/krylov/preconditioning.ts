@@ -3,8 +3,8 @@ import { asColumn } from '../../core/block';
 import { misuse } from '../../core/errors';
 import { exponentOf } from '../../core/floating-point';
 import type { Preconditioner } from '../../core/preconditioner';
-import { rescale } from '../../kernels/scaling';
 import { frobenius } from '../../kernels/blas';
+import { rescale } from '../../kernels/scaling';
 import { type LinearMap, type Operator, probe, rescaled, takeResult } from './operator';
 
 /** M on the side that it belongs to. A missing one is the identity. */
@@ -17,6 +17,18 @@ export function checkFit(A: Operator, { rows, cols }: Preconditioner): void {
   if (rows === A.cols && cols === A.rows) return;
   const expected = `a ${A.cols}×${A.rows} one, as A is ${A.rows}×${A.cols}`;
   throw misuse('ERR_SHAPE', 'options.preconditioner', expected, `${rows}×${cols}`);
+}
+
+/** Weights on the rows would shift the balance between the fit and the penalty. */
+export function refuseRowWeights({ normal }: Preconditioner): void {
+  if (normal?.side !== 'rows') return;
+  const got = 'one that weights the rows, as those of a wide A do';
+  throw misuse(
+    'ERR_OPTION',
+    'options.preconditioner',
+    'none, or one for the columns, beside damp',
+    got,
+  );
 }
 
 /** B, which is Aᵀ when there is no preconditioner. */

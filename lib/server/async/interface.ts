@@ -170,8 +170,8 @@ export interface Calls {
   readonly baGmres: PromisedSolver<ginv.GmresOptions>;
   readonly abGmres: PromisedSolver<ginv.GmresOptions>;
   readonly cgls: PromisedSolver<ginv.IterativeOptions>;
-  readonly lsqr: PromisedSolver<ginv.IterativeOptions>;
-  readonly lsmr: PromisedSolver<ginv.IterativeOptions>;
+  readonly lsqr: PromisedSolver<ginv.DampedOptions>;
+  readonly lsmr: PromisedSolver<ginv.DampedOptions>;
   readonly minres: PromisedSolver<ginv.IterativeOptions>;
   readonly solveLp: Promised<typeof ginv.solveLp>;
   readonly readMatrix: Promised<typeof ginv.readMatrix>;

@@ -66,6 +66,11 @@ describe('results', () => {
     expect((await pooled.lstsq(rankOne, [[1], [2], [3]])).x).toBeInstanceOf(Matrix);
   });
 
+  test.each(['lsqr', 'lsmr'])('%s with damp', async (name) => {
+    const { x } = await pooled[name]([[3], [4]], [3, 4], { damp: 5, x0: [7] });
+    expect(x[0]).toBeCloseTo(0.5, 12);
+  });
+
   test.each(['baGmres', 'abGmres', 'cgls', 'lsqr', 'lsmr'])('%s', async (name) => {
     const consistent = product(A, column(x)).data;
     expect(relativeError((await pooled[name](A, consistent, { tol: 1e-12 })).x, x)).toBeLessThan(
