@@ -104,7 +104,7 @@ function withUnequalColumns(
   problem: Problem,
 ): Solution {
   const { D, tolerance } = equal;
-  const C = D.rank < A.rows ? D.columnSpace.project(B) : B;
+  const C = D.rank < Math.min(A.rows, A.cols) ? D.columnSpace.project(B) : B;
   if (!isSparse(A) && A.cols > Math.max(A.rows, FEW_COLUMNS))
     return onRowSpace(A, D.rank, C, problem);
 
