@@ -1,14 +1,16 @@
 // `lstsq` without a factorization.
+import { timesPowerOfTwo } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import { isSparse, type Operand } from '../core/operand';
 import { SparseMatrix, toSparseMatrix } from '../core/sparse-matrix';
 import { belowDiagonal } from '../core/sparse-structure';
-import { scaled } from '../kernels/scaling';
+import { excessOf } from '../iterative/krylov/damping';
 import { placed } from '../kernels/rearrange';
-import { iterate } from './routes/ladder';
+import { scaled } from '../kernels/scaling';
 import { type LstsqResult, residualNorms, totalNorm } from './lstsq-result';
 import type { LstsqOptions } from './options';
 import { type RightHandSide, toSolution } from './right-hand-side';
+import { iterate } from './routes/ladder/ladder';
 
 export function solveIteratively(
   operand: Operand,
@@ -19,19 +21,17 @@ export function solveIteratively(
   const sparse = isSparse(operand) ? operand : SparseMatrix.from(operand);
   const A = scaled('A', sparse);
   // With damping, the problem is min ‖[λI; A]·x − [0; b]‖.
-  const { matrix: S, exponent } = damp ? scaled('A', belowDiagonal(damp, sparse)) : A;
+  const excess = damp ? excessOf(damp, A) : 0;
+  const stacked = damp ? scaled('A', belowDiagonal(timesPowerOfTwo(damp, -excess), sparse)) : A;
+  const [S, exponent] = [stacked.matrix, stacked.exponent + 2 * excess];
   const B = damp ? placed(rhs.matrix, S.rows, rhs.matrix.cols, S.cols) : rhs.matrix;
-  const { X, status, iterations, minimumNorm } = iterate(toSparseMatrix(S), B, options);
+  const { X, ...outcome } = iterate(toSparseMatrix(S), B, options);
   const residualNorm = totalNorm(residualNorms(A, X, exponent, rhs), rhs);
   return {
     x: toSolution(X, rhs, exponent),
     rank: NaN,
     residualNorm,
     method: 'iterative',
-    warnings: status === 'converged' ? [] : [`the iteration ended with status '${status}'`],
-    status,
-    iterations,
-    // A damped problem has only one solution.
-    minimumNorm: status === 'converged' && (minimumNorm || Boolean(damp)),
+    ...outcome,
   };
 }

@@ -47,12 +47,12 @@ export interface FactorizeOptions extends ToleranceChoice {
 export interface LstsqOptions extends Omit<FactorizeOptions, 'method'> {
   /** With `iterative`, `tol` is the relative stopping tolerance instead, by default 1e-8. */
   readonly method?: Method | 'iterative';
-  /** For `iterative`. Naming either of these turns off the automatic choice. */
+  /** For `iterative`. Naming either replaces the automatic choice; LSQR still checks the result. */
   readonly solver?: (typeof SOLVERS)[number];
   readonly preconditioner?: PreconditionerName;
   /**
-   * For `iterative`: the most steps for each right-hand side. By default the last solver that is
-   * tried gets 20·min(m, n) + 1000.
+   * For `iterative`: the most steps for each right-hand side. By default no one solver
+   * gets more than 20·min(m, n) + 1000.
    */
   readonly maxIterations?: number;
   /** Refine x with residuals in doubled precision. Off by default. */

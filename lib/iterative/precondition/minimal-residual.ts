@@ -19,8 +19,9 @@ import {
 } from '../../core/options';
 import type { Preconditioner } from '../../core/preconditioner';
 import type { OnProgress } from '../../core/progress';
+import { Random } from '../../core/random';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { addProduct, columnNorms, frobenius } from '../../kernels/blas';
+import { addProduct, columnNorms, frobenius, multiply } from '../../kernels/blas';
 import { adjoint } from '../../kernels/rearrange';
 import { addSparse, multiplySparse } from '../../kernels/sparse/algebra';
 import { borrowScaledSparse, toPreconditioner, toScaledSparse } from './common';
@@ -121,6 +122,18 @@ function descend(
   return X;
 }
 
+/** The share of CX that may be unsymmetric by harmless rounding. */
+const MOST_ASYMMETRY = 1e-12;
+
+/** Rounding that takes a polynomial X out of the row space, by up to ε·cond², shows in CX − (CX)ᵀ. */
+function isStillSymmetric(C: CompressedColumns, X: CompressedColumns): boolean {
+  const z = new Random(1).normalMatrix(C.rows, 1);
+  const image = multiply(C, multiply(X, z));
+  const size = frobenius(image);
+  addProduct(image, -1, X, multiply(C, z, 'adjoint'), 'adjoint');
+  return frobenius(image) <= MOST_ASYMMETRY * size;
+}
+
 /** An explicit sparse approximate generalized inverse M of A. */
 export function minimalResidual(
   A: MatrixLike,
@@ -147,7 +160,7 @@ export function minimalResidual(
   const preconditioner = toPreconditioner(scaled, {
     apply: (r, out) =>
       addProduct(asColumn(out.fill(0)), 1, X, asColumn(r), isRight ? 'plain' : 'adjoint'),
-    keepsRowSpace: isPolynomial,
+    keepsRowSpace: isPolynomial && (steps === 0 || isStillSymmetric(C, X)),
     ...(isPolynomial && { symmetricProduct: isRight ? 'AB' : 'BA' }),
   });
   return { ...preconditioner, nnz: X.values.length };

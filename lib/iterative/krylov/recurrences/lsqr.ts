@@ -7,6 +7,8 @@ import { hypot } from '../hypot';
 export class LsqrRecurrence {
   readonly direction: Float64Array;
   stepLength = 0;
+  /** ‖A·direction‖ */
+  imageNorm = 0;
   /** ‖r‖ */
   residualNorm = 0;
   /** That of the bidiagonal matrix so far, which tends to ‖A‖_F. */
@@ -44,7 +46,7 @@ export class LsqrRecurrence {
     this.frobeniusNorm = hypot(this.frobeniusNorm, hypot(lastAlpha, beta));
 
     // The rotation that takes β out of the lower bidiagonal matrix.
-    const rho = hypot(this.rhoBar, beta);
+    const rho = (this.imageNorm = hypot(this.rhoBar, beta));
     const c = this.rhoBar / rho;
     const s = beta / rho;
     this.stepLength = (c * this.residualNorm) / rho;

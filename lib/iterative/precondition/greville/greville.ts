@@ -59,6 +59,12 @@ export interface GrevillePreconditioner extends Preconditioner {
   readonly nnz: number;
 }
 
+/** With what only the library needs. */
+export interface GrevilleInverse extends GrevillePreconditioner {
+  /** Takes from x its part along the null vectors that were found. The dense variant keeps none. */
+  readonly rejectNullSpace?: (x: Float64Array) => void;
+}
+
 type Side = NormalFactor['side'];
 
 const rules: Rules<GrevilleOptions> = {
@@ -86,7 +92,9 @@ export function greville(A: MatrixLike, options: GrevilleOptions = {}): Greville
       `${options.maxFill}`,
     );
   }
-  return grevilleOf(toScaledSparse(A), options, DROP_SHARE);
+  const inverse = { ...grevilleOf(toScaledSparse(A), options, DROP_SHARE) };
+  delete inverse.rejectNullSpace;
+  return inverse;
 }
 
 /** `side` says whether A is factored by its columns, or through its adjoint by its rows. */
@@ -95,7 +103,7 @@ export function grevilleOf(
   options: GrevilleOptions,
   dropShare: number,
   side: Side = input.matrix.rows < input.matrix.cols ? 'rows' : 'columns',
-): GrevillePreconditioner {
+): GrevilleInverse {
   const { dropTol, switchTol, ordering = 'amd', variant = 'classical', onProgress } = options;
   const A = side === 'rows' ? adjoint(input.matrix) : input.matrix;
   const order = ordering === 'amd' ? fillReducingOrder(A) : indexRange(A.cols);
@@ -140,7 +148,7 @@ function productsOf(
   A: CompressedColumns,
   { Z, V, independent, dependent, hasNullBasis }: GrevilleFactors,
   side: Side,
-): PreconditionerKernels {
+): PreconditionerKernels & Pick<GrevilleInverse, 'rejectNullSpace'> {
   const [s, t] = [new Matrix(A.cols, 1), new Matrix(A.cols, 1)];
   /** y ← op(C)·x */
   const product = (y: Matrix, C: CompressedColumns, x: Matrix, op: Op = 'plain'): Matrix => {
@@ -175,6 +183,7 @@ function productsOf(
   return {
     apply: side === 'rows' ? applyTransposed : apply,
     keepsRowSpace: side === 'rows',
+    rejectNullSpace: (x) => rejectNullSpace(asColumn(x)),
     normal: {
       side,
       apply: (x, out) =>
