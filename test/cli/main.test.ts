@@ -79,6 +79,12 @@ describe('regularize', () => {
 });
 
 describe('sparse', () => {
+  test('names a flag that finds the rank which a long row hides', async () => {
+    file('long-row.csv', '1e16,1e16\n1,-1\n');
+    expect((await ginv('sparse long-row.csv')).stderr).toMatch('--scale-rows');
+    expect(await json('sparse long-row.csv --scale-rows')).toMatchObject({ rank: 2, warnings: [] });
+  });
+
   test('writes H and reports on it', async () => {
     const { status, stderr } = await ginv('sparse A.csv -o sparse.mtx');
     expect(status).toBe(0);

@@ -1,7 +1,15 @@
 import { type Command, Option } from 'commander';
 import { GinvError } from '../../core/errors';
 import { KINDS, SEARCHES, type SparseInverseOptions, STARTS } from '../../inverses/sparse/options';
-import { finish, type Flags, flags, nonNegative } from '../flags';
+import {
+  finish,
+  type Flags,
+  flags,
+  nonNegative,
+  type RankFlags,
+  rankFlags,
+  rankOptionsOf,
+} from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags } from '../input/input-flags';
 import { leastNorm, type LeastNormFlags } from '../least-norm';
@@ -10,13 +18,29 @@ import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../outpu
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
 import { withProgressBar } from '../progress/bar';
 import { say, sayWarnings, shapeOf, timed } from '../terminal';
+import { withShellWarnings } from '../wording';
 
-type BlockFlags = Flags & InputFlags & OutputFlags & PlotFlags & SparseInverseOptions;
+type BlockFlags = Flags &
+  InputFlags &
+  OutputFlags &
+  PlotFlags &
+  RankFlags &
+  Omit<SparseInverseOptions, 'scale'>;
 type SparseFlags =
   (BlockFlags & { leastNorm?: undefined }) | (LeastNormFlags & { leastNorm: true });
 
 const LEAST_NORM = { leastNorm: true };
-const BLOCK_ONLY = ['search', 'start', 'refine', 'rank', 'epsilon'];
+const BLOCK_ONLY = [
+  'search',
+  'start',
+  'refine',
+  'rank',
+  'epsilon',
+  'rtol',
+  'precision',
+  'scale',
+  'scaleRows',
+];
 
 export function define(command: Command): void {
   command
@@ -35,7 +59,6 @@ export function define(command: Command): void {
     .option('--refine', 'follow with the search for a smaller 1-norm')
     .option('--rank <count>', 'the size of the block, for noisy data', nonNegative)
     .option('--epsilon <number>', 'swap only for a gain above the factor 1 + epsilon', nonNegative)
-    .addOption(flags.tol)
     .action((path: string, options: SparseFlags) => {
       checkOutput(options);
       checkPlot(options);
@@ -62,7 +85,15 @@ export function define(command: Command): void {
   );
   finish(
     command,
-    [flags.threads, flags.limit, ...iteration, ...outputFlags, ...plot, ...inputFlags],
+    [
+      ...rankFlags,
+      flags.threads,
+      flags.limit,
+      ...iteration,
+      ...outputFlags,
+      ...plot,
+      ...inputFlags,
+    ],
     'sparse A.mtx -o H.mtx --plot H.svg',
     'sparse A.csv --kind reflexive --refine --json',
     'sparse A.csv --least-norm --plot gap.svg',
@@ -76,10 +107,11 @@ async function blockSparse(path: string, options: BlockFlags): Promise<void> {
   }
   const { A } = readInput(path, options);
   const { penrose, sparseInverse } = loadLibrary(options);
-  const { kind, search, start, refine, rank, epsilon, tol } = options;
+  const { kind, search, start, refine, rank, epsilon } = options;
+  const settings = { kind, search, start, refine, rank, epsilon, ...rankOptionsOf(options) };
   const [inverse, time] = timed(() =>
     withProgressBar('searching', (onProgress) =>
-      sparseInverse(A, { kind, search, start, refine, rank, epsilon, tol, onProgress }),
+      withShellWarnings(sparseInverse(A, { ...settings, onProgress })),
     ),
   );
   const H = inverse.toSparse();
