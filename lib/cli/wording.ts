@@ -23,6 +23,8 @@ const REMEDIES: readonly (readonly [RegExp, string])[] = [
   [/\bscale: 'both'/g, '--scale --scale-rows'],
   [/\b(precision|method|solver|preconditioner):? '([\w-]+)'/g, '--$1 $2'],
   [/(?<![\w-])(tol|damp)\b/g, '--$1'],
+  [/\brefine: true/g, '--refine'],
+  [/\ba direct method/g, 'a direct method (leave out --method iterative)'],
   [/\bmaxIterations\b/g, '--max-iterations'],
 ];
 

@@ -1,4 +1,5 @@
 import { Matrix, writeMatrix } from '../../lib';
+import { withShellWarnings } from '../../lib/cli/wording';
 import { TallQr } from '../../lib/solve/stream/tall-qr';
 import { longRow, rounded, shortColumn, timestamps, weighted } from '../support/scaling-faults';
 import { near, shell } from './support';
@@ -151,4 +152,11 @@ test.each([
 ])('%s is refused', async (line, message) => {
   put(weighted);
   await expectBadInput(line, message);
+});
+
+test('the remedies of an iteration are flags too', () => {
+  const warnings = ['raise maxIterations, or give scale: true and refine: true'];
+  expect(withShellWarnings({ warnings }).warnings).toEqual([
+    'raise --max-iterations, or give --scale and --refine',
+  ]);
 });
