@@ -127,7 +127,9 @@ function fromRows(name: string, rows: ArrayLike<unknown>): Matrix {
   const matrix = new Matrix(m, n);
   for (let i = 0; i < m; i++) {
     const row = rows[i];
-    if (isComplex(row)) throw notReal(`${name}[${i}]`);
+    // The whole test costs more than copying a short row.
+    const isSuspect = i === 0 || !isList(row) || 'im' in row || 'imag' in row;
+    if (isSuspect && isComplex(row)) throw notReal(`${name}[${i}]`);
     if (!isList(row) || row.length !== n) {
       const got = isList(row) ? `${row.length}` : describe(row);
       throw misuse('ERR_SHAPE', `${name}[${i}]`, `a row of ${n} entries like row 0`, got);

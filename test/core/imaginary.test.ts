@@ -66,7 +66,8 @@ test('an imaginary part of zeros, or a flag that is off, is no obstacle', () => 
   expect(ginv.pinv(A).get(0, 0)).toBe(0.25);
 });
 
-test('variables may be called re and im', () => {
+test('re and im are variables, in a format that has names', () => {
+  expectRefused([(M) => ginv.writeMatrix(join(folder, 'parts.mtx'), M)], { re: I, im: I });
   const path = join(folder, 'parts.mat');
   ginv.writeMatrix(path, { re: [[1]], im: [[2]] });
   expect(ginv.readMatrix(path, { variable: 'im' }).get(0, 0)).toBe(2);

@@ -21,6 +21,7 @@ export function writeFile(path: string, source: unknown, options: WriteOptions =
   within(path, () => {
     const format = formatOf(path);
     const isNamed = 'has' in content;
+    if (isNamed && !['mat', 'npz', 'json'].includes(format)) requireReal('M', source);
     writeChunks(path, isNamed ? encodeVariables(format, content) : encodeMatrix(format, content));
   });
 }
