@@ -120,7 +120,7 @@ test('damp keeps a singular value that the rank counts', async () => {
   expect((await json('solve D.npz --damp 1e-20')).x[399]).toBeCloseTo(1, 10);
 });
 
-test.each(['pinv', 'info'])('%s takes the remedies that it names', async (command) => {
+test.each(['pinv', 'info', 'sparse'])('%s takes the remedies that it names', async (command) => {
   for (const [problem, remedy, rank] of [
     [timestamps, '--scale', 3],
     [longRow, '--scale-rows', 2],
