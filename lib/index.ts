@@ -13,6 +13,7 @@ export { SparseMatrix } from './core/sparse-matrix';
 export type { ReadOptions, TableOptions } from './io/contents';
 export {
   type Problem,
+  readColumns,
   readMatrix,
   readMps,
   readProblem,
@@ -20,6 +21,7 @@ export {
   type Table,
   writeMatrix,
 } from './io/files';
+export type { Columns, DateOrder, ReadColumnsOptions } from './io/columns/interface';
 export type { MpsOptions, MpsProblem, Nonlinearity } from './io/mps/interface';
 export type { WriteOptions } from './io/write/write';
 export { type RuntimeInfo, runtimeInfo, setThreads } from './kernels/runtime/runtime';

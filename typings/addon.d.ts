@@ -477,11 +477,13 @@ interface Reading {
     cursor: Int32Array,
     slots: Int32Array,
     block: Block,
+    spans: Int32Array,
     delimiter: string,
     decimal: string,
     thousands: string,
     allowsQuotes: boolean,
     refusesLeadingZeros: boolean,
+    allowsMissing: boolean,
     stopWords: string,
   ): number;
   /** Fills the last three arrays, and returns the number of entries that they hold. */

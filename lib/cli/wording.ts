@@ -9,7 +9,7 @@ export const asFlag = (name: string): string =>
 export function forTheShell(message: string): string {
   return message
     .replace(/(--[a-z-]+(?: \S+)?) \((?:option \w+|[a-z]\w+: [^)]+)\)/g, '$1')
-    .replace(/^options\.(\w+):/, (_, name: string) => `--${asFlag(name)}:`)
+    .replace(/(?<=^|: )options\.(\w+):/, (_, name: string) => `--${asFlag(name)}:`)
     .replace(
       /the index (\d+), counting from 0/,
       (_, index: string) => `column ${Number(index) + 1}`,

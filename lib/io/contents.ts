@@ -54,7 +54,9 @@ export interface TableOptions {
   readonly missing?: number | 'drop';
   /** Such as `'windows-1251'` or `'shift_jis'`, for text that is neither Unicode nor Western. */
   readonly encoding?: string;
-  /** Told whatever the reader skips or chooses, such as a header row. */
+  /** The sheet of a workbook, by name or by index. By default the first that is not empty. */
+  readonly sheet?: string | number;
+  /** Told what the reader skips or guesses, such as a row of totals. */
   readonly onNote?: (note: string) => void;
 }
 

@@ -3,6 +3,7 @@
 import { describe, GinvError, misuse } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import type { SparseMatrix } from '../core/sparse-matrix';
+import type { Columns, ReadColumnsOptions } from './columns/interface';
 import type { ReadOptions, TableOptions } from './contents';
 import type { MpsOptions, MpsProblem } from './mps/interface';
 import type { WriteOptions } from './write/write';
@@ -11,6 +12,8 @@ import type { WriteOptions } from './write/write';
 const reading = (): typeof import('./read') => require('./read') as typeof import('./read');
 const writing = (): typeof import('./write/write') =>
   require('./write/write') as typeof import('./write/write');
+const columns = (): typeof import('./columns/collect') =>
+  require('./columns/collect') as typeof import('./columns/collect');
 const mps = (): typeof import('./mps/read') => require('./mps/read') as typeof import('./mps/read');
 
 /** What `readProblem` returns. */
@@ -62,6 +65,15 @@ export function readTable(path: string, options: TableOptions = {}): Table {
     ...(columnNames && { columnNames }),
     ...(rowLabels && { rowLabels }),
   };
+}
+
+/**
+ * Reads a table of numbers, categories, booleans and dates into an object of columns, which `fit`
+ * takes. An index of the rows, such as `rownames`, is left out.
+ */
+export function readColumns(path: string, options: ReadColumnsOptions = {}): Columns {
+  checkPath(path);
+  return columns().collectColumns(asFile(path), options);
 }
 
 /** Reads a linear program from an MPS file, in fixed or free format, gzipped or not. */

@@ -32,6 +32,24 @@ const FOREIGN: readonly [RegExp, string][] = [
 
 /** Reads a file of any format, but for a table, which is only opened. The content decides. */
 export function openFormat(name: string, input: Input, options: ReadOptions): Contents | OpenTable {
+  const openTable: TableOpener<OpenTable> = (text, implied) =>
+    new (load.table().OpenTable)(text, { ...options, ...implied });
+  return openFormatWith(name, input, options, openTable);
+}
+
+/** `implied` holds the options that the format settles. */
+type TableOpener<Table> = (
+  text: Input,
+  implied: Pick<ReadOptions, 'delimiter' | 'decimal' | 'encoding' | 'sheet'>,
+) => Table;
+
+/** The same, with the caller's way to open a table. */
+export function openFormatWith<Table>(
+  name: string,
+  input: Input,
+  options: ReadOptions,
+  openTable: TableOpener<Table>,
+): Contents | Table {
   const head = headOf(input);
   if (head === '') throw new GinvError('ERR_PARSE', 'the file is empty');
   const container = binaryContainer(head);
@@ -39,10 +57,15 @@ export function openFormat(name: string, input: Input, options: ReadOptions): Co
     return readContainer(container, input.readAll(), notForTables(options), input.storedBytes);
   const foreign = FOREIGN.find(([signature]) => signature.test(head));
   if (foreign) throw new GinvError('ERR_UNSUPPORTED', `cannot read ${foreign[1]}`);
-  return openTextFormat(name, input, options);
+  return openTextFormat(name, input, options, openTable);
 }
 
-function openTextFormat(name: string, input: Input, options: ReadOptions): Contents | OpenTable {
+function openTextFormat<Table>(
+  name: string,
+  input: Input,
+  options: ReadOptions,
+  openTable: TableOpener<Table>,
+): Contents | Table {
   const text = openText(input, options.encoding);
   const head = headOf(text).replace(/\r{0,2}\n|\r/g, '\n');
   if (head.includes('\0')) {
@@ -70,7 +93,7 @@ function openTextFormat(name: string, input: Input, options: ReadOptions): Conte
   if (MPS.test(head)) {
     throw new GinvError('ERR_UNSUPPORTED', 'it is a linear program; use `ginv lp` or readMps');
   }
-  return new (load.table().OpenTable)(text, options);
+  return openTable(text, {});
 }
 
 /** One set of options may serve several files, but a part of a file must not pass for the whole. */

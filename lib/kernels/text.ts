@@ -4,6 +4,10 @@ import { hasAddon, native } from './addon';
 /** Slots for cells that go to no column: one that may hold any text, and one that must be empty. */
 export const ANY_TEXT = -1;
 export const NOTHING = -2;
+/** The slot for text whose place is written to `spans`. */
+export const KEPT_TEXT = -3;
+
+const NO_SPANS = new Int32Array(0);
 
 /** What a line looks like when there is nothing to decide about it. */
 export interface RowSyntax {
@@ -16,6 +20,10 @@ export interface RowSyntax {
   readonly thousands?: string;
   readonly allowsQuotes?: boolean;
   readonly refusesLeadingZeros?: boolean;
+  /** Whether an empty cell, `NA` or `NaN` gives NaN, except as the first of its line. */
+  readonly allowsMissing?: boolean;
+  /** Takes for each row the offset of its line, then the start and end of each kept text. */
+  readonly spans?: Int32Array;
   /** In lower case, with spaces between. A first cell of text may not begin with one, or be empty. */
   readonly stopWords?: string;
 }
@@ -32,16 +40,18 @@ export function scanRows(
 ): number {
   if (!hasAddon) return 0;
   const { slots, delimiter, decimal, thousands = '', stopWords = '' } = syntax;
-  const { allowsQuotes = false, refusesLeadingZeros = false } = syntax;
+  const { allowsQuotes = false, refusesLeadingZeros = false, allowsMissing = false } = syntax;
   const marks = [delimiter, decimal, thousands] as const;
   return native.scanRows(
     text,
     cursor,
     slots,
     block,
+    syntax.spans ?? NO_SPANS,
     ...marks,
     allowsQuotes,
     refusesLeadingZeros,
+    allowsMissing,
     stopWords,
   );
 }

@@ -11,7 +11,9 @@ namespace {
 // What a cell is for, where it is not a column of the result.
 constexpr int32_t anyText = -1;
 constexpr int32_t nothing = -2;
+constexpr int32_t keptText = -3;
 
+bool isLetter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
 
 // Every loop here stops at a line end, and the text ends in one.
@@ -22,8 +24,12 @@ struct RowScanner {
   NumberSyntax numbers;
   bool allowsQuotes;
   bool refusesLeadingZeros;
+  bool allowsMissing;
   // In lower case, with spaces between. A first cell of text may not begin with one, or be empty.
   std::string stopWords;
+  const char* text;
+  // Where the next offsets into the text are written, if any are wanted.
+  int32_t* spans;
 
   bool isBlank(char c) const { return c == ' ' || (c == '\t' && delimiter != '\t'); }
   bool endsCell(char c) const {
@@ -38,9 +44,10 @@ struct RowScanner {
     const char* cell = p + (*p == '"');
     if (endsCell(*cell) || *cell == '"') return true;
     for (const char* word = stopWords.c_str(); *word; word += *word == ' ') {
+      if (*word == ' ') continue;
       const char* q = cell;
       while (*word > ' ' && *word == (*q | 0x20)) word++, q++;
-      if (*word <= ' ') return true;
+      if (*word <= ' ' && !(isLetter(word[-1]) && isLetter(*q))) return true;
       while (*word > ' ') word++;
     }
     return false;
@@ -70,14 +77,35 @@ struct RowScanner {
     return allowsQuotes && readNumber(++p, numbers, value) && *p++ == '"';
   }
 
+  // An empty cell, NA or NaN. A first cell is left alone, as it may begin a footer.
+  bool readMissing(const char* cell, double& value) {
+    p = cell;
+    if (p[0] == 'N' && p[1] == 'A') {
+      p += 2;
+    } else if ((p[0] | 0x20) == 'n' && p[1] == 'a' && (p[2] | 0x20) == 'n') {
+      p += 3;
+    }
+    value = NAN;
+    return allowsMissing && endsCell(*p) && (p > cell || delimiter != ' ');
+  }
+
+  void keepPlace(const char* place) { *spans++ = static_cast<int32_t>(place - text); }
+
   bool readRow(Span<int32_t> slots, const Dense& block, int i) {
+    if (spans) keepPlace(p);
     for (size_t k = 0; k < slots.size; k++) {
       if (k > 0 && (delimiter == ' ' ? !isBlank(*p) : *p != delimiter)) return false;
       const char* first = p += k > 0;
       skipBlanks();
       if (delimiter == '\t' && *p == '"' && p > first) return false;
-      if (slots[k] >= 0 && !readCell(block(i, slots[k]))) return false;
-      if (slots[k] == anyText && ((k == 0 && opensWithStopWord()) || !skipText())) return false;
+      const char* cell = p;
+      if (slots[k] >= 0) {
+        double& value = block(i, slots[k]);
+        if (!readCell(value) && (k == 0 || !readMissing(cell, value))) return false;
+      } else if (slots[k] != nothing) {
+        if ((k == 0 && opensWithStopWord()) || !skipText()) return false;
+        if (slots[k] == keptText) keepPlace(cell), keepPlace(p);
+      }
       if (delimiter != ' ') skipBlanks();
     }
     while (isBlank(*p) || *p == delimiter) p++;
@@ -106,20 +134,28 @@ char mark(Args& args) {
 }
 
 // Fills rows of the block from the lines at cursor[0], and moves that past them. Cell k of a line
-// goes to column slots[k]. Returns the number of rows.
+// goes to column slots[k]. Unless `spans` is empty, each row adds to it the offset of its line, and
+// those of the start and end of each kept text. Returns the number of rows.
 Napi::Value scanRows(Args& args) {
   const auto text = wholeLines(args.next());
   const auto cursor = args.integers(1);
   const auto slots = args.integers(1);
   const Dense block = args.dense();
+  const auto spans = args.integers();
   require(cursor[0] >= 0 && static_cast<size_t>(cursor[0]) <= text.size(), "a place in the text");
-  for (const int32_t slot : slots) require(slot >= nothing && slot < block.cols, "known slots");
+  for (const int32_t slot : slots) require(slot >= keptText && slot < block.cols, "known slots");
+  const size_t kept = std::count(slots.begin(), slots.end(), keptText);
+  require(spans.size + kept == 0 || spans.size / (1 + 2 * kept) >= static_cast<size_t>(block.rows),
+          "room for the spans");
   RowScanner scanner{text.data() + cursor[0],
                      mark(args),
                      {mark(args), mark(args)},
                      args.flag(),
                      args.flag(),
-                     args.text()};
+                     args.flag(),
+                     args.text(),
+                     text.data(),
+                     spans.size > 0 ? spans.data : nullptr};
 
   const char* end = text.data() + text.size();
   int rows = 0;

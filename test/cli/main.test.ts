@@ -111,11 +111,11 @@ describe('sparse', () => {
 });
 
 describe('solve', () => {
-  test('prints x, and on standard error what it skipped and found', async () => {
+  test('prints x, and on standard error what it found', async () => {
     const { status, stdout, stderr } = await ginv('solve A.csv b.txt');
     expect(status).toBe(0);
     expect(table(stdout)).toEqual(near([[1], [2]]));
-    expect(stderr).toMatch(/A\.csv: skipped line 1 as a header.*\n3×2, rank 1, residual 4\.24264/);
+    expect(stderr).toMatch(/^3×2, rank 1, residual 4\.24264/);
   });
 
   test('--json gives the fields of lstsq', async () => {

@@ -186,7 +186,7 @@ test('standard input may be slow and non-blocking', async () => {
   child.stdin.write(packed.subarray(0, 1));
   setTimeout(() => child.stdin.end(packed.subarray(1)), 500);
   await once(child, 'close');
-  expect(output).toBe('ready\nstandard input: skipped line 1 as a header: "x,y"\n[[1,2]]\n');
+  expect(output).toBe('ready\n[[1,2]]\n');
 });
 
 describe('limits', () => {

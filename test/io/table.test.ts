@@ -148,7 +148,6 @@ test('decodes names', () => {
 test('tells what it skipped', () => {
   expect(readWithNotes('# note\nx,y\n1,2\n,\n3,4\n').notes.split('\n')).toEqual([
     'skipped comments on line 1',
-    'skipped line 2 as a header: "x,y"',
     'skipped empty cells on line 4',
   ]);
 });
@@ -183,8 +182,9 @@ test.each([
   ['x,kind\n1,a\n', /line 2, cell 2 \("kind"\).*--columns/],
   ['NA,NA\n3,4\n', /line 1, cell 1/],
   ['#N/A,2\n3,4\n', /line 1, cell 1/],
-  ['$1,$2\n3,4\n', /line 1, cell 1/],
-  ['$1,2\n$3,4\n', /line 1, cell 1.*--row-labels \(rowLabels: true\)/],
+  ['$1,2\n€3,4\n', /line 2, cell 1.*above are in \$/],
+  ['5%,2\n3,4\n', /line 2, cell 1.*above are in %/],
+  ['1 kg,2\n3 kg,4\n', /line 1, cell 1.*--row-labels \(rowLabels: true\)/],
   ['１\n2\n', /line 1, cell 1/],
   ['0x10,2\n', /line 1, cell 1/],
   ['"1,234",5\n', /line 1, cell 1: .*may be 1234 or 1.234.*--decimal , \(decimal: ','\)/],
@@ -197,7 +197,7 @@ test.each([
   ['a,b\n1,5,2,5\n', /line 1: expected a name for each/],
   ['a,b\n1,5,2\n2,5,3\n3,5,4\n', /line 1: expected a name for each.*--row-labels/],
   ['who,2019,2020\na,1,2\n', /line 1: the years.*--no-header/],
-  ['a,1\nb,3\nmean,2\n', /line 3: .*--footer 0.*--footer 1/],
+  ['a,1\nb,3\nmean,5\n', /line 3: .*--footer 0.*--footer 1/],
   ['a,1\nb,3\n,4\n', /line 3: ",4" may be data or sum it up/],
   ['1,2\n3,"4\n5,6\n', /line 2: a quote is never closed/],
   ["[1 2; 3 4]'", /line 1: expected nothing after the \]/],

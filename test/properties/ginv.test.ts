@@ -54,6 +54,7 @@ testCalls(synchronous, {
   readMatrix: reader('a.csv', { variable: undefined }, (A) => equal(A, TABLE)),
   readProblem: reader('a.csv', {}, ({ A }) => equal(A, TABLE)),
   readTable: reader('a.csv', {}, ({ matrix }) => equal(matrix, TABLE)),
+  readColumns: reader('a.csv', {}, (columns) => equal(Object.values(columns)[0], [1, 3])),
   readMps: reader('a.mps', { relax: false }, ({ c }) => equal(c, [5])),
   writeMatrix: ['w.mtx', 'w.mat', 'w.npz'].map((name) => ({
     // The path is never spoiled, so that nothing is written outside the scratch folder.

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import type { DateOrder } from '../../io/columns/interface';
 import type { ReadOptions } from '../../io/contents';
 import { parseDecimal } from '../../io/text/decimal';
 import { type Column, parseColumns } from './columns';
@@ -7,8 +8,10 @@ import { wholeFrom } from '../flags';
 export interface InputFlags extends Omit<ReadOptions, 'onNote' | 'columns'> {
   readonly columns?: readonly Column[];
   readonly rhsVariable?: string;
+  readonly dateOrder?: DateOrder;
 }
 
+const TABLES = 'Tables, where the file does not make it plain:';
 const VARIABLES = 'Files of several variables (MAT, .npz, JSON):';
 
 export const rhsVariableFlag = new Option(
@@ -16,7 +19,13 @@ export const rhsVariableFlag = new Option(
   'the variable that holds b',
 ).helpGroup(VARIABLES);
 
+/** For the commands that read dates. */
+export const dateOrderFlag = new Option('--date-order <order>', 'how 01/02/03 is meant')
+  .choices(['dmy', 'mdy', 'ymd'])
+  .helpGroup(TABLES);
+
 const tableFlags = [
+  new Option('--sheet <name>', 'the sheet of a workbook: its name, or its number from 1'),
   new Option('--delimiter <character>', 'what lies between cells; also tab or space'),
   new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']),
   new Option('--header', 'the first row names the columns'),
@@ -37,14 +46,25 @@ const tableFlags = [
 
 export const inputFlags = [
   new Option('--variable <name>', 'the variable that holds A').helpGroup(VARIABLES),
-  ...tableFlags.map((option) => option.helpGroup('Tables, where the file does not make it plain:')),
+  ...tableFlags.map((option) => option.helpGroup(TABLES)),
 ];
 
 /** The flags that the readers take as they are. */
 export function readOptionsOf(flags: InputFlags): ReadOptions {
-  const { variable, delimiter, decimal, header, rowLabels, skip, footer, missing, encoding } =
-    flags;
-  return { variable, delimiter, decimal, header, rowLabels, skip, footer, missing, encoding };
+  const { variable, sheet, encoding, delimiter, decimal } = flags;
+  const { header, rowLabels, skip, footer, missing } = flags;
+  return {
+    variable,
+    sheet,
+    encoding,
+    delimiter,
+    decimal,
+    header,
+    rowLabels,
+    skip,
+    footer,
+    missing,
+  };
 }
 
 function missing(text: string): number | 'drop' {

@@ -1,9 +1,10 @@
 // Reads a file as the flags say, and tells what was skipped.
-import type { Matrix } from '../../core/matrix';
 import type { OnProgress } from '../../core/progress';
+import type { ColumnKey, ColumnStream, TypedColumn } from '../../io/columns/interface';
+import { openColumns } from '../../io/columns/open';
 import type { Contents, TableStream } from '../../io/contents';
 import { openContents } from '../../io/read';
-import { preferNames } from './columns';
+import { type Column, preferNames } from './columns';
 import { type InputFlags, readOptionsOf } from './input-flags';
 import { withProgressBar } from '../progress/bar';
 import { say } from '../terminal';
@@ -36,13 +37,55 @@ export function openInput(path: string, options: InputFlags, flag = '--variable'
     reading(path, () => openContents(path, { ...settings, columns, onNote })),
   );
   if (!('blocks' in found)) return found;
-
-  function* blocks(source: Iterator<Matrix, undefined>): Iterable<Matrix> {
-    for (let block; (block = worded(() => source.next().value));) yield block;
-  }
   return {
     ...found,
-    blocks: blocks(found.blocks[Symbol.iterator]()),
+    blocks: wordedBlocks(found.blocks, worded),
     readAll: () => worded(() => reading(path, found.readAll)),
   };
+}
+
+export const keyOf = (column: Column): ColumnKey =>
+  typeof column === 'number' ? { digits: column } : column;
+
+export interface ColumnFlags {
+  readonly target?: Column;
+  readonly exclude?: readonly Column[];
+  readonly categorical?: readonly Column[];
+  readonly like?: readonly TypedColumn[];
+}
+
+/** Opens a file as typed columns. Notes are told, and its warnings are left to the caller. */
+export function openTypedInput(path: string, flags: InputFlags, wanted: ColumnFlags): ColumnStream {
+  const worded = <Result>(read: () => Result): Result => withShellErrors('--variable', read);
+  const options = {
+    ...readOptionsOf(flags),
+    dateOrder: flags.dateOrder,
+    columns: flags.columns?.map(keyOf),
+    target: wanted.target === undefined ? undefined : keyOf(wanted.target),
+    exclude: wanted.exclude?.map(keyOf),
+    categorical: wanted.categorical?.map(keyOf),
+    like: wanted.like,
+    onNote: (note: string): void => say(forTheShell(note)),
+  };
+  const table = worded(() => reading(path, () => openColumns(path, options)));
+  return {
+    ...table,
+    find: (key, argument) => worded(() => table.find(key, argument)),
+    blocks: wordedBlocks(table.blocks, worded),
+    get warnings(): string[] {
+      return table.warnings.map(forTheShell);
+    },
+  };
+}
+
+function* wordedBlocks<Block>(
+  blocks: Iterable<Block, undefined>,
+  worded: (read: () => Block | undefined) => Block | undefined,
+): Iterable<Block> {
+  const source = blocks[Symbol.iterator]();
+  try {
+    for (let block; (block = worded(() => source.next().value));) yield block;
+  } finally {
+    source.return?.();
+  }
 }

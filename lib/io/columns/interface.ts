@@ -34,6 +34,22 @@ export interface ColumnBlock {
   readonly lines: Float64Array;
 }
 
+/** What {@link readColumns} takes, beside the options of {@link readMatrix}. */
+export interface ReadColumnsOptions extends ReadOptions {
+  /** Columns to leave out, by name or by index. */
+  readonly exclude?: readonly (string | number)[];
+  /** Columns to read as text, whatever they hold. */
+  readonly categorical?: readonly (string | number)[];
+  /** Needed where no date in digits shows which part comes first. */
+  readonly dateOrder?: DateOrder;
+}
+
+/** The columns of a table by name. A missing number is NaN, and any other missing value is null. */
+export type Columns = Record<
+  string,
+  Float64Array | (string | null)[] | (boolean | null)[] | (Date | null)[]
+>;
+
 export interface ColumnOptions extends Omit<ReadOptions, 'columns'> {
   /** The columns to take, in this order. */
   readonly columns?: readonly ColumnKey[];

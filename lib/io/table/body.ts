@@ -1,8 +1,9 @@
 import { filledWidth, type Row } from './cells';
-import { isTotal } from './footer';
 import { type OnNote, Tally } from './notes';
 import { isNumber } from './numbers';
 import type { RowParser } from './row-parser';
+import { DelimitedRows } from './rows';
+import { isLikeTotal } from './summaries';
 import type { Survey } from './survey';
 
 /** More rows than this are no footer. */
@@ -23,7 +24,7 @@ export class Body {
 
   constructor(
     private readonly survey: Survey,
-    private readonly parser: RowParser,
+    private readonly parser: Pick<RowParser, 'isComplete'>,
     private readonly onNote: OnNote,
   ) {
     this.unjudged = survey.taken.toReversed();
@@ -38,9 +39,14 @@ export class Body {
     if (this.ready.length > 0) return this.ready.pop();
     const held: Row[] = [];
     for (let row = this.take(); row; row = this.take()) {
-      if (held.push(row) <= MAX_FOOTER && this.mayBeFooter(row)) continue;
-      for (const kept of held.slice(0, -1)) if (isTotal(kept)) this.subtotals.add(kept.line);
-      const { layout, taken } = this.survey;
+      const { layout, taken, footer } = this.survey;
+      // Below a row of totals, `Std Dev` is no data either.
+      const goesOn = footer.mayBeSummary(row) && held.some((above) => footer.isSummary(above));
+      if (held.push(row) <= MAX_FOOTER && (goesOn || this.mayBeFooter(row))) continue;
+      for (const kept of held) {
+        const isSubtotal = !footer.isGiven && isLikeTotal(kept);
+        if (isSubtotal || footer.mayBeSummary(kept)) this.subtotals.add(kept.line);
+      }
       if (layout.width === 1 && row.followsGap && row !== taken[0]) this.gaps.add(row.line);
       this.ready = held.reverse();
       return this.ready.pop();
@@ -51,9 +57,12 @@ export class Body {
 
   /** Call once `next` has come to the end. */
   report(): void {
+    const { rows } = this.survey;
+    rows.comments.report(this.onNote);
+    if (rows instanceof DelimitedRows) rows.report(this.onNote);
     this.repeatedHeaders.report(this.onNote);
-    this.subtotals.report(this.onNote);
-    this.gaps.report(this.onNote);
+    this.subtotals.report(this.onNote, 'guess');
+    this.gaps.report(this.onNote, 'guess');
     this.survey.footer.report(this.footerRows, this.onNote);
   }
 

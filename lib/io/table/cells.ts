@@ -1,6 +1,7 @@
 // What the text of a cell looks like, before it is known how the table writes its numbers.
 
 import { requireHeapAtOnce } from '../bytes/heap';
+import { amountIn } from './amounts';
 import { isNumber } from './numbers';
 
 export interface Row {
@@ -43,8 +44,9 @@ const DATE_OR_TIME =
 
 export const isMissing = (cell: string): boolean => MISSING.test(cell) || MISSING_WORDS.test(cell);
 
-/** A number, though perhaps not one that can be read, such as `$5` or `10 kg`. */
-export const isNumeric = (cell: string): boolean => NUMERIC.test(cell);
+/** A number, though perhaps not one that can be read, such as `10 kg`. */
+export const isNumeric = (cell: string): boolean =>
+  NUMERIC.test(cell) || amountIn(cell) !== undefined;
 
 /** Text that stands for no value. */
 export const isWord = (cell: string): boolean =>

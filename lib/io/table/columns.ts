@@ -2,6 +2,7 @@ import { describe, GinvError, misuse } from '../../core/errors';
 import type { TableOptions } from '../contents';
 import type { Layout } from './layout';
 import { option } from './notes';
+import { unsigned } from './signs';
 
 const LISTED = 20;
 
@@ -33,6 +34,11 @@ export function chooseColumns(layout: Layout, wanted: TableOptions['columns']): 
   return [...cells];
 }
 
+export const listNames = (names: readonly string[]): string =>
+  names.slice(0, LISTED).map(describe).join(', ') + (names.length > LISTED ? ', …' : '');
+
+export const foldName = (name: string): string => unsigned(name.trim()).normalize().toLowerCase();
+
 /** Case matters only between names that differ in nothing else. */
 function findName({ names }: Layout, name: string): number {
   if (!names) {
@@ -42,13 +48,12 @@ function findName({ names }: Layout, name: string): number {
       `the column ${describe(name)} was named, but the table has no header; ${remedy}`,
     );
   }
-  const fold = (text: string): string => text.trim().normalize().toLowerCase();
-  const [candidates, key] = names.includes(name) ? [names, name] : [names.map(fold), fold(name)];
+  const [candidates, key] = names.includes(name)
+    ? [names, name]
+    : [names.map(foldName), foldName(name)];
   const j = candidates.indexOf(key);
   if (j >= 0 && j === candidates.lastIndexOf(key)) return j;
   if (j >= 0) throw new GinvError('ERR_OPTION', `several columns are named ${describe(name)}`);
-  const known = names.filter((other) => other !== '');
-  const list =
-    known.slice(0, LISTED).map(describe).join(', ') + (known.length > LISTED ? ', …' : '');
+  const list = listNames(names.filter((other) => other !== ''));
   throw new GinvError('ERR_OPTION', `no column is named ${describe(name)}; there are ${list}`);
 }

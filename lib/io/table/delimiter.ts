@@ -15,8 +15,12 @@ export function findDelimiter(sample: readonly string[], decimal?: Mark): string
   const first = lines.findIndex((line) => STARTS_WITH_NUMBER.test(line));
   // A row of nothing but numbers shows it best. Among text, the later rows are clear of titles.
   const isPlain = first >= 0 && ONLY_NUMBERS.test(lines[first]) && !/\d-\d/.test(lines[first]);
-  const voters = isPlain ? [lines[first]] : lines.filter((line) => /\d/.test(line)).slice(-VOTERS);
+  const withDigits = lines.filter((line) => /\d/.test(line));
+  const voters = isPlain
+    ? [lines[first]]
+    : (withDigits.length > 0 ? withDigits : lines).slice(-VOTERS);
   const delimiter = commonest(voters.map((line) => delimiterOf(line, decimal))) ?? BLANKS;
+  if (!isPlain && isInsideCommaCells(delimiter, lines)) return ',';
 
   const isOneColumn =
     decimal !== undefined &&
@@ -36,6 +40,13 @@ function delimiterOf(line: string, decimal?: Mark): string {
   if (!bare.includes(',')) return BLANKS;
   if (decimal === ',') return line.includes('"') && !/\d,\d+\s/.test(bare) ? ',' : BLANKS;
   return hasSpacedNumbers(bare) ? BLANKS : ',';
+}
+
+/** As in `Comedy|Drama`: the first line lacks it, and every line has as many commas as that one. */
+function isInsideCommaCells(delimiter: string, lines: readonly string[]): boolean {
+  if (!';|'.includes(delimiter) || lines[0].includes(delimiter)) return false;
+  const widths = lines.map((line) => line.replace(/"[^"]*"/g, '').split(',').length);
+  return widths[0] > 1 && widths.every((width) => width === widths[0]);
 }
 
 const MAY_BE_THOUSANDS = /\d \d{3}(?!\d)/;

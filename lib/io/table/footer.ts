@@ -5,30 +5,36 @@ import { count, filledWidth, isLabel, isMissing, isNumeric, isWord, type Row } f
 import { BLANKS } from './delimiter';
 import { type OnNote, option } from './notes';
 import { isNumber } from './numbers';
+import { isLikeSummary, isTotal, opening } from './summaries';
 
-const TOTAL = /^((grand |sub-?)?total[es]?|totaal|sum|summe|gesamt)\s*:?$/i;
 /** These may sum up the rows above, or be rows in their own right. */
 const SUMMARY = /^(mean|average|avg|all)\s*:?$/i;
-/** How the labels above begin, for the scanning kernel to stop at. */
-export const SUMMARY_WORDS = 'tota grand sub sum gesamt mean average avg all';
 /** As in `Source: survey` and `n = 20`. */
 const KEY_AND_VALUE = /:(\s|$)|=/;
-
-const opening = ({ cells }: Row): string => cells.find((cell) => cell !== '') ?? '';
-
-export const isTotal = (row: Row): boolean => TOTAL.test(opening(row));
 
 /** Judges rows against the first row of data. */
 export class Footer {
   private readonly width: number;
   private readonly hasLabels: boolean;
+  private readonly first: Row;
+  /** Labels such as `all` and `max` that repeat or stand among the data, and so are values of a category. */
+  private readonly levels: ReadonlySet<string>;
 
   /** @param isGiven Whether the caller has said how long the footer is, so totals are data. */
   constructor(
-    private readonly first: Row,
+    rows: readonly Row[],
     private readonly delimiter: string,
-    private readonly isGiven: boolean,
+    readonly isGiven: boolean,
   ) {
+    const [first] = rows;
+    const end = rows.findLastIndex((row) => !isLikeSummary(row) && row.cells.some(isNumber));
+    const start = rows.findIndex((row) => !isLikeSummary(row));
+    const labels = rows.filter(isLikeSummary).map(opening);
+    this.levels = new Set([
+      ...rows.slice(start, end).filter(isLikeSummary).map(opening),
+      ...labels.filter((label, k) => labels.indexOf(label) < k),
+    ]);
+    this.first = first;
     this.width = filledWidth(first);
     this.hasLabels = !isNumber(opening(first));
   }
@@ -48,20 +54,30 @@ export class Footer {
       throw new GinvError('ERR_PARSE', `line ${row.line}: ${doubt}; choose with ${choice}`);
     }
     for (const row of rows) {
-      const keep = this.hasLabels && this.isSummary(row) ? `; ${option('footer', 0)} keeps it` : '';
-      const kind = this.isSummary(row) ? 'totals' : 'a footer';
-      onNote(`skipped line ${row.line} as ${kind}: ${describe(row.text.trim())}${keep}`);
+      const isSummary = this.isSummary(row) || this.mayBeSummary(row);
+      const keep = this.hasLabels && isSummary ? `; ${option('footer', 0)} keeps it` : '';
+      const kind = isSummary ? 'totals' : 'a footer';
+      onNote(
+        `skipped line ${row.line} as ${kind}: ${describe(row.text.trim())}${keep}`,
+        row.cells.some(isNumber) ? 'guess' : undefined,
+      );
     }
   }
 
   isSummary(row: Row): boolean {
     const lacksLabel = this.hasLabels && row.cells[0] === '' && isLabel(this.first.cells[0]);
     const isUnlabelledSum = lacksLabel && isNumber(opening(row));
-    return !this.isGiven && (isTotal(row) || SUMMARY.test(opening(row)) || isUnlabelledSum);
+    const isNamed = SUMMARY.test(opening(row)) && !this.levels.has(opening(row));
+    return !this.isGiven && (isTotal(row) || isNamed || isUnlabelledSum);
+  }
+
+  /** Labelled as `Std Dev` or `Total sales` is, which is not enough to leave a row out. */
+  mayBeSummary(row: Row): boolean {
+    return !this.isGiven && isLikeSummary(row) && !this.levels.has(opening(row));
   }
 
   /** Prose, and not a row of data with cells missing or mistyped. */
-  private isRemark(row: Row): boolean {
+  isRemark(row: Row): boolean {
     const { cells, followsGap } = row;
     const numbers = count(cells, isNumeric);
     if (!isWord(opening(row)) || numbers > count(cells, isWord)) return false;

@@ -11,6 +11,7 @@ import {
   isWord,
   type Row,
 } from './cells';
+import { foldName } from './columns';
 import { option } from './notes';
 import { isNumber } from './numbers';
 
@@ -23,6 +24,8 @@ const YEAR = /^(1[89]|20)\d\d$/;
 const RULE = /^[\s|:+]*[-=]{3}[\s|:+=-]*$/;
 
 export const isRule = ({ text }: Row): boolean => RULE.test(text);
+
+const isPercentage = (cell: string): boolean => cell.endsWith('%');
 
 export const isUnits = ({ cells }: Row): boolean => cells.every((cell) => UNIT.test(cell));
 
@@ -43,6 +46,25 @@ export function countHeadings(rows: readonly Row[], header?: boolean): number {
   if (header) return start + 1;
   if (below.length === 0) return start;
   return start + Number(isTitle(first, below[0]) || isHeaderWithDigits(first, below));
+}
+
+/** The same, if a row near the top holds all of `names` and is as wide as a header. */
+export function countNamedHeadings(
+  rows: readonly Row[],
+  names: readonly string[],
+): number | undefined {
+  const k = rows.slice(0, MAX_DETAILS).findIndex((row, k) => {
+    const cells = new Set(row.cells.map(foldName));
+    const below = rows.slice(k + 1, k + 4).map(filledWidth);
+    const isWide = filledWidth(row) >= Math.max(...below) - Number(filledWidth(row) > 1);
+    return isWide && names.every((name) => cells.has(foldName(name)));
+  });
+  if (k < 0 || names.length === 0) return undefined;
+  const isUnder = (row: Row, next?: Row): boolean =>
+    isRule(row) || (isUnits(row) && isHeading(row) && next?.cells.some(isNumber) === true);
+  let start = k + 1;
+  while (start < rows.length && isUnder(rows[start], rows[start + 1])) start++;
+  return start;
 }
 
 /** Passes rows such as `Samples,20`, if a header follows them and they cannot be data. */
@@ -122,6 +144,7 @@ function isHeaderWithDigits(row: Row, below: readonly Row[]): boolean {
   const isName = (cell: string, j: number): boolean =>
     cell === '' ||
     isWord(cell) ||
+    (isPercentage(cell) && isNumber(below[0].cells[j] ?? '') && !isPercentage(below[0].cells[j])) ||
     (/\p{L}/u.test(cell) && !isNumber(cell) && isNumber(below[0].cells[j] ?? ''));
   return row.cells.some(isWord) && row.cells.every(isName);
 }

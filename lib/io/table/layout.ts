@@ -20,6 +20,13 @@ export interface Layout {
   readonly label?: number;
   /** Cells that have neither a name nor values. */
   readonly blank: readonly number[];
+  /** Whether the header is a name short, and was moved to the right to stand clear of the labels. */
+  readonly isShifted: boolean;
+}
+
+/** A cell, as errors name it. */
+export function placeOf({ names }: Layout, line: number, j: number): string {
+  return `line ${line}, cell ${j + 1}${names?.[j] ? ` (${describe(names[j])})` : ''}`;
 }
 
 /** `body` holds the first rows of data, without a footer. */
@@ -27,7 +34,7 @@ export function findLayout(
   headings: readonly Row[],
   body: readonly Row[],
   delimiter: string,
-  options: TableOptions,
+  options: Pick<TableOptions, 'rowLabels' | 'header'>,
 ): Layout {
   const [first] = body;
   const widest = body.reduce((most, row) => Math.max(most, filledWidth(row)), 1);
@@ -53,10 +60,11 @@ export function findLayout(
     names,
     label: hasLabels ? label : undefined,
     blank,
+    isShifted: names?.[0] === '' && header?.cells[0] !== '',
   };
 }
 
-/** Words or dates, and no numbers. Cells such as `$5` or `10 kg` are more likely meant as values. */
+/** Words or dates, and no numbers. Cells such as `10 kg` are more likely meant as values. */
 function holdsLabels(body: readonly Row[], j: number): boolean {
   const cells = body.map((row) => row.cells[j] ?? '').filter((cell) => !isMissing(cell));
   return !cells.some(isNumber) && 2 * count(cells, isLabel) > cells.length;
@@ -78,7 +86,7 @@ function namesOf(
   body: readonly Row[],
   width: number,
   delimiter: string,
-  { rowLabels, header: isHeader }: TableOptions,
+  { rowLabels, header: isHeader }: Pick<TableOptions, 'rowLabels' | 'header'>,
 ): string[] | undefined {
   let names = header.cells.slice(0, filledWidth(header));
   // NumPy writes `#x,y` when its `comments` is a bare `#`.

@@ -1,5 +1,6 @@
 import { describe } from '../../core/errors';
 import { parseDecimal, plainMinus } from '../text/decimal';
+import { type Amount, amountIn, valueOf } from './amounts';
 import { type OnNote, option } from './notes';
 
 export type Mark = '.' | ',';
@@ -26,10 +27,16 @@ export function valueWith(mark: Mark, cell: string): number {
   return text.includes(OTHER[mark]) ? NaN : parseDecimal(text.replace(',', '.'));
 }
 
-/** Whether a cell is a number with either decimal mark. */
+const digitsOf = (cell: string): string => amountIn(cell)?.digits ?? cell;
+
+/** Whether a cell is a number or an amount, with either decimal mark. */
 export function isNumber(cell: string): boolean {
-  return !Number.isNaN(valueWith('.', cell)) || !Number.isNaN(valueWith(',', cell));
+  const digits = digitsOf(cell);
+  return !Number.isNaN(valueWith('.', digits)) || !Number.isNaN(valueWith(',', digits));
 }
+
+/** Currencies whose users all write a decimal point. */
+const WITH_POINT = /^((US|CA?|AU?|NZ|HK)?\$|[£¥₹]|USD|GBP|JPY)$/;
 
 /** How one table writes its numbers: as the caller says, or else as its own cells show. */
 export class NumberStyle {
@@ -49,7 +56,8 @@ export class NumberStyle {
   }
 
   /** Learns from a cell that only one of the marks can explain. */
-  learn(cell: string): void {
+  learn(text: string): void {
+    const cell = digitsOf(text);
     if (this.given || !/[.,]/.test(cell) || (this.isLoneColumn && cell.includes(','))) return;
     const [isPoint, isComma] = [valueWith('.', cell), valueWith(',', cell)].map(Number.isFinite);
     if (isPoint === isComma) return;
@@ -73,14 +81,24 @@ export class NumberStyle {
       this.mark = '.';
       const remedy = `if it groups thousands, give ${option('decimal', ',')}`;
       if (this.delimiter === ';')
-        this.onNote(`took the point in ${describe(cell)} as decimal; ${remedy}`);
+        this.onNote(`took the point in ${describe(cell)} as decimal; ${remedy}`, 'guess');
     }
     const mark = this.mark ?? '.';
     return this.isGrouped || !GROUPED[mark].test(text) ? valueWith(mark, text) : NaN;
   }
 
-  /** Why `parse` refused a cell that looks like a number, and what settles it. */
-  explain(cell: string): string {
+  /** Money is grouped as a rule, so `$1,500` is not in doubt. */
+  parseAmount(amount: Amount): number {
+    const { digits, unit } = amount;
+    if (unit === '' || unit === '%') return valueOf(amount, this.parse(digits));
+    if (!this.mark) this.learn(digits);
+    const mark = this.mark ?? (WITH_POINT.test(unit) ? '.' : undefined);
+    return valueOf(amount, mark ? valueWith(mark, digits) : this.parse(digits));
+  }
+
+  /** Why a cell that looks like a number was refused, and what settles it. */
+  explain(text: string): string {
+    const cell = digitsOf(text);
     const [point, comma] = [valueWith('.', cell), valueWith(',', cell)];
     const choice = `${option('decimal', '.')} or ${option('decimal', ',')}`;
     if (point === comma) {

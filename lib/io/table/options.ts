@@ -44,5 +44,9 @@ export const TABLE_RULES: Rules<TableOptions> = {
     accepts: (value) => value === 'drop' || Number.isFinite(value),
   },
   encoding: textRule("the name of an encoding, such as 'windows-1251' or 'shift_jis'", isEncoding),
+  sheet: {
+    expected: 'a name, or an index from 0',
+    accepts: (value) => typeof value === 'string' || index.accepts(value),
+  },
   onNote: callback,
 };

@@ -3,11 +3,12 @@ import { describe, GinvError, misuse } from '../../core/errors';
 import { ANY_TEXT, NOTHING, type RowSyntax } from '../../kernels/text';
 import type { TableOptions } from '../contents';
 import { badNumber } from '../text/decimal';
+import { amountIn } from './amounts';
 import { filledWidth, isMissing, isWord, type Row } from './cells';
-import { SUMMARY_WORDS } from './footer';
-import type { Layout } from './layout';
+import { type Layout, placeOf } from './layout';
 import { type OnNote, option, Tally } from './notes';
 import { isNumber, NumberStyle } from './numbers';
+import { SUMMARY_WORDS } from './summaries';
 
 const STOP_WORDS = `# % ${SUMMARY_WORDS}`;
 
@@ -19,6 +20,9 @@ export class RowParser {
   private readonly slots: Int32Array;
   /** With no header to count the columns, `2,05` may be one number. */
   private readonly doubtsCommas: boolean;
+  /** For each cell of a row, the first unit that was met in it: a currency, `%`, or '' for none. */
+  private readonly units: (string | undefined)[] = [];
+  private readonly told = new Set<string>();
 
   /**
    * @param columns The cell of a row that fills each column.
@@ -29,8 +33,8 @@ export class RowParser {
     private readonly columns: readonly number[],
     private readonly sample: readonly Row[],
     private readonly delimiter: string,
-    private readonly options: TableOptions,
-    onNote: OnNote,
+    private readonly options: Omit<TableOptions, 'columns'>,
+    private readonly onNote: OnNote,
   ) {
     const { decimal, missing } = options;
     this.incomplete = new Tally((lines, count) =>
@@ -66,6 +70,29 @@ export class RowParser {
     };
   }
 
+  /** Whether a plain number would be out of place in some column, which the kernel cannot know. */
+  get hasPercentages(): boolean {
+    return this.told.has('%');
+  }
+
+  /** The number in cell j of some row, or NaN. */
+  value(cell: string, j: number): number {
+    const plain = this.style.parse(cell);
+    const amount = Number.isNaN(plain) ? amountIn(cell) : undefined;
+    const value = amount ? this.style.parseAmount(amount) : plain;
+    if (!Number.isFinite(value) || value === 0) return value;
+    const unit = amount?.unit ?? '';
+    const known = (this.units[j] ??= unit);
+    // Accounts put the currency on some rows only. But 5 among percentages may be 5% or 500%.
+    if (unit !== known && ((unit && known) || unit === '%' || known === '%')) return NaN;
+    this.units[j] = known || unit;
+    if (amount && (unit === '%' || unit === '') && !this.told.has(unit)) {
+      this.told.add(unit);
+      this.onNote(`took ${describe(cell)} as ${value}, and others like it`, 'guess');
+    }
+    return value;
+  }
+
   /** Whether a row has the cells of a row of data, and a number in each that is wanted. */
   isComplete(row: Row): boolean {
     const { width } = this.layout;
@@ -84,13 +111,13 @@ export class RowParser {
     for (let column = 0; column < columns.length; column++) {
       const j = columns[column];
       if (j >= cells.length) continue;
-      let value = this.style.parse(cells[j]);
+      let value = this.value(cells[j], j);
       if (!Number.isFinite(value)) {
         if (missing === undefined || !isMissing(cells[j])) throw this.badCell(row, j);
         isComplete = false;
         value = missing === 'drop' ? NaN : missing;
       }
-      if (this.doubtsCommas && j > 0) checkNotSplit(row, j);
+      this.checkNotSplit(row, j);
       block.data[i + column * block.rows] = value;
     }
     this.checkWidth(row);
@@ -98,7 +125,7 @@ export class RowParser {
     return isComplete || missing !== 'drop';
   }
 
-  private checkWidth(row: Row): void {
+  checkWidth(row: Row): void {
     const { width, widthLine, blank } = this.layout;
     const { line, cells } = row;
     const stray = blank.find((j) => cells[j] && this.slots[j] === NOTHING);
@@ -123,10 +150,25 @@ export class RowParser {
     throw misuse('ERR_PARSE', place, expected, `${found}${hint}`);
   }
 
+  checkNotSplit({ line, cells }: Row, j: number): void {
+    if (!this.doubtsCommas || !/^0\d/.test(cells[j]) || !/^[+-]?\d+$/.test(cells[j - 1])) return;
+    const doubt = `${describe(`${cells[j - 1]},${cells[j]}`)} may be one number or two`;
+    const remedy = `choose with ${option('decimal')} for one or ${option('delimiter', ',')} for two`;
+    throw new GinvError('ERR_PARSE', `line ${line}, cell ${j + 1}: ${doubt}; ${remedy}`);
+  }
+
+  /** Why `value` refused a cell that is a number. */
+  explain(cell: string, j: number): string {
+    const amount = amountIn(cell);
+    const value = amount ? this.style.parseAmount(amount) : this.style.parse(cell);
+    if (Number.isNaN(value)) return this.style.explain(cell);
+    if (!Number.isFinite(value)) return '';
+    const known = this.units[j];
+    return `, but the cells above are ${known ? `in ${known}` : 'not percentages'}`;
+  }
+
   private badCell(row: Row, j: number): GinvError {
-    const name = this.layout.names?.[j];
-    const place = `line ${row.line}, cell ${j + 1}${name ? ` (${describe(name)})` : ''}`;
-    return badNumber(place, row.cells[j], this.remedy(row, j));
+    return badNumber(placeOf(this.layout, row.line, j), row.cells[j], this.remedy(row, j));
   }
 
   private remedy(row: Row, j: number): string {
@@ -137,7 +179,7 @@ export class RowParser {
     if (isMissing(cell)) {
       return `; give ${option('missing')} a value to fill in, or drop to leave out such rows${asHeader}`;
     }
-    if (isNumber(cell)) return Number.isNaN(this.style.parse(cell)) ? this.style.explain(cell) : '';
+    if (isNumber(cell)) return this.explain(cell, j);
     if (!sample.some(({ cells }) => isNumber(cells[j] ?? ''))) {
       const asLabels =
         j === 0 && layout.width > 1
@@ -153,11 +195,4 @@ export class RowParser {
     if (j > 0 || !isWord(cell)) return '';
     return `; give ${option('rowLabels', true)} if the column holds labels, or ${option('skip')} or ${option('footer')} to leave out lines at an end`;
   }
-}
-
-function checkNotSplit({ line, cells }: Row, j: number): void {
-  if (!/^0\d/.test(cells[j]) || !/^[+-]?\d+$/.test(cells[j - 1])) return;
-  const doubt = `${describe(`${cells[j - 1]},${cells[j]}`)} may be one number or two`;
-  const remedy = `choose with ${option('decimal')} for one or ${option('delimiter', ',')} for two`;
-  throw new GinvError('ERR_PARSE', `line ${line}, cell ${j + 1}: ${doubt}; ${remedy}`);
 }

@@ -5,7 +5,8 @@ import { checkLength } from '../text/line-chunks';
 import type { LineReader } from '../text/line-reader';
 import { checkCells, isNumeric, isWord, type Row } from './cells';
 import { BLANKS } from './delimiter';
-import { Tally } from './notes';
+import { type OnNote, Tally } from './notes';
+import { isSignedRow } from './signs';
 
 /** A `#` needs a space after it: spreadsheets write failed cells as `#N/A` and `####`. */
 export const COMMENT = /^\s*(%|#+( |$))/;
@@ -18,10 +19,16 @@ export interface Rows {
   next(): Row | undefined;
 }
 
+export type Comment = Pick<Row, 'line' | 'text'>;
+
 export const commentTally = (): Tally => new Tally((lines) => `skipped comments on ${lines}`);
 
 export class DelimitedRows implements Rows {
-  readonly emptyRows = new Tally((lines) => `skipped empty cells on ${lines}`);
+  /** The last comment above the numbers, which may be their header. */
+  lastComment?: Comment;
+  private previous?: Row;
+  private readonly signedRows = new Tally((lines) => `took ${lines} as data, not as a comment`);
+  private readonly emptyRows = new Tally((lines) => `skipped empty cells on ${lines}`);
   /** Above the numbers, `#x,y` is a header. Among them, `#checked` is a comment. */
   private hasNumbers = false;
 
@@ -36,8 +43,9 @@ export class DelimitedRows implements Rows {
     let followsGap = false;
     for (let text = lines.next(); text !== undefined; text = lines.next()) {
       const { line } = lines;
-      if (COMMENT.test(text)) {
+      if (COMMENT.test(text) && !this.takesAsData(text)) {
         this.comments.add(line);
+        if (!this.hasNumbers) this.lastComment = { line, text };
         continue;
       }
       const beforeComment = text.includes('#') && COMMENT_AFTER_NUMBERS.exec(text)?.[1];
@@ -52,10 +60,31 @@ export class DelimitedRows implements Rows {
         this.comments.add(line);
       } else {
         this.hasNumbers ||= hasNumbers;
-        return { line, cells, text, followsGap };
+        return (this.previous = { line, cells, text, followsGap });
       }
     }
     return undefined;
+  }
+
+  report(onNote: OnNote): void {
+    this.emptyRows.report(onNote);
+    this.signedRows.report(onNote, 'guess');
+  }
+
+  private takesAsData(text: string): boolean {
+    const { lines, delimiter, previous } = this;
+    if (!previous || delimiter === BLANKS || endsInQuotes(text, delimiter)) return false;
+    const cells = splitCells(
+      text.replace(/"[^"]*"/g, '0').replaceAll('"', ''),
+      delimiter,
+      lines.line,
+    );
+    // Just below the header, only the next row shows whether rows have labels.
+    if (!isSignedRow(cells, previous) || (!this.hasNumbers && isNumeric(lines.peek() ?? ''))) {
+      return false;
+    }
+    this.signedRows.add(lines.line);
+    return true;
   }
 
   /** A quoted cell may go on over several lines. */

@@ -12,11 +12,10 @@ import type { Input } from '../bytes/input';
 import { LineReader } from '../text/line-reader';
 import { Body } from './body';
 import { chooseColumns } from './columns';
-import { LiteralRows } from './literal';
-import { type OnNote, option } from './notes';
+import { NOT_UTF8, type OnNote } from './notes';
 import { RowParser } from './row-parser';
 import { DelimitedRows, firstCell } from './rows';
-import { type Survey, surveyTable } from './survey';
+import { formatOf, type Survey, surveyTable } from './survey';
 
 /** Four megabytes. */
 const BLOCK_ENTRIES = 2 ** 19;
@@ -24,13 +23,6 @@ const BLOCK_ENTRIES = 2 ** 19;
 const LABEL_SHARE = 16;
 const MOST_LABELS = 2 ** 26;
 const LABEL_COST = 32;
-
-const FORMATS: Record<string, string | undefined> = {
-  ',': 'CSV',
-  ';': 'CSV with semicolons',
-  '\t': 'TSV',
-  ' ': 'whitespace table',
-};
 
 /** A table whose top has been read. Its rows can be taken once. */
 export class OpenTable {
@@ -56,9 +48,7 @@ export class OpenTable {
     const { rows, layout, sample } = this.survey;
     const { names, label, blank } = layout;
     const columns = chooseColumns(layout, options.columns);
-    const delimited =
-      FORMATS[rows.delimiter] ?? `table with ${describe(rows.delimiter)} between cells`;
-    this.format = rows instanceof LiteralRows ? 'MATLAB matrix' : delimited;
+    this.format = formatOf(this.survey);
     this.cols = columns.length;
     this.columnPlaces = columns;
     this.columnNames = names && columns.map((j) => names[j]);
@@ -120,7 +110,9 @@ export class OpenTable {
     let filled = 0;
     while (filled < block.rows) {
       const scanned =
-        canScan && body.isCaughtUp ? lines.scan(parser.syntax, view(block, filled, 0)) : 0;
+        canScan && body.isCaughtUp && !parser.hasPercentages
+          ? lines.scan(parser.syntax, view(block, filled, 0))
+          : 0;
       if (scanned > 0 && this.labels) {
         for (const text of lines.scanned()) this.keepLabel(firstCell(text, rows.delimiter));
       }
@@ -145,15 +137,8 @@ export class OpenTable {
   }
 
   private report(body: Body): void {
-    const { rows } = this.survey;
-    rows.comments.report(this.onNote);
-    if (rows instanceof DelimitedRows) rows.emptyRows.report(this.onNote);
     body.report();
     this.parser.incomplete.report(this.onNote);
-    if (this.lines.isWestern && !this.options.encoding) {
-      this.onNote(
-        `it is not UTF-8; read names as Windows-1252, unless ${option('encoding')} says otherwise`,
-      );
-    }
+    if (this.lines.isWestern && !this.options.encoding) this.onNote(NOT_UTF8);
   }
 }

@@ -77,6 +77,17 @@ export class LineReader {
     return text.split(/\r{0,2}\n|\r/).slice(0, -1);
   }
 
+  /** What the spans of the last `scan` point into. */
+  get bytes(): Buffer {
+    return this.chunk;
+  }
+
+  /** Gives back the last `rows` lines of a scan, the first of which is at `offset`. */
+  unscan(rows: number, offset: number): void {
+    this.line -= rows;
+    this.cursor[0] = offset;
+  }
+
   private read(): string | undefined {
     if (!this.fill()) return undefined;
     const { chunk, cursor } = this;
@@ -89,7 +100,7 @@ export class LineReader {
     return this.decode(start, end);
   }
 
-  private decode(start: number, end: number): string {
+  decode(start: number, end: number): string {
     const text = this.chunk.toString('utf8', start, end);
     const western = text.includes('\ufffd') && asWestern(this.chunk.subarray(start, end));
     if (western) this.isWestern = true;

@@ -35,6 +35,7 @@ export const {
   readMatrix,
   readProblem,
   readTable,
+  readColumns,
   readMps,
   writeMatrix,
 } = defaultCalls;

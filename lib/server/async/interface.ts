@@ -177,6 +177,7 @@ export interface Calls {
   readonly readMatrix: Promised<typeof ginv.readMatrix>;
   readonly readProblem: Promised<typeof ginv.readProblem>;
   readonly readTable: Promised<typeof ginv.readTable>;
+  readonly readColumns: Promised<typeof ginv.readColumns>;
   readonly readMps: Promised<typeof ginv.readMps>;
   readonly writeMatrix: (
     path: string,

@@ -90,6 +90,7 @@ const calls = {
   readMatrix: reader,
   readProblem: reader,
   readTable: reader,
+  readColumns: reader,
   readMps: reader,
   writeMatrix: { operands: ['path', 'M'], file: 'write' },
 } as const satisfies { readonly [Name in keyof Library]?: Call };

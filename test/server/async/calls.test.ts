@@ -103,13 +103,18 @@ describe('results', () => {
   });
 
   test('files, with their notes', async () => {
-    const folder = scratchFolder({ 'named.csv': 'p,q\n1,2\n' });
+    const folder = scratchFolder({
+      'named.csv': '# a note\np,q\n1,2\n',
+      'days.csv': 'd,x\n2024-01-02,1\n',
+    });
     const notes = [];
     const read = await pooled.readMatrix(join(folder, 'named.csv'), {
       onNote: (note) => notes.push(note),
     });
     expect([read.toArray(), notes.length]).toEqual([[[1, 2]], 1]);
     expect((await pooled.readTable(join(folder, 'named.csv'))).columnNames).toEqual(['p', 'q']);
+    const { d } = await pooled.readColumns(join(folder, 'days.csv'));
+    expect(d[0].toISOString()).toBe('2024-01-02T00:00:00.000Z');
     await pooled.writeMatrix(join(folder, 'A.mtx'), SparseMatrix.from(rankOne));
     const { A: sparse } = await pooled.readProblem(join(folder, 'A.mtx'));
     expect(sparse.toDense().toArray()).toEqual(rankOne);
