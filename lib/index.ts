@@ -10,6 +10,19 @@ export { Matrix, type MatrixLike, type VectorLike } from './core/matrix';
 export type { Preconditioner } from './core/preconditioner';
 export type { OnProgress, Progress } from './core/progress';
 export { SparseMatrix } from './core/sparse-matrix';
+export type {
+  Contrast,
+  Estimate,
+  Fit,
+  FitData,
+  FitOptions,
+  FitStatistics,
+  FitValue,
+  IntervalOptions,
+  Prediction,
+  PredictOptions,
+  Term,
+} from './fit/interface';
 export type { ReadOptions, TableOptions } from './io/contents';
 export {
   type Problem,
@@ -42,6 +55,7 @@ export {
   baGmres,
   cgls,
   diagonalScaling,
+  fit,
   greville,
   innerSor,
   lsmr,

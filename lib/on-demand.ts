@@ -63,3 +63,6 @@ export const { lstsqAccumulator } = onDemand<typeof import('./solve/stream/accum
 export const { lstsqStream } = onDemand<typeof import('./solve/stream/lstsq-stream')>(() =>
   require('./solve/stream/lstsq-stream'),
 );
+export const { fit } = onDemand<typeof import('./fit/linear-model')>(() =>
+  require('./fit/linear-model'),
+);

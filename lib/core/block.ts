@@ -28,3 +28,8 @@ export function entry(A: Block, i: number, j: number): number {
 export function asColumn(x: Float64Array): Matrix {
   return new Matrix(x.length, 1, x);
 }
+
+/** Column j on the same storage. */
+export function columnIn({ rows, data, stride = rows }: Block, j: number): Float64Array {
+  return data.subarray(j * stride, j * stride + rows);
+}

@@ -15,3 +15,11 @@ export function shielded<Kind extends Operand>(A: Kind, callback: unknown): Kind
   if (!callback || harmlessCallbacks.has(callback)) return A;
   return (isSparse(A) ? SparseMatrix.from(toSparseMatrix(A)) : A.clone()) as Kind;
 }
+
+/** The same for an array or a typed array. */
+export function shieldedList<Item>(list: ArrayLike<Item>, callback: unknown): ArrayLike<Item> {
+  if (!callback || harmlessCallbacks.has(callback)) return list;
+  // Not `list.slice`, which for a Buffer makes no copy.
+  const { slice } = Array.isArray(list) ? Array.prototype : Uint8Array.prototype;
+  return Reflect.apply(slice, list, []) as ArrayLike<Item>;
+}

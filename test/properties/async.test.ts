@@ -29,6 +29,7 @@ const SAMPLE = [
   'minNormInverse',
   'lsqr',
   'solveLp',
+  'fit',
 ];
 const stream = {
   args: (p) => [[[p.A, p.b]], { damp: undefined }],

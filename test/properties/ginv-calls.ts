@@ -104,6 +104,22 @@ const isA = (got, p) => is.equal(got, p.A);
 const transposing = { args: (p) => [p.A], check: (T, p) => is.equal(T, transposed(p.A)) };
 
 export const numericalCalls = {
+  fit: {
+    args(p) {
+      const columns = Array.from({ length: p.n }, (_, j) => [`x${j}`, p.A.column(j)]);
+      const options = { target: 'y', intercept: false, weights: undefined, onProgress };
+      return [{ ...Object.fromEntries(columns), y: p.b }, options];
+    },
+    check({ terms, rank, fitted }, p) {
+      assert.equal(rank, p.truth.rank);
+      is.isSolution(
+        Float64Array.from(terms, ({ estimate }) => estimate),
+        p,
+      );
+      is.near(fitted, product(p.A0, p.x0), p.eb, norm(p.b0));
+    },
+    refuses: needsColumns,
+  },
   Matrix: [
     {
       call: (...args) => new Matrix(...args),

@@ -15,6 +15,7 @@ export const {
   transpose,
   adjoint,
   factorize,
+  fit,
   minNormInverse,
   sparseInverse,
   regularizedPinv,

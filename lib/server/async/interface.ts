@@ -151,6 +151,7 @@ export interface Calls {
   readonly minNormInverse: Promised<typeof ginv.minNormInverse>;
   readonly sparseInverse: Promised<typeof ginv.sparseInverse>;
   readonly regularizedPinv: Promised<typeof ginv.regularizedPinv>;
+  readonly fit: (data: ginv.FitData, options: ginv.FitOptions & JobOptions) => Promise<ginv.Fit>;
   readonly updatablePinv: Promised<typeof ginv.updatablePinv, PooledUpdatablePinv>;
   readonly lstsqAccumulator: (
     from?: ginv.LstsqAccumulator | ginv.SavedLstsq,

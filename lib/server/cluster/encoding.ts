@@ -96,6 +96,7 @@ function fromJson(json: unknown): Packed {
   if (kind === 'number') return Number(text);
   if (kind === 'bigint') return BigInt(text);
   if (kind === 'reference') return json as Packed;
+  if (kind === 'date') return { kind, fields: { time: Number(fromJson(fields.time)) } };
   if (kind === 'object' || kind === 'dense' || kind === 'sparse') {
     const entries = Object.entries(fields).map(([name, field]) => [name, fromJson(field)]);
     return { kind, fields: Object.fromEntries(entries) };

@@ -57,6 +57,13 @@ const calls = {
       return { find: module.findRegularizedPinv, finish: module.toRegularizedPinv };
     },
   },
+  fit: {
+    operands: ['data'],
+    parts() {
+      const module = require('../../fit/linear-model') as typeof import('../../fit/linear-model');
+      return { find: module.findFit, finish: module.toFit };
+    },
+  },
   updatablePinv: {
     operands: ['A'],
     resident: {

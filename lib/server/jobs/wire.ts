@@ -17,6 +17,7 @@ export type Packed =
   | TypedArray
   | readonly Packed[]
   | { readonly kind: 'object' | 'dense' | 'sparse'; readonly fields: Record<string, Packed> }
+  | { readonly kind: 'date'; readonly fields: { readonly time: number } }
   | { readonly kind: 'reference'; readonly id: number };
 
 export interface Packing {
@@ -35,6 +36,7 @@ export function pack(value: unknown, place: string, packing: Packing, depth: num
   // A list or a matrix may lose fields on the way. Any other literal arrives whole, and is judged there.
   if (!isLiteral(value as object) || 'rows' in (value as object)) requireReal(place, value);
   if (types.isTypedArray(value)) return packing.array(value);
+  if (types.isDate(value)) return { kind: 'date', fields: { time: value.getTime() } };
   const id = packing.reference?.(value as object, place);
   if (id !== undefined) return { kind: 'reference', id };
   if (typeof value === 'function') {
@@ -96,6 +98,7 @@ export function unpack(packed: Packed, resolve?: (id: number) => unknown): unkno
   if (typeof packed !== 'object' || packed === null || types.isTypedArray(packed)) return packed;
   if (!('kind' in packed)) return packed.map((item) => unpack(item, resolve));
   if (packed.kind === 'reference') return resolve?.(packed.id);
+  if (packed.kind === 'date') return new Date(packed.fields.time);
   const entries = Object.entries(packed.fields).map(([key, item]) => [key, unpack(item, resolve)]);
   const fields: unknown = Object.fromEntries(entries);
   if (packed.kind === 'sparse') return toSparseMatrix(fields as CompressedColumns);

@@ -91,6 +91,14 @@ describe('results', () => {
     expect(relativeError(H.with({ noise: 0 }).apply(b), x)).toBeLessThan(1e-13);
   });
 
+  test('a fit takes dates, and arrives with its methods', async () => {
+    const day = (count) => new Date(count * 86_400_000);
+    const rows = [2, 3, 5, 6].map((y, i) => ({ day: day(i + 1), y }));
+    const model = await pooled.fit(rows, { target: 'y', intercept: false });
+    expect(model.contrast({ day: 1 }).estimate).toBeCloseTo(47 / 30, 12);
+    expect(model.predict([{ day: day(0) }])[0]).toBe(0);
+  });
+
   test('a linear program keeps its infinite bounds', async () => {
     const problem = {
       c: [-1, -2],

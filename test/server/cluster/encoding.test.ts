@@ -17,7 +17,7 @@ test('matrices, views and fields named like tags keep their form', () => {
   const value = {
     kind: 'number',
     text: undefined,
-    fields: [null, 5n, 'é', Int32Array.of(1, -2, 3).subarray(1), new Uint8Array()],
+    fields: [null, 5n, new Date(7), 'é', Int32Array.of(1, -2, 3).subarray(1), new Uint8Array()],
     dense: new Matrix(1, 2, Float64Array.of(1, 2)),
     sparse: SparseMatrix.fromTriplets(3, 2, [2], [1], [7]),
   };
