@@ -19,6 +19,7 @@ const load = {
   json: () => require('./json/read') as typeof import('./json/read'),
   level4: () => require('./mat/level4') as typeof import('./mat/level4'),
   level5: () => require('./mat/level5') as typeof import('./mat/level5'),
+  octave: () => require('./mat/octave') as typeof import('./mat/octave'),
   npy: () => require('./numpy/npy') as typeof import('./numpy/npy'),
   npz: () => require('./numpy/npz') as typeof import('./numpy/npz'),
   version73: () => require('./mat/version73') as typeof import('./mat/version73'),
@@ -58,11 +59,6 @@ const BINARY: readonly (Container & { readonly signature: RegExp })[] = [
     list: (...file) => load.npz().listNpz(...file),
   },
   {
-    format: 'zip',
-    signature: /^PK\x03\x04/,
-    list: refuse('a zip archive or a workbook; unpack it, or save it as CSV'),
-  },
-  {
     format: 'HDF5',
     // Nothing in it says whether a dataset goes by rows or by columns.
     signature: /^\x89HDF/,
@@ -72,6 +68,11 @@ const BINARY: readonly (Container & { readonly signature: RegExp })[] = [
 /* eslint-enable no-control-regex */
 
 const JSON_FILE: Container = { format: 'JSON', list: (...file) => load.json().listJson(...file) };
+const OCTAVE_FILE: Container = {
+  format: 'Octave text',
+  list: (...file) => load.octave().listOctave(...file),
+};
+const OCTAVE_START = /^[#%] name: .*\r?\n[#%] type: /m;
 /** A comment or a Markdown fence is no JSON, but the JSON reader is the one to say so. */
 const JSON_START = /^\s*(?:(?:\/[/*]|```).*\r?\n\s*)*[[{]/;
 const JSON_OBJECT = /^\s*\{\s*"(?:[^"\\]|\\.)*"\s*:/;
@@ -87,6 +88,7 @@ export function binaryContainer(head: string): Container | undefined {
 
 /** The same for a file's text, which its reader takes as UTF-8 without a byte-order mark. */
 export function textContainer(name: string, head: string): Container | undefined {
+  if (OCTAVE_START.test(head)) return OCTAVE_FILE;
   const isNamedJson = /\.json(\.gz)?$/i.test(name) && JSON_START.test(head);
   const looksLikeJson = JSON_ROWS.test(head) || (JSON_OBJECT.test(head) && !JSON_TITLE.test(head));
   return isNamedJson || looksLikeJson ? JSON_FILE : undefined;

@@ -4,6 +4,8 @@ import { GinvError } from '../core/errors';
 import type { Input } from './bytes/input';
 import { binaryContainer, readContainer, textContainer } from './containers';
 import type { Contents, ReadOptions } from './contents';
+import { CPLEX_LP, isCplexLp } from './mps/cplex';
+import type { SurveyOptions } from './table/survey';
 import type { OpenTable } from './table/table';
 import { openText } from './text/encoding';
 
@@ -12,6 +14,7 @@ const load = {
   harwellBoeing: () => require('./harwell-boeing') as typeof import('./harwell-boeing'),
   matrixMarket: () => require('./matrix-market') as typeof import('./matrix-market'),
   table: () => require('./table/table') as typeof import('./table/table'),
+  workbook: () => require('./workbook/read') as typeof import('./workbook/read'),
 };
 
 /** Formats are known by this much of their start, one character for each byte. */
@@ -20,12 +23,13 @@ const headOf = (input: Input): string => input.peek(4096).toString('latin1');
 /* eslint-disable no-control-regex -- these match binary headers */
 const MATRIX_MARKET = /^[ \t]*%+ ?MatrixMarket|^[ \t]*%%\S* +matrix +(coordinate|array)/im;
 const HARWELL_BOEING = /^.*\n(.*\n *[a-z]{3} +\d.*\n *\(|(rhs|sln|est).*\n *\()/i;
+const ZIP = /^PK\x03\x04/;
 const MPS = /^ROWS *\n +[NLGE] +\S/m;
 
 /** Formats that people have and ginv does not read, with the way out. */
 const FOREIGN: readonly [RegExp, string][] = [
-  [/^Octave-1-|^# name: .*\r?\n# type: /m, "a file in Octave's own format; save it with '-v7'"],
-  [/^\xd0\xcf\x11\xe0/, 'a workbook; save it as CSV'],
+  [/^Octave-1-/, "Octave's binary format; save it with '-v7' or '-text'"],
+  [/^\xd0\xcf\x11\xe0/, 'an .xls workbook, or one with a password; save it as plain .xlsx or CSV'],
   [/^BZh\d1AY|^\xfd7zXZ|^\x28\xb5\x2f\xfd|^\x1f\x8b|^[^]{257}ustar/, 'an archive; unpack it first'],
 ];
 /* eslint-enable no-control-regex */
@@ -40,7 +44,7 @@ export function openFormat(name: string, input: Input, options: ReadOptions): Co
 /** `implied` holds the options that the format settles. */
 type TableOpener<Table> = (
   text: Input,
-  implied: Pick<ReadOptions, 'delimiter' | 'decimal' | 'encoding' | 'sheet'>,
+  implied: Pick<SurveyOptions, 'delimiter' | 'decimal' | 'format'>,
 ) => Table;
 
 /** The same, with the caller's way to open a table. */
@@ -55,6 +59,12 @@ export function openFormatWith<Table>(
   const container = binaryContainer(head);
   if (container)
     return readContainer(container, input.readAll(), notForTables(options), input.storedBytes);
+  if (ZIP.test(head)) {
+    refuseVariable(options);
+    const { sheet, onNote } = options;
+    const text = load.workbook().sheetAsText(input.readAll(), input.storedBytes, sheet, onNote);
+    return openTable(text, { delimiter: ',', decimal: '.', format: 'Excel workbook' });
+  }
   const foreign = FOREIGN.find(([signature]) => signature.test(head));
   if (foreign) throw new GinvError('ERR_UNSUPPORTED', `cannot read ${foreign[1]}`);
   return openTextFormat(name, input, options, openTable);
@@ -75,12 +85,7 @@ function openTextFormat<Table>(
   const container = textContainer(name, head);
   if (container)
     return readContainer(container, text.readAll(), notForTables(options), input.storedBytes);
-  if (options.variable !== undefined) {
-    throw new GinvError(
-      'ERR_OPTION',
-      'a variable was named, but this is not a MAT-file, .npz or JSON',
-    );
-  }
+  refuseVariable(options);
   // With its header damaged, a sparse file must not pass for a table of three columns.
   const isBoeing = HARWELL_BOEING.test(head);
   if (MATRIX_MARKET.test(head) || (!isBoeing && /\.(mtx|mm)(\.gz)?$/i.test(name))) {
@@ -90,10 +95,19 @@ function openTextFormat<Table>(
     notForTables(options);
     return load.harwellBoeing().readHarwellBoeing(text);
   }
+  if (isCplexLp(head)) throw new GinvError('ERR_UNSUPPORTED', CPLEX_LP);
   if (MPS.test(head)) {
     throw new GinvError('ERR_UNSUPPORTED', 'it is a linear program; use `ginv lp` or readMps');
   }
   return openTable(text, {});
+}
+
+function refuseVariable({ variable }: ReadOptions): void {
+  if (variable === undefined) return;
+  throw new GinvError(
+    'ERR_OPTION',
+    'a variable was named, but this is not a MAT-file, .npz or JSON',
+  );
 }
 
 /** One set of options may serve several files, but a part of a file must not pass for the whole. */

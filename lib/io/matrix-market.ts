@@ -50,7 +50,13 @@ export function readMatrixMarket(text: Input, { onNote }: ReadOptions): Contents
   const header = readHeader(scanner);
   const A = header.isSparse ? readCoordinates(scanner, header, onNote) : readArray(scanner, header);
   if (scanner.findData()) {
-    throw scanner.unexpected(`the end of the file after ${header.entries} entries`);
+    const isPacked = !header.isSparse && header.mirror !== 0;
+    const part =
+      header.mirror < 0
+        ? 'a skew-symmetric array lists only what is below the diagonal'
+        : 'a symmetric array lists only its lower triangle';
+    const cause = isPacked ? `, since ${part}` : '';
+    throw scanner.unexpected(`the end of the file after ${header.entries} entries${cause}`);
   }
   return { format: `Matrix Market (${header.variety})`, A };
 }

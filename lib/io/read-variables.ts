@@ -1,3 +1,4 @@
+import { GinvError } from '../core/errors';
 import { binaryContainer, listVariables, textContainer } from './containers';
 import { openInput } from './bytes/disk';
 import { normalizeText } from './text/encoding';
@@ -12,6 +13,12 @@ export function variablesOrText(path: string): Variable[] | Buffer {
     const bytes = input.readAll();
     const binary = binaryContainer(headOf(bytes));
     if (binary) return listVariables(binary, bytes, input.storedBytes);
+    if (headOf(bytes).startsWith('PK\x03\x04')) {
+      throw new GinvError(
+        'ERR_UNSUPPORTED',
+        'cannot load a workbook or a zip archive; use readMatrix',
+      );
+    }
     const text = normalizeText(bytes);
     const container = textContainer(path, headOf(text));
     return container ? listVariables(container, text, input.storedBytes) : text;

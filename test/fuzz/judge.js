@@ -38,6 +38,19 @@ function readTable(path, options) {
   }
 }
 
+function readColumns(path, options) {
+  const columns = Object.values(ginv.readColumns(path, options));
+  for (const column of columns) {
+    assert.equal(column.length, columns[0].length);
+    const isValid = (value) =>
+      value !== undefined && Math.abs(value) !== Infinity && `${value}` !== 'Invalid Date';
+    assert(
+      column.every((value) => typeof value === 'string' || isValid(value)),
+      'a value is not valid',
+    );
+  }
+}
+
 function readMps(path) {
   const { A, c, offset, lower, upper, rowLower, rowUpper } = ginv.readMps(path, { relax: true });
   checkMatrix(A);
@@ -63,7 +76,11 @@ const loadAll = (path) => load(path);
 function readersOf(path) {
   if (/\.state$/.test(path)) return [readState];
   if (/\.mps(\.gz)?$/.test(path)) return [readMps];
-  return [readProblem, ...(/\.(csv|tsv|txt|m)(\.gz)?$/.test(path) ? [readTable] : []), loadAll];
+  return [
+    readProblem,
+    ...(/\.(csv|tsv|txt|m)(\.gz)?$/.test(path) ? [readTable, readColumns] : []),
+    loadAll,
+  ];
 }
 
 /** `read`, or the code with which the first reader refused. Throws at any fault. */

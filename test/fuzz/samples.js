@@ -5,6 +5,7 @@ const { deflateSync } = require('node:zlib');
 const AdmZip = require('adm-zip');
 const { lstsqAccumulator, SparseMatrix, writeMatrix } = require('ginv');
 const { save } = require('ginv/matlab');
+const { workbookParts, zipped } = require('../io/workbook-builder');
 const TEXTS = require('./texts');
 
 /**
@@ -18,6 +19,8 @@ const TEXTS = require('./texts');
 // prettier-ignore
 const A = [[1.5, 0, -2], [0, 1e-300, 0], [1 / 3, 0, 40], [0, -7, 1e21]];
 const b = [1, 2, 3, 4];
+// prettier-ignore
+const SHEETS = { Days: [['day', 'x'], [{ serial: 45292.5 }, 1.5], [{ serial: 45293 }, 2]], Flags: [[true, 'a']] };
 const MAT_HEADER_BYTES = 128;
 
 /** @returns {Promise<Sample[]>} */
@@ -40,6 +43,8 @@ async function makeSamples(folder) {
     { name: 'saved.state', parts: [Buffer.from(state)] },
     { name: 'full4.mat', parts: [level4('A', 0, 2, [1, 2, 3, 4]), level4('b', 0, 2, [5, 6])] },
     { name: 'sparse4.mat', parts: [level4('A', 2, 3, [1, 2, 2, 1, 3, 3, 7, 8, 0])] },
+    { name: 'octave.txt', parts: [readFileSync(join(__dirname, '../io/octave-save.txt'))] },
+    { ...unzipped({ name: 'book.xlsx', parts: [zipped(workbookParts(SHEETS))] }), isSlow: true },
     { name: 'hdf5.mat', parts: [await version73()], isSlow: true },
   ];
 }

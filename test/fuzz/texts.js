@@ -6,6 +6,9 @@ module.exports = {
   'wide.csv': Buffer.from(`\ufeff${SURVEY.replaceAll('\n', '\r\n')}`, 'utf16le'),
   'indexed.csv': 'sep=,\n,x,y\n,[m],[kg]\n0,1.5,"1,234.5"\n1,2e3,4\n,,\nSource: a survey\n',
   'long.csv': `day,x,y\n${'2024-01-02,1.25,-3\n'.repeat(520)}`,
+  'typed.csv':
+    '% fat,g,ok,day,price\n1.5,"a, b",TRUE,13/01/2024 1:05 PM,"$1,500"\n2,c,,1/2/2024,$-\nTotal,,,,\n',
+  'kinds.csv': `x,g,day,share\n${'1.25,"a",2024-01-02,5%\n3,b,2024-01-03,NA\n'.repeat(260)}Total,,,\n`,
   'spaced.txt': '# x y\n1D3  2 # first\n\n-.5\t4\n',
   'ruled.txt': '| a | b |\n|---|---|\n| 1 | 2 |\n| 3 | 4 |\n',
   'code.m': 'A = [1 2, 3; ... % more\n 4 5 -6\n 7 8 9];\n',

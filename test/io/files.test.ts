@@ -86,9 +86,22 @@ describe('reading', () => {
     ['a cut gzip file', gzipSync('1,2\n3,4\n').subarray(0, -6), 'ERR_PARSE', /cut short/],
     ['a gzip bomb', bomb, 'ERR_TOO_LARGE', /unpack to more than/],
     ['binary data', Buffer.alloc(64), 'ERR_PARSE', /neither text/],
-    ['a workbook', 'PK\x03\x04', 'ERR_UNSUPPORTED', /CSV/],
+    ['a workbook that is cut short', 'PK\x03\x04', 'ERR_PARSE', /damaged/],
+    ['an old workbook', Buffer.from('d0cf11e0', 'hex'), 'ERR_UNSUPPORTED', /\.xlsx or CSV/],
+    [
+      'an LP file',
+      '\\ c\nMinimize\n obj: 2 x\nSubject To\n c1: x >= 1\nEnd\n',
+      'ERR_UNSUPPORTED',
+      /CPLEX.*MPS/,
+    ],
+    [
+      'a skew array with its diagonal',
+      '%%MatrixMarket matrix array real skew-symmetric\n2 2\n0\n1\n0\n',
+      'ERR_PARSE',
+      /below the diagonal/,
+    ],
     ['a cut NumPy file', Buffer.from('\x93NUMPY', 'latin1'), 'ERR_PARSE', /cut short/],
-    ["Octave's text", '# name: A\n# type: sparse matrix\n1 1 5\n', 'ERR_UNSUPPORTED', /-v7/],
+    ["Octave's binary format", 'Octave-1-L', 'ERR_UNSUPPORTED', /-v7/],
   ])('refuses %s', (_, content, code, message) => {
     const path = file('input', content);
     expectRefusal(() => readMatrix(path), code, message);

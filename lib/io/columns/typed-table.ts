@@ -13,7 +13,7 @@ import { placeOf } from '../table/layout';
 import { NOT_UTF8, type OnNote } from '../table/notes';
 import { RowParser } from '../table/row-parser';
 import { DelimitedRows } from '../table/rows';
-import { formatOf, type Survey, surveyTable } from '../table/survey';
+import { type Survey, surveyTable } from '../table/survey';
 import { LineReader } from '../text/line-reader';
 import { Column, MISFIT } from './column';
 import type { ColumnBlock, ColumnOptions, TypedColumn } from './interface';
@@ -60,7 +60,7 @@ export class TypedTable {
     this.lines = new LineReader(text, { footer: options.footer });
     const expected = expectedNames(options);
     this.survey = surveyTable(this.lines, { ...options, expected }, onNote);
-    this.format = formatOf(this.survey);
+    this.format = this.survey.format;
     const { layout, sample, rows } = this.survey;
     const blank = new Set(layout.blank);
     const places = Array.from({ length: layout.width }, (_, j) => j).filter((j) => !blank.has(j));

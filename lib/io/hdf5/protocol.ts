@@ -1,13 +1,5 @@
 // What the thread that reads a file asks of the thread that runs HDF5.
 
-import type { MessagePort } from 'node:worker_threads';
-
-export interface Channel {
-  readonly port: MessagePort;
-  /** Set to 1 once a reply is waiting at the port. */
-  readonly signal: Int32Array;
-}
-
 export type NumberKind = 'float' | 'int' | 'uint';
 
 export interface Dataset {
@@ -47,5 +39,3 @@ export interface Request {
   /** The bytes of memory that HDF5 may use. */
   readonly memory: number;
 }
-
-export type Reply = { readonly value: unknown } | { readonly error: string };

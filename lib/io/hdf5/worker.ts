@@ -3,7 +3,8 @@
 
 import { workerData } from 'node:worker_threads';
 import type * as H5 from 'h5wasm' with { 'resolution-mode': 'import' };
-import type { Channel, Dataset, Node, Operations, Reply, Request } from './protocol';
+import { type Channel, type Reply, sendReply } from '../bytes/awaited-thread';
+import type { Dataset, Node, Operations, Request } from './protocol';
 
 declare const WebAssembly: {
   Memory: { prototype: { buffer: ArrayBuffer; grow(pages: number): number } };
@@ -15,7 +16,7 @@ const FILE = '/file';
 const REFERRED = '/#refs#';
 const [INTEGER, FLOAT, STRING, COMPOUND, REFERENCE] = [0, 1, 3, 6, 7];
 
-const { port, signal } = workerData as Channel;
+const channel = workerData as Channel;
 let memory = Infinity;
 let isStarved = false;
 
@@ -29,9 +30,7 @@ WebAssembly.Memory.prototype.grow = function (pages) {
 
 function reply(message: Reply): void {
   const { value } = message as { value?: unknown };
-  port.postMessage(message, value instanceof Uint8Array ? [value.buffer as ArrayBuffer] : []);
-  Atomics.store(signal, 0, 1);
-  Atomics.notify(signal, 0);
+  sendReply(channel, message, value instanceof Uint8Array ? [value.buffer as ArrayBuffer] : []);
 }
 
 /** The last line of HDF5's error stack names the cause. */
@@ -113,7 +112,7 @@ async function serve(): Promise<void> {
   // Otherwise a failed read prints a message and returns whatever was in memory.
   (await h5.ready).activate_throwing_error_handler();
   const operations = operationsOn(h5);
-  port.on('message', (request: Request) => {
+  channel.port.on('message', (request: Request) => {
     memory = request.memory;
     try {
       reply({ value: Reflect.apply(operations[request.operation], operations, request.args) });

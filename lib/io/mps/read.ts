@@ -3,6 +3,7 @@ import { callback, checkOptions, flag, oneOf } from '../../core/options';
 import { nameOf, openInput } from '../bytes/disk';
 import { within } from '../contents';
 import { normalizeText } from '../text/encoding';
+import { CPLEX_LP, isCplexLp } from './cplex';
 import type { Draft } from './draft';
 import { MPS_FORMATS, type MpsOptions, type MpsProblem, type Nonlinearity } from './interface';
 import { MpsLines } from './lines';
@@ -44,6 +45,7 @@ function readText(path: string): Buffer {
   if (text.subarray(0, 4096).includes(0)) {
     throw new GinvError('ERR_PARSE', 'it is neither text nor gzipped text, or it is damaged');
   }
+  if (isCplexLp(text.toString('latin1', 0, 4096))) throw new GinvError('ERR_UNSUPPORTED', CPLEX_LP);
   return text;
 }
 

@@ -28,6 +28,7 @@ const EXCEL_DELIMITER = /^"?sep=([ -~\t])"?[\s,;]*$/i;
 const LISTED_HEADINGS = 10;
 
 export interface Survey {
+  readonly format: string;
   readonly rows: Rows;
   readonly layout: Layout;
   readonly footer: Footer;
@@ -43,12 +44,14 @@ const FORMATS: Record<string, string | undefined> = {
   ' ': 'whitespace table',
 };
 
-export function formatOf({ rows }: Survey): string {
+function formatOf(rows: Rows): string {
   if (rows instanceof LiteralRows) return 'MATLAB matrix';
   return FORMATS[rows.delimiter] ?? `table with ${describe(rows.delimiter)} between cells`;
 }
 
 export interface SurveyOptions extends Omit<TableOptions, 'columns'> {
+  /** What the file was, if this text was made from it. */
+  readonly format?: string;
   /** Present if any column may hold text: names that the header is expected to have, if any. */
   readonly expected?: readonly string[];
 }
@@ -97,7 +100,7 @@ export function surveyTable(lines: LineReader, options: SurveyOptions, onNote: O
   reportHeadings(headings, layout, onNote);
   if (layout.isShifted && options.rowLabels === undefined) reportShift(layout, sample[0], onNote);
   if (!layout.names && !isLiteral) reportDoubts(sample, options, onNote);
-  return { rows, layout, footer, taken, sample };
+  return { format: options.format ?? formatOf(rows), rows, layout, footer, taken, sample };
 }
 
 const isFull = (row: Row, first: Row): boolean =>

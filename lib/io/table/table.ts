@@ -15,7 +15,7 @@ import { chooseColumns } from './columns';
 import { NOT_UTF8, type OnNote } from './notes';
 import { RowParser } from './row-parser';
 import { DelimitedRows, firstCell } from './rows';
-import { formatOf, type Survey, surveyTable } from './survey';
+import { type Survey, surveyTable } from './survey';
 
 /** Four megabytes. */
 const BLOCK_ENTRIES = 2 ** 19;
@@ -48,7 +48,7 @@ export class OpenTable {
     const { rows, layout, sample } = this.survey;
     const { names, label, blank } = layout;
     const columns = chooseColumns(layout, options.columns);
-    this.format = formatOf(this.survey);
+    this.format = this.survey.format;
     this.cols = columns.length;
     this.columnPlaces = columns;
     this.columnNames = names && columns.map((j) => names[j]);
