@@ -23,6 +23,13 @@ export type {
   PredictOptions,
   Term,
 } from './fit/interface';
+export type {
+  ConstrainedOptions,
+  ConstrainedResult,
+  ConstrainedStatus,
+  Constraints,
+} from './fit/constrained/interface';
+export type { PolyfitOptions, PolynomialFit } from './fit/polyfit';
 export type { ReadOptions, TableOptions } from './io/contents';
 export {
   type Problem,
@@ -54,6 +61,7 @@ export {
   adjoint,
   baGmres,
   cgls,
+  constrainedLstsq,
   diagonalScaling,
   fit,
   greville,
@@ -65,6 +73,7 @@ export {
   minNormInverse,
   minimalResidual,
   minres,
+  polyfit,
   multiply,
   regularizedPinv,
   solveLp,

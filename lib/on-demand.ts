@@ -66,3 +66,7 @@ export const { lstsqStream } = onDemand<typeof import('./solve/stream/lstsq-stre
 export const { fit } = onDemand<typeof import('./fit/linear-model')>(() =>
   require('./fit/linear-model'),
 );
+export const { constrainedLstsq } = onDemand<typeof import('./fit/constrained/constrained-lstsq')>(
+  () => require('./fit/constrained/constrained-lstsq'),
+);
+export const { polyfit } = onDemand<typeof import('./fit/polyfit')>(() => require('./fit/polyfit'));

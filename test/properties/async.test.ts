@@ -28,6 +28,8 @@ const SAMPLE = [
   'sparseInverse',
   'minNormInverse',
   'lsqr',
+  'constrainedLstsq',
+  'polyfit',
   'solveLp',
   'fit',
 ];

@@ -94,6 +94,21 @@ export function checkOptimum(x, y, p) {
   is.near(is.chain(transposed(column(p.c)), x), bound, 0, 1 + p.n, 1e-4);
 }
 
+/** x ≥ 0, the gradient is nowhere negative, and it is zero where x is not. */
+export function checkNonnegative(x, p) {
+  if (Math.abs(p.eb - p.eA) > 1000) return;
+  const X = scaledBy(is.dense(x), p.eA - p.eb);
+  const g = product(transposed(p.A0), minus(product(p.A0, X), p.b0)).data;
+  const slack = 1e-9 * norm(p.A0) * (norm(p.b0) + norm(p.A0) * norm(X));
+  assert(X.data.every((value, j) => value >= 0 && (value ? Math.abs(g[j]) : -g[j]) <= slack));
+}
+
+/** Points on the line y = (2 + 3x)·2^eb. */
+export function pointsOnLine(p) {
+  const x = Float64Array.from({ length: p.m + 2 }, (_, k) => k);
+  return [x, scaledBy(column(x.map((value) => 2 + 3 * value)), p.eb).data];
+}
+
 const needsColumns = (p) => (p.m === 0 || p.n === 0 ? ['ERR_SHAPE'] : []);
 const triplets = (A) => [
   Int32Array.from(A.data, (_, k) => k % A.rows),
@@ -284,6 +299,23 @@ export const numericalCalls = {
     dropTol: undefined,
     onProgress,
   })),
+  constrainedLstsq: [
+    () => ({ lower: 0, upper: undefined }),
+    (p) => ({ C: Matrix.identity(p.n), rowLower: new Float64Array(p.n), lower: 0 }),
+  ].map((constraints) => ({
+    args: (p) => [p.A, p.b, { ...constraints(p), maxIterations: undefined, onProgress }],
+    check({ status, x }, p) {
+      assert.equal(status, 'optimal');
+      checkNonnegative(x, p);
+    },
+  })),
+  polyfit: {
+    args: (p) => [...pointsOnLine(p), 1, { weights: p.pick(undefined, Array(p.m + 2).fill(4)) }],
+    check({ coefficients, evaluate }, p) {
+      is.near(coefficients, [2, 3], p.eb);
+      is.near(evaluate(1), 5, p.eb);
+    },
+  },
   solveLp: {
     args: (p) => [
       boxedLp(p),

@@ -32,6 +32,8 @@ export const {
   lsqr,
   lsmr,
   minres,
+  constrainedLstsq,
+  polyfit,
   solveLp,
   readMatrix,
   readProblem,

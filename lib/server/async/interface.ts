@@ -174,6 +174,17 @@ export interface Calls {
   readonly lsqr: PromisedSolver<ginv.DampedOptions>;
   readonly lsmr: PromisedSolver<ginv.DampedOptions>;
   readonly minres: PromisedSolver<ginv.IterativeOptions>;
+  readonly constrainedLstsq: (
+    A: MatrixLike,
+    b: VectorLike,
+    options?: ginv.ConstrainedOptions & JobOptions,
+  ) => Promise<ginv.ConstrainedResult>;
+  readonly polyfit: (
+    x: VectorLike,
+    y: VectorLike,
+    degree: number,
+    options?: ginv.PolyfitOptions & JobOptions,
+  ) => Promise<ginv.PolynomialFit>;
   readonly solveLp: Promised<typeof ginv.solveLp>;
   readonly readMatrix: Promised<typeof ginv.readMatrix>;
   readonly readProblem: Promised<typeof ginv.readProblem>;

@@ -93,6 +93,14 @@ const calls = {
   lsqr: solver,
   lsmr: solver,
   minres: solver,
+  constrainedLstsq: solver,
+  polyfit: {
+    operands: ['x', 'y', 'degree'],
+    parts() {
+      const module = require('../../fit/polyfit') as typeof import('../../fit/polyfit');
+      return { find: module.findPolynomial, finish: module.toPolynomialFit };
+    },
+  },
   solveLp: { operands: ['problem'] },
   readMatrix: reader,
   readProblem: reader,

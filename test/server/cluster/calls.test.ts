@@ -77,6 +77,13 @@ describeWithRedis('calls as jobs', () => {
     expect(result).toMatchObject({ status: 'optimal', objective: expect.closeTo(-7, 6) });
   });
 
+  test('constraints arrive, and a polynomial comes back with its evaluate', async () => {
+    const options = { lower: [-Infinity, 1], C: [[1, 1]], rowUpper: 3 };
+    const { x } = await cluster.constrainedLstsq([[1, 0]], [5], options);
+    expect([...x]).toEqual([2, 1]);
+    expect((await cluster.polyfit([0, 1, 2], [1, 3, 5], 1)).evaluate(4)).toBeCloseTo(9, 12);
+  });
+
   test('a sparse inverse arrives with its methods', async () => {
     const H = await cluster.sparseInverse(A, { kind: 'ah-symmetric' });
     expect(H.toSparse()).toBeInstanceOf(SparseMatrix);
