@@ -26,7 +26,10 @@ export { subsref } from './arrays/subsref';
 
 export { linprog } from './linprog';
 export type { LinprogLambda, LinprogOutput, LinprogProblem, LinprogResult } from './linprog';
-export { type LinprogOptions, optimoptions } from './linprog-options';
+export { type LinprogOptions, type LsqlinOptions, optimoptions } from './linprog-options';
+export { lsqlin, lsqnonneg } from './lsqlin';
+export type { LsqlinOutput, LsqlinOutputs, LsqlinProblem, LsqnonnegOutputs } from './lsqlin';
+export { polyfit, type PolyfitStruct, polyval } from './polynomials';
 
 export { gmres } from './iterative/gmres';
 export { lsqr } from './iterative/lsqr';

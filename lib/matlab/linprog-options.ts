@@ -61,29 +61,62 @@ export function toLpOptions(given: unknown): LpOptions {
   };
 }
 
-/** `optimoptions('linprog', 'Name', value, …)`, or the same with older options to start from. */
+/**
+ * The options of `lsqlin` and `lsqnonneg`. The answer is always exact to rounding and nothing is
+ * printed, so only the limit on iterations is used, and only with the `Algorithm` 'active-set'.
+ */
+export interface LsqlinOptions extends Omit<LinprogOptions, 'MaxTime' | 'Preprocess'> {
+  readonly FunctionTolerance?: number;
+  readonly StepTolerance?: number;
+  readonly TolX?: number;
+  readonly LinearSolver?: string;
+}
+
+const lsqlinRules: Rules<LsqlinOptions> = {
+  Algorithm: text,
+  Display: text,
+  LinearSolver: text,
+  MaxIterations: limit,
+  OptimalityTolerance: limit,
+  ConstraintTolerance: limit,
+  FunctionTolerance: limit,
+  StepTolerance: limit,
+  MaxIter: limit,
+  TolFun: limit,
+  TolCon: limit,
+  TolX: limit,
+};
+
+/** A limit that was meant for an interior point would cut an active-set method short. */
+export function toIterationLimit(given: unknown): number | undefined {
+  const options = (isSkipped(given) ? {} : given) as LsqlinOptions;
+  checkOptions(options, lsqlinRules);
+  const steps = options.MaxIterations ?? options.MaxIter;
+  if (options.Algorithm !== 'active-set') return undefined;
+  return steps && Math.min(Math.floor(steps), MAX_INDEX);
+}
+
+/** `optimoptions(solver, 'Name', value, …)`, or the same with older options to start from. */
 export function optimoptions(
-  base: 'linprog' | LinprogOptions,
+  base: 'linprog' | 'lsqlin' | LinprogOptions | LsqlinOptions,
   ...pairs: (string | number)[]
-): LinprogOptions {
-  if (typeof base !== 'object' && base !== 'linprog') {
-    throw misuse('ERR_UNSUPPORTED', 'solver', "'linprog'", describe(base));
+): LinprogOptions & LsqlinOptions {
+  if (typeof base !== 'object' && base !== 'linprog' && base !== 'lsqlin') {
+    throw misuse('ERR_UNSUPPORTED', 'solver', "'linprog' or 'lsqlin'", describe(base));
   }
-  const options: Record<string, unknown> = base === 'linprog' ? {} : { ...base };
+  // Older options do not say whose they are. Their solver checks them again.
+  const known: Record<string, Rule> =
+    base === 'linprog' ? rules : base === 'lsqlin' ? lsqlinRules : { ...lsqlinRules, ...rules };
+  const names = Object.keys(known);
+  const options: Record<string, unknown> = typeof base === 'object' ? { ...base } : {};
   for (let k = 0; k < pairs.length; k += 2) {
     const given = pairs[k];
     const name = typeof given === 'string' ? given : describe(given);
     if (k + 1 === pairs.length) throw misuse('ERR_OPTION', name, 'a value', 'none');
-    const known = Object.keys(rules).find((rule) => rule.toLowerCase() === name.toLowerCase());
-    if (!known)
-      throw misuse(
-        'ERR_OPTION',
-        'options',
-        `only ${Object.keys(rules).join(', ')}`,
-        describe(name),
-      );
-    options[known] = pairs[k + 1];
+    const match = names.find((rule) => rule.toLowerCase() === name.toLowerCase());
+    if (!match) throw misuse('ERR_OPTION', 'options', `only ${names.join(', ')}`, describe(name));
+    options[match] = pairs[k + 1];
   }
-  checkOptions(options as LinprogOptions, rules);
+  checkOptions(options, known);
   return options;
 }

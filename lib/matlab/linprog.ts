@@ -1,12 +1,10 @@
-import { describe, misuse, shapeOf } from '../core/errors';
+import { describe, misuse } from '../core/errors';
 import { Matrix } from '../core/matrix';
-import { checkOptions, oneOf } from '../core/options';
 import { type LpStatus, solveLp } from '../lp/solve-lp';
-import { vertcat } from './arrays/rearrange';
 import { requireFinite } from './linalg/arguments';
+import { emptyLambda, fieldsOf, toConstraints, toLambda } from './linear-constraints';
 import { type LinprogOptions, toLpOptions } from './linprog-options';
-import { type AnyMatrix, column, isSkipped, toFull, toMatrix, type Value } from './values';
-import { warn } from './warnings';
+import { column, isSkipped, toFull, toMatrix, type Value } from './values';
 
 /** Minimise fᵀx subject to Aineq·x ≤ bineq, Aeq·x = beq and lb ≤ x ≤ ub. */
 export interface LinprogProblem {
@@ -72,45 +70,16 @@ export function linprog(...given: unknown[]): LinprogResult {
   const costs = requireFinite('f', toFull('f', f)).data;
   const widths = [A, Aeq].map((part) => (isSkipped(part) ? 0 : toMatrix('A or Aeq', part).cols));
   const n = costs.length || Math.max(...widths);
-  const [inequalities, limits] = constraints('A', A, 'b', b, n);
-  const [equations, targets] = constraints(
-    'Aeq',
-    Aeq,
-    'beq',
-    requireFinite('beq', toList('beq', beq)),
-    n,
-  );
-  const [lower, upper] = [bounds('lb', lb, n, -Infinity), bounds('ub', ub, n, Infinity)];
+  const constraints = toConstraints('linprog', n, [A, b, Aeq, beq, lb, ub]);
   const lpOptions = toLpOptions(options);
-  if (lower.includes(Infinity) || upper.includes(-Infinity) || limits.includes(-Infinity)) {
-    return withoutOptimum('infeasible', 0);
-  }
+  if (constraints.isImpossible) return withoutOptimum('infeasible', 0);
 
-  const m = limits.length;
-  const rowUpper = toFull('b', vertcat(column(limits), column(targets))).data;
-  const { status, iterations, x, objective, rowDuals, reducedCosts } = solveLp(
-    {
-      c: costs.length > 0 ? costs : new Float64Array(n),
-      A: vertcat(inequalities, equations),
-      rowLower: rowUpper.slice().fill(-Infinity, 0, m),
-      rowUpper,
-      lower,
-      upper,
-    },
-    lpOptions,
-  );
+  const { C, rowLower, rowUpper, lower, upper } = constraints;
+  const c = costs.length > 0 ? costs : new Float64Array(n);
+  const result = solveLp({ c, A: C, rowLower, rowUpper, lower, upper }, lpOptions);
+  const { status, iterations, x, objective } = result;
   if (status !== 'optimal') return withoutOptimum(status, iterations);
-
-  /** A dual of the wrong sign, or on a bound that is none, is only the solver's tolerance. */
-  const multipliers = (duals: Float64Array, sign: number, limit: Float64Array): Matrix =>
-    column(limit.map((bound, k) => (Number.isFinite(bound) ? Math.max(0, sign * duals[k]) : 0)));
-  const lambda = {
-    ineqlin: multipliers(rowDuals, -1, limits),
-    eqlin: column(rowDuals.subarray(m).map((dual) => 0 - dual)),
-    lower: multipliers(reducedCosts, 1, lower),
-    upper: multipliers(reducedCosts, -1, upper),
-  };
-  return [column(x), objective, 1, outputFor(status, iterations), lambda];
+  return [column(x), objective, 1, outputFor(status, iterations), toLambda(constraints, result)];
 }
 
 function outputFor(status: LpStatus, iterations: number): LinprogOutput {
@@ -119,61 +88,15 @@ function outputFor(status: LpStatus, iterations: number): LinprogOutput {
 
 function withoutOptimum(status: LpStatus, iterations: number): LinprogResult {
   const empty = (): Matrix => new Matrix(0, 0);
-  const lambda = { ineqlin: empty(), eqlin: empty(), lower: empty(), upper: empty() };
-  return [empty(), empty(), ENDINGS[status][0], outputFor(status, iterations), lambda];
+  return [empty(), empty(), ENDINGS[status][0], outputFor(status, iterations), emptyLambda()];
 }
 
 function toArguments(given: unknown[]): unknown[] {
   const [first] = given;
   if (given.length === 1 && typeof first === 'object' && first !== null && 'f' in first) {
-    const anything = { expected: 'any value', accepts: () => true };
-    const rules = Object.fromEntries([...FIELDS, 'x0'].map((field) => [field, anything]));
-    const problem = first as Record<string, unknown>;
-    checkOptions(problem, { ...rules, solver: oneOf(['linprog']) });
-    return FIELDS.map((field) => problem[field]);
+    return fieldsOf(first, 'linprog', FIELDS, ['x0']);
   }
   if (given.length > 9) throw misuse('ERR_TYPE', 'linprog', 'at most 9 arguments', describe(given));
   // Older scripts have an unused x0 before the options.
   return given.length === 9 ? given.toSpliced(7, 1) : given;
-}
-
-const toList = (name: string, value: unknown): Matrix => toFull(name, value ?? []);
-
-function withoutNaN(name: string, value: unknown): Float64Array {
-  const { data } = toList(name, value);
-  if (data.some(Number.isNaN)) throw misuse('ERR_NOT_FINITE', name, 'numbers or infinities', 'NaN');
-  return data;
-}
-
-function constraints(
-  name: string,
-  matrix: unknown,
-  sideName: string,
-  side: unknown,
-  n: number,
-): [AnyMatrix, Float64Array] {
-  const given = requireFinite(name, toMatrix(name, matrix ?? []));
-  const A = given.rows === 0 ? new Matrix(0, n) : given;
-  if (A.cols !== n) throw misuse('ERR_SHAPE', name, `${n} columns, to match f`, shapeOf(A));
-  const values = withoutNaN(sideName, side);
-  if (values.length !== A.rows) {
-    throw misuse('ERR_SHAPE', sideName, `${A.rows} entries, to match ${name}`, `${values.length}`);
-  }
-  return [A, values];
-}
-
-/** As in MATLAB, a short list bounds the first variables only. */
-function bounds(name: string, value: unknown, n: number, none: number): Float64Array {
-  const given = withoutNaN(name, value);
-  if (given.length !== 0 && given.length !== n) {
-    const remedy =
-      given.length < n ? 'the other variables have no such bound' : 'the rest are ignored';
-    warn(
-      'ginv:linprog:boundCount',
-      `${name} has ${given.length} entries for ${n} variables; ${remedy}.`,
-    );
-  }
-  const all = new Float64Array(n).fill(none);
-  all.set(given.subarray(0, n));
-  return all;
 }

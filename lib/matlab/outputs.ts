@@ -93,13 +93,18 @@ function settle(value: unknown): unknown {
   return value;
 }
 
-/** A new matrix object on the same storage. */
+const isStruct = (value: unknown): value is object =>
+  typeof value === 'object' && value?.constructor === Object;
+
+/** A new matrix object on the same storage, or a new struct of the same fields. */
 function handleOn(value: unknown): unknown {
+  if (isStruct(value)) return { ...value };
   return isMatrix(value) ? become(Object.create(Matrix.prototype), value) : value;
 }
 
 /** Copies getters as getters, so that what is deferred stays so. */
 function become(handle: unknown, value: unknown): unknown {
+  if (isStruct(handle)) return Object.assign(handle, value);
   if (!isMatrix(handle) || !isMatrix(value)) return handle;
   for (const field of [...Object.keys(handle), INSPECT]) Reflect.deleteProperty(handle, field);
   for (const field of [...Object.keys(value), INSPECT]) {

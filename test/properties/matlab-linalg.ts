@@ -3,7 +3,7 @@ import assert from 'node:assert';
 import * as M from '../../lib/matlab';
 import { build, norm, product, transposed } from '../support/plain';
 import * as is from './answers';
-import { boxedLp, checkOptimum } from './ginv-calls';
+import { boxedLp, checkNonnegative, checkOptimum, pointsOnLine } from './ginv-calls';
 import { at, scaledBy } from './problems';
 
 const T = (A) => transposed(is.dense(A));
@@ -167,6 +167,19 @@ export const linalgCalls = {
         p,
       );
     },
+  },
+  lsqnonneg: solving(checkNonnegative, 'any', []),
+  lsqlin: {
+    args: (p) => [p.A, B(p), [], [], [], [], new Float64Array(p.n), [], [], { Display: 'off' }],
+    check: (x, p) => checkNonnegative(x, p),
+  },
+  polyfit: {
+    args: (p) => [...pointsOnLine(p), 1],
+    check: (coefficients, p) => is.near(coefficients.data, [3, 2], p.eb),
+  },
+  polyval: {
+    args: (p) => [[2, 0], p.A, [], [0, 2]],
+    check: (y, p) => is.near(y, p.A0, p.eA),
   },
   optimoptions: {
     args: (p) => ['linprog', 'MaxIterations', p.n + 1],
