@@ -1,6 +1,12 @@
 import { type Command, Option } from 'commander';
 import { GinvError } from '../../core/errors';
 import { LSTSQ_METHODS, PRECONDITIONERS, SOLVERS } from '../../solve/options';
+import {
+  type ConstraintFlags,
+  constraintFlags,
+  isConstrained,
+  solveConstrained,
+} from '../constrained';
 import { finish, flags, nonNegative, rankFlags, rankOptionsOf } from '../flags';
 import { parseColumn } from '../input/columns';
 import { openInput, whole } from '../input/input';
@@ -64,6 +70,7 @@ export function define(command: Command): void {
       flags.threads,
       flags.limit,
       ...regression,
+      ...constraintFlags,
       ...outputFlags,
       ...plot,
       rhsVariableFlag,
@@ -71,6 +78,7 @@ export function define(command: Command): void {
     ],
     'solve A.mtx b.mtx -o x.mtx',
     'solve problem.mat --json',
+    'solve A.csv b.csv --lower 0 --constraints C.csv --row-upper limits.csv',
     'solve houses.csv --target price --intercept --columns area,rooms',
     'solve readings.csv y.csv --scale --weights w.csv',
     'solve data.mat --variable X --rhs-variable y --damp 0.1',
@@ -82,7 +90,7 @@ export function define(command: Command): void {
 async function solve(
   aPath: string,
   bPath: string | undefined,
-  options: SolveFlags & Partial<RegressionFlags>,
+  options: SolveFlags & ConstraintFlags & Partial<RegressionFlags>,
 ): Promise<void> {
   checkOutput(options);
   checkPlot(options);
@@ -93,19 +101,27 @@ async function solve(
   if (target !== undefined && bPath !== undefined) {
     throw new GinvError('ERR_OPTION', `--target takes b from ${aPath}; leave out ${bPath}`);
   }
+  const hasConstraints = isConstrained([aPath, bPath], options);
+  if (target !== undefined && hasConstraints) {
+    throw new GinvError(
+      'ERR_OPTION',
+      'constraints need A and b in files of their own, not --target',
+    );
+  }
   if (target !== undefined) return regress(aPath, { ...options, target });
   if (options.intercept) throw new GinvError('ERR_OPTION', '--intercept needs --target COLUMN');
 
   checkInputs(aPath, bPath, options);
   const input = openInput(aPath, options);
   const problem =
-    bPath !== undefined && options.plot === undefined
+    bPath !== undefined && options.plot === undefined && !hasConstraints
       ? holdUnlessTall(aPath, input, options)
       : whole(input);
   if (!('A' in problem)) return solveTall(aPath, input, problem, bPath as string, options);
   const { A } = problem;
   const b = readRightHandSides(input, A, aPath, bPath, options);
   const weights = openWeights([aPath, bPath], options)?.takeAll(A.rows);
+  if (hasConstraints) return solveConstrained(A, b, weights, options);
   const { lstsq } = loadLibrary(options);
   const solving = new Solving(options);
   const result = solving.run((settings) => lstsq(A, b, { ...settings, weights }));
