@@ -23,7 +23,7 @@ function findPython() {
   return python;
 }
 
-/** The call is a Python expression that may use `np`, `linalg`, `sparse` and `mmread`. */
+/** The call is a Python expression that may use `np`, `linalg`, `optimize`, `sparse` and `mmread`. */
 const scipy = peer('SciPy', async (scratch) =>
   Driver.start([findPython(), join(__dirname, 'scipy_driver.py')], scratch),
 );

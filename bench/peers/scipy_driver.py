@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 import scipy.io
 import scipy.sparse.linalg
-from scipy import linalg, sparse
+from scipy import linalg, optimize, sparse
 
 
 def describe_blas():
@@ -53,7 +53,7 @@ def until_idle():
 
 class Runner:
     def load(self, inputs):
-        self.scope = {"np": np, "linalg": linalg, "sparse": sparse, "mmread": mmread}
+        self.scope = {"np": np, "linalg": linalg, "optimize": optimize, "sparse": sparse, "mmread": mmread}
         self.scope.update((array["name"], read_array(**array)) for array in inputs)
         return {}
 
