@@ -97,7 +97,8 @@ inline double convertDigits(const char* first, const char* last, int e) {
 
 // Reads the number at p and moves past it. False if there is none, or it is very long or out of
 // range. The text must end in a line end.
-inline bool readNumber(const char*& cursor, NumberSyntax syntax, double& value) {
+[[gnu::always_inline]] inline bool readNumber(const char*& cursor, NumberSyntax syntax,
+                                              double& value) {
   using namespace decimal;
   const char* p = cursor;
   const bool isNegative = *p == '-';

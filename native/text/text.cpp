@@ -1,5 +1,7 @@
 // The fast way through a text file: lines that hold plain numbers and nothing to decide. It stops
 // at the first other line, which the reader in lib/io then parses, skips or explains.
+#include <array>
+#include <string>
 #include <string_view>
 
 #include "binding/binding.h"
@@ -16,6 +18,36 @@ constexpr int32_t keptText = -3;
 bool isLetter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
 
+// Words in lower case, or single signs, with spaces between.
+class StopWords {
+ public:
+  explicit StopWords(const std::string& words) : list_(' ' + words + ' ') {
+    for (size_t start = 1; start < list_.size();) {
+      const size_t length = list_.find(' ', start) - start;
+      if (length < maxLength) lengths_[slotOf(list_[start])] |= 1u << length;
+      start += length + 1;
+    }
+  }
+
+  // Whether the first word of the text is one of them.
+  bool begin(const char* text) const {
+    size_t length = 1;
+    while (length < maxLength && isLetter(text[0]) && isLetter(text[length])) length++;
+    if (length == maxLength || !(lengths_[slotOf(*text)] >> length & 1)) return false;
+    std::string word(length + 2, ' ');
+    std::transform(text, text + length, word.begin() + 1, [](char c) { return c | 0x20; });
+    return list_.find(word) != std::string::npos;
+  }
+
+ private:
+  static constexpr size_t maxLength = 16;
+  static size_t slotOf(char c) { return (c | 0x20) & 0x7f; }
+
+  std::string list_;
+  // By first letter, a bit for each length that occurs. It rules out most text without a search.
+  std::array<uint16_t, 128> lengths_{};
+};
+
 // Every loop here stops at a line end, and the text ends in one.
 struct RowScanner {
   const char* p;
@@ -25,8 +57,8 @@ struct RowScanner {
   bool allowsQuotes;
   bool refusesLeadingZeros;
   bool allowsMissing;
-  // In lower case, with spaces between. A first cell of text may not begin with one, or be empty.
-  std::string stopWords;
+  // A first cell of text may not begin with one, or be empty.
+  StopWords stopWords;
   const char* text;
   // Where the next offsets into the text are written, if any are wanted.
   int32_t* spans;
@@ -42,15 +74,7 @@ struct RowScanner {
 
   bool opensWithStopWord() const {
     const char* cell = p + (*p == '"');
-    if (endsCell(*cell) || *cell == '"') return true;
-    for (const char* word = stopWords.c_str(); *word; word += *word == ' ') {
-      if (*word == ' ') continue;
-      const char* q = cell;
-      while (*word > ' ' && *word == (*q | 0x20)) word++, q++;
-      if (*word <= ' ' && !(isLetter(word[-1]) && isLetter(*q))) return true;
-      while (*word > ' ') word++;
-    }
-    return false;
+    return endsCell(*cell) || *cell == '"' || stopWords.begin(cell);
   }
 
   bool skipText() {
@@ -91,9 +115,25 @@ struct RowScanner {
 
   void keepPlace(const char* place) { *spans++ = static_cast<int32_t>(place - text); }
 
+  // Reads cells from k on while each is a bare number just after its delimiter, as most are, and
+  // returns the first that is not. It works on copies, which stay in registers.
+  size_t readBareNumbers(Span<int32_t> slots, size_t k, const Dense& block, int i) {
+    const char separator = delimiter, point = numbers.decimal;
+    if (refusesLeadingZeros || point == separator) return k;
+    const char* q = p;
+    for (; k < slots.size && slots[k] >= 0 && *q == separator; k++) {
+      const char* end = q + 1;
+      if (!readNumber(end, {point, '\0'}, block(i, slots[k]))) break;
+      if (*end != separator && !isLineEnd(*end)) break;
+      q = end;
+    }
+    p = q;
+    return k;
+  }
+
   bool readRow(Span<int32_t> slots, const Dense& block, int i) {
     if (spans) keepPlace(p);
-    for (size_t k = 0; k < slots.size; k++) {
+    for (size_t k = 0; k < slots.size; k = readBareNumbers(slots, k + 1, block, i)) {
       if (k > 0 && (delimiter == ' ' ? !isBlank(*p) : *p != delimiter)) return false;
       const char* first = p += k > 0;
       skipBlanks();
@@ -153,7 +193,7 @@ Napi::Value scanRows(Args& args) {
                      args.flag(),
                      args.flag(),
                      args.flag(),
-                     args.text(),
+                     StopWords(args.text()),
                      text.data(),
                      spans.size > 0 ? spans.data : nullptr};
 

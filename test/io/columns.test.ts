@@ -35,6 +35,8 @@ test.each([
   ['% fat,a / 1.5,2 / 3,4', { '% fat': [1.5, 3], a: [2, 4] }],
   ['# rooms,a / 1,2 / 3,4', { '# rooms': [1, 3], a: [2, 4] }],
   ['# time,a / 1,2 / 3,4', { time: [1, 3], a: [2, 4] }],
+  ['g,h,1990,1991,1992 / a,u,1,2,3 / a,u,4,5,6', { g: ['a', 'a'], h: ['u', 'u'], 1990: [1, 4], 1991: [2, 5], 1992: [3, 6] }],
+  ['a,b,2020 / 1,2,3', { a: [1], b: [2], 2020: [3] }],
   ['x,x, / 1,2,', { x: [1], 'x (column 2)': [2] }],
   ['1,a / 2,a', { 'column 1': [1, 2], 'column 2': ['a', 'a'] }],
 ])('reads %j with no warning', (text, data) => {
@@ -61,6 +63,7 @@ test.each([
   ['item,x,y / World,6,16 / a,1,3 / b,2,5 / c,3,8', { x: [6, 1, 2, 3], y: [16, 3, 5, 8] }, /line 2 .* sums/],
   ['item,x,y / % fat,1,3 / b,2,5 / % salt,3,8', XY, /lines 2, 4 as data/],
   ['p,x / 5%,1 / 1.1 %,2 / 0,3', { p: [0.05, 0.011, 0], x: [1, 2, 3] }, /"5%" as 0.05/],
+  ['g,x / no,1 / No,2 / no,3', { g: ['no', 'No', 'no'], x: [1, 2, 3] }, /"no" and "No" as two values/],
   ['p,x / 3,1 / (12.50),2', { p: [3, -12.5], x: [1, 2] }, /as -12.5/],
 ])('reads %j with a warning', (text, data, warning) => {
   expect(typed(csv(text))).toMatchObject({ warnings: expect.stringMatching(warning) });

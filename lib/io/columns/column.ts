@@ -8,7 +8,8 @@ import { type OnNote, option } from '../table/notes';
 import { isNumber } from '../table/numbers';
 import type { RowParser } from '../table/row-parser';
 import { badNumber, parseDecimal } from '../text/decimal';
-import { hasShortYear, isDate, parseDate } from './dates';
+import type { LineReader } from '../text/line-reader';
+import { DAY_MS, hasShortYear, isDate, parseDate, plainClockAt } from './dates';
 import type { ColumnKind, DateOrder, TypedColumn } from './interface';
 import { BOOLEAN, judgeDateOrder, judgeKind, MISSING_TEXT } from './kinds';
 import { CellMemo } from './memo';
@@ -22,6 +23,8 @@ const LEVEL_COST = 96;
 const LEVEL_SHARE = 4;
 /** Levels come again, but dates and amounts may never. */
 const [LEVEL_MEMO_BYTES, OTHER_MEMO_BYTES] = [2 ** 23, 2 ** 19];
+/** Of `2024-01-02` and `02/01/2024`. */
+const DATE_BYTES = 10;
 const WITH_UNIT = /^[+-]?[\d.,]+ ?\p{L}{1,8}$/u;
 
 /** What the columns of one table share. */
@@ -44,7 +47,7 @@ export interface ColumnPlan extends Partial<TypedColumn> {
 export class Column {
   kind?: ColumnKind;
   levels: string[];
-  memo = new CellMemo(LEVEL_MEMO_BYTES);
+  private memo = new CellMemo(LEVEL_MEMO_BYTES);
   private dateOrder?: DateOrder;
   private codes: Map<string, number>;
   /** Whether `7.0` is the level `7`, as it is in a column of numbers that was named a category. */
@@ -82,12 +85,29 @@ export class Column {
     return isMissing(text) || text === 'NaT' ? NaN : MISFIT;
   }
 
+  /** The same for a cell that the kernel has found. */
+  valueAt(lines: LineReader, start: number, end: number): number {
+    const { bytes } = lines;
+    if (start === end) return NaN;
+    if (this.kind === 'date' && end > start + DATE_BYTES) {
+      const clock = plainClockAt(bytes, start + DATE_BYTES, end);
+      const day = clock >= 0 ? this.valueAt(lines, start, start + DATE_BYTES) : NaN;
+      if (Number.isInteger(day)) return (day * DAY_MS + clock) / DAY_MS;
+    }
+    let value = this.memo.get(bytes, start, end);
+    if (value === undefined) {
+      const cell = lines.decode(start, end);
+      value = this.value((cell[0] === '"' ? cell.slice(1, -1).replaceAll('""', '"') : cell).trim());
+      if (value !== MISFIT) this.memo.set(bytes, start, end, value);
+    }
+    return value;
+  }
+
   /** The error for a {@link MISFIT} at `place`. */
-  misfit(place: string, text: string): GinvError {
+  misfit(place: string, text: string, cure?: string): GinvError {
     const { kind, plan, dateOrder } = this;
-    const remedy = plan.needsNumbers
-      ? ''
-      : `; mend the cell, or name the column in ${option('categorical')} or ${option('exclude')}`;
+    const asText = `; mend the cell, or name the column in ${option('categorical')} or ${option('exclude')}`;
+    const remedy = cure ?? (plan.needsNumbers ? '' : asText);
     if (kind === 'number') {
       const hint = isNumber(text) ? this.context.numbers.explain(text, plan.place) : remedy;
       return badNumber(place, text, hint);
@@ -140,7 +160,9 @@ export class Column {
       );
     } else if (this.kind === 'date' && hasShortYear(texts[0])) {
       tell(`took the years of ${name}, as in ${example}, to lie from 1969 to 2068`);
-    } else if (judged === 'category' && this.kind === 'category' && texts.length > 2) {
+    } else if (judged === 'category' && this.kind === 'category' && texts.length > 1) {
+      const twins = findTwins(texts);
+      if (twins) tell(`kept ${twins.map(describe).join(' and ')} as two values of ${name}`);
       const withNumbers = texts.filter(isNumber);
       if (texts.every((text) => isNumeric(text) && WITH_UNIT.test(text))) {
         tell(`took ${name} as a category, since its numbers have units, as in ${example}`);
@@ -170,4 +192,16 @@ export class Column {
     this.codes.set(level, levels.length);
     return levels.push(level) - 1;
   }
+}
+
+/** Two texts that differ only in case or in a last full stop, as one word typed in two ways does. */
+function findTwins(texts: readonly string[]): string[] | undefined {
+  const spellings = new Map<string, string>();
+  for (const text of texts.filter(({ length }) => length > 1)) {
+    const key = text.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const other = spellings.get(key);
+    if (other) return [other, text];
+    spellings.set(key, text);
+  }
+  return undefined;
 }

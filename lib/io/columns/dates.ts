@@ -94,5 +94,36 @@ function millisecondsOf(clock: readonly (string | undefined)[]): number {
   if (+hourText > (half ? 12 : 24) || +minutes > 59 || seconds >= 61) return NaN;
   const hours = half ? (+hourText % 12) + (/^p/i.test(half) ? 12 : 0) : +hourText;
   const zone = (sign === '-' ? -1 : 1) * (60 * +zoneHours + +zoneMinutes);
-  return 60_000 * (60 * hours + +minutes - zone) + 1000 * seconds;
+  return 60_000 * (60 * hours + +minutes - zone) + Math.round(1e9 * seconds) / 1e6;
+}
+
+const [ZERO, COLON, POINT, SPACE, LETTER_T, LETTER_Z] = Buffer.from('0:. TZ');
+
+/**
+ * The milliseconds of ` 12:34:56` or `T12:34:56.789Z` after a date, straight from bytes, since
+ * every timestamp may be a new one. NaN for any other form.
+ */
+export function plainClockAt(bytes: Buffer, start: number, end: number): number {
+  const length = end - start - Number(bytes[end - 1] === LETTER_Z);
+  const hasSeconds = length === 9 || (length === 13 && bytes[start + 9] === POINT);
+  const isPlain =
+    (bytes[start] === SPACE || bytes[start] === LETTER_T) &&
+    bytes[start + 3] === COLON &&
+    (length === 6 || (hasSeconds && bytes[start + 6] === COLON));
+  if (!isPlain) return NaN;
+  const hours = digitsAt(bytes, start + 1, 2);
+  const minutes = digitsAt(bytes, start + 4, 2);
+  const seconds = hasSeconds ? digitsAt(bytes, start + 7, 2) : 0;
+  const rest = length === 13 ? digitsAt(bytes, start + 10, 3) : 0;
+  const isValid = hours < 24 && minutes < 60 && seconds < 60;
+  return isValid ? 1000 * (60 * (60 * hours + minutes) + seconds) + rest : NaN;
+}
+
+function digitsAt(bytes: Buffer, start: number, count: number): number {
+  let value = 0;
+  for (let p = start; p < start + count; p++) {
+    const digit = bytes[p] - ZERO;
+    value = digit >= 0 && digit <= 9 ? 10 * value + digit : NaN;
+  }
+  return value;
 }

@@ -10,7 +10,7 @@ import { amountIn } from '../table/amounts';
 import { Body } from '../table/body';
 import type { Row } from '../table/cells';
 import { placeOf } from '../table/layout';
-import { NOT_UTF8, type OnNote } from '../table/notes';
+import { NOT_UTF8, type OnNote, option } from '../table/notes';
 import { RowParser } from '../table/row-parser';
 import { DelimitedRows } from '../table/rows';
 import { type Survey, surveyTable } from '../table/survey';
@@ -160,17 +160,10 @@ export class TypedTable {
   /** Completes row i from the spans at `offset`. False if it has a misfit, or no number. */
   private takeTexts({ data, rows }: Matrix, i: number, offset: number): boolean {
     const { lines, spans, textual, readers, numeric } = this;
-    const { bytes } = lines;
     for (let t = 0; t < textual.length; t++) {
-      const reader = readers[textual[t]];
-      const start = spans[offset + 2 * t + 1];
-      const end = spans[offset + 2 * t + 2];
-      let value = start === end ? NaN : reader.memo.get(bytes, start, end);
-      if (value === undefined) {
-        value = reader.value(unquoted(lines.decode(start, end)));
-        if (value === MISFIT) return false;
-        reader.memo.set(bytes, start, end, value);
-      }
+      const span = offset + 2 * t + 1;
+      const value = readers[textual[t]].valueAt(lines, spans[span], spans[span + 1]);
+      if (value === MISFIT) return false;
       data[i + textual[t] * rows] = value;
     }
     for (let t = 0; t < numeric.length; t++) {
@@ -185,7 +178,12 @@ export class TypedTable {
       const { place, kind } = reader.plan;
       const value = reader.value(row.cells[place]);
       if (value === MISFIT) {
-        throw reader.misfit(placeOf(this.survey.layout, row.line, place), row.cells[place]);
+        const { layout, taken } = this.survey;
+        const mayBeHeader = row === taken[0] && !layout.names;
+        const cure = mayBeHeader
+          ? `; give ${option('header', true)} if the line is a header`
+          : undefined;
+        throw reader.misfit(placeOf(layout, row.line, place), row.cells[place], cure);
       }
       if (kind === 'number') this.numbers.checkNotSplit(row, place);
       values.data[i + k * values.rows] = value;
@@ -205,10 +203,6 @@ export class TypedTable {
     }
     filled.forEach((isFilled, i) => isFilled && this.numbers.incomplete.add(lines[i]));
   }
-}
-
-function unquoted(cell: string): string {
-  return (cell.startsWith('"') ? cell.slice(1, -1).replaceAll('""', '"') : cell).trim();
 }
 
 function expectedNames({ like, target }: ColumnOptions): string[] {

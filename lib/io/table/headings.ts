@@ -67,6 +67,33 @@ export function countNamedHeadings(
   return start;
 }
 
+/**
+ * The place of a header that holds numbers, where words alone cannot show it since any column may
+ * hold text: words and then a run of years, or a first row with words above columns of numbers.
+ */
+export function findMixedHeader(rows: readonly Row[]): number | undefined {
+  const hasYears = ({ cells }: Row): boolean =>
+    cells.some(
+      (cell, j) =>
+        j > 1 &&
+        [cell, cells[j - 1], cells[j - 2]].every(
+          (name, k) => YEAR.test(name) && (k === 0 || name < cells[j - k + 1]),
+        ),
+    );
+  const top = rows.slice(0, MAX_DETAILS);
+  const k = top.findIndex((row) => count(row.cells, isNumber) > 0);
+  const below = top.slice(k + 1);
+  if (k < 0 || below.length === 0) return undefined;
+  const { cells } = rows[k];
+  if (k > 0 && filledWidth(rows[k - 1]) >= filledWidth(rows[k]) - 1) return undefined;
+  const isYearly = isWord(cells[0]) && hasYears(rows[k]) && !below.some(hasYears);
+  const headsNumbers = (j: number): boolean =>
+    isWord(cells[j]) &&
+    below.every((row) => isValue(row.cells[j] ?? '')) &&
+    below.some((row) => isNumber(row.cells[j] ?? ''));
+  return isYearly || [...cells.keys()].filter(headsNumbers).length > 1 ? k : undefined;
+}
+
 /** Passes rows such as `Samples,20`, if a header follows them and they cannot be data. */
 function passDetails(rows: readonly Row[], start: number): number {
   const end = Math.min(rows.length, start + MAX_DETAILS);

@@ -7,7 +7,7 @@ import type { LineReader } from '../text/line-reader';
 import { countsFrom, filledWidth, isNumeric, isWord, type Row } from './cells';
 import { BLANKS, findDelimiter } from './delimiter';
 import { Footer } from './footer';
-import { countHeadings, countNamedHeadings } from './headings';
+import { countHeadings, countNamedHeadings, findMixedHeader } from './headings';
 import { findLayout, type Layout, namesInComment } from './layout';
 import { LiteralRows, opensLiteral } from './literal';
 import { type OnNote, option, Tally } from './notes';
@@ -120,7 +120,9 @@ function chooseDelimiter(
 
 function headingsIn(top: readonly Row[], { header, expected }: SurveyOptions): number {
   if (!expected || header === false) return countHeadings(top, header);
-  const count = countNamedHeadings(top, expected) ?? countHeadings(top, header);
+  const named = countNamedHeadings(top, expected);
+  const mixed = named === undefined ? findMixedHeader(top) : undefined;
+  const count = named ?? (mixed === undefined ? countHeadings(top, header) : mixed + 1);
   if (count < top.length) return count;
   // No row holds a number, so the header is the first that is as wide as the last.
   return top.findIndex((row) => filledWidth(row) >= filledWidth(top[top.length - 1])) + 1;

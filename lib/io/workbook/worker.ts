@@ -26,10 +26,11 @@ async function answer({ zip, sheet }: SheetRequest): Promise<SheetReply> {
   for (const name of sheet === undefined ? names : find(names, sheet)) {
     const rows = await readSheet(bytes, name);
     if (rows.length === 0 && sheet === undefined) continue;
+    const isFilled = (row: readonly unknown[]): boolean => row.some((cell) => cell !== null);
     // An empty cell of a lone column must not pass for a blank line.
-    const first = rows.findIndex((row) => row.some((cell) => cell !== null));
+    const first = rows[0]?.length === 1 ? rows.findIndex(isFilled) : Infinity;
     const lines = rows.map(
-      (row, i) => `${row.map(cellText).join(',') || (i > first ? '""' : '')}\n`,
+      (row, i) => `${isFilled(row) ? row.map(cellText).join(',') : i > first ? '""' : ''}\n`,
     );
     return { names, name, csv: Buffer.concat(lines.map((line) => Buffer.from(line))) };
   }
