@@ -12,7 +12,7 @@ export interface InputFlags extends Omit<ReadOptions, 'onNote' | 'columns'> {
 }
 
 const TABLES = 'Tables, where the file does not make it plain:';
-const VARIABLES = 'Files of several variables (MAT, .npz, JSON):';
+const VARIABLES = 'Files of several variables (MAT, Octave, .npz, JSON):';
 
 export const rhsVariableFlag = new Option(
   '--rhs-variable <name>',
