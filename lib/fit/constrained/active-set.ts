@@ -253,15 +253,18 @@ class Search {
       .slopes()
       .map((slope, k) => (tableau.canMove(tableau.coordinates[k], slope) ? Math.abs(slope) : 0));
     const residual = triangle.lowerNorm(this.n);
-    for (let k = indexOfLargest(slopes); slopes[k] > 0; k = indexOfLargest(slopes)) {
-      if (slopes[k] > 2 * triangle.slopeNoise(k)) {
-        const length = this.edgeLength(triangle, k);
-        const isIndependent = triangle.lowerNorm(k) > this.dependence * length;
-        if (isIndependent && slopes[k] > 2 * EPS * length * residual) return k;
-      }
-      slopes[k] = 0;
-    }
-    return -1;
+    const isReal = (k: number): boolean => {
+      if (!(slopes[k] > 2 * triangle.slopeNoise(k))) return false;
+      const outside = triangle.lowerNorm(k);
+      const longest = Math.min(outside / this.dependence, slopes[k] / (2 * EPS * residual));
+      // An edge along x itself is at least 1 long, which settles most without a solve.
+      if (longest <= 1 && tableau.coordinates[k] < this.n) return false;
+      return this.edgeLength(triangle, k) < longest;
+    };
+    const best = indexOfLargest(slopes);
+    if (slopes[best] > 0 && isReal(best)) return best;
+    const downhill = indicesWhere(slopes, (slope) => slope > 0);
+    return downhill.sort((j, k) => slopes[k] - slopes[j]).find(isReal) ?? -1;
   }
 
   /** How far x moves for a unit of coordinate k, with the free ones making up for it. */

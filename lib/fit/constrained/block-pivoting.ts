@@ -11,7 +11,7 @@ import {
   gradient,
   gradientNoise,
   type Optimum,
-  remainder,
+  residual,
   rowTolerances,
   rowValues,
 } from './optimality';
@@ -120,10 +120,9 @@ class Face {
    * falling by steps that do not shrink. Nor may huge multipliers excuse a large gradient.
    */
   isSolved(): boolean {
-    const { A, b } = this.problem;
     const { x, sides } = this.guess;
-    const size = norm(b) + norm(x);
-    const squares = norm(remainder(b, A, x)) ** 2;
+    const size = norm(this.problem.b) + norm(x);
+    const squares = norm(residual(this.problem, x)) ** 2;
     return (
       this.gain <= 4 * EPS * squares + (1e-10 * size) ** 2 &&
       this.gradient.every((value, j) => sides[j] || Math.abs(value) <= 1e-9 * size)

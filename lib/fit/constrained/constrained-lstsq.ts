@@ -12,7 +12,7 @@ import { blockPivoting, firstGuess } from './block-pivoting';
 import type { ConstrainedOptions, ConstrainedResult } from './interface';
 import { interiorPoint } from './interior-point';
 import { DenseNewton, SparseNewton } from './newton';
-import { remainder, type Verdict } from './optimality';
+import { residual, type Verdict } from './optimality';
 import { clamp, type Problem, toCallerUnits, toProblem } from './problem';
 import { Steps } from './steps';
 
@@ -88,7 +88,7 @@ function solveSparsely(
 }
 
 function toResult(problem: Problem, verdict: Verdict, steps: Steps): ConstrainedResult {
-  const { A, b, C, unit, units } = problem;
+  const { A, C, unit, units } = problem;
   const n = A.cols;
   const rest = {
     iterations: steps.taken,
@@ -109,7 +109,7 @@ function toResult(problem: Problem, verdict: Verdict, steps: Steps): Constrained
   return {
     x: toCallerUnits(problem, x),
     status: 'optimum' in verdict ? 'optimal' : failure,
-    residualNorm: timesPowerOfTwo(frobenius(asColumn(remainder(b, A, x))), unit),
+    residualNorm: timesPowerOfTwo(frobenius(asColumn(residual(problem, x))), unit),
     ...rest,
   };
 }

@@ -7,9 +7,9 @@ import { EPS, timesPowerOfTwo } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import { isSparse, type Operand } from '../../core/operand';
-import { addProduct, multiply, preciseResidual } from '../../kernels/blas';
+import { addProduct, preciseResidual } from '../../kernels/blas';
 import { largestMagnitude } from '../../kernels/norms';
-import { addScaled, addTimes, norm, times } from '../../kernels/vectors';
+import { addScaled, addTimes, norm } from '../../kernels/vectors';
 import { clamp, type Point, type Problem } from './problem';
 
 /** What a condition may miss by, as a share of the terms that it sums. */
@@ -33,12 +33,19 @@ export function rowValues({ C }: Problem, x: Float64Array): Float64Array {
   return remainder(new Float64Array(C.rows), C, x).map((value) => -value);
 }
 
+/** b − Ax. The sparse methods meet singular AᵀA, which would magnify the errors of plain sums. */
+export function residual({ A, b }: Problem, x: Float64Array): Float64Array {
+  if (isSparse(A)) return remainder(b, A, x);
+  return addProduct(asColumn(b.slice()), -1, A, asColumn(x)).data;
+}
+
 /** Aᵀ(Ax − b) − Cᵀy */
-export function gradient({ A, b, C }: Problem, { x, y }: Point): Float64Array {
-  // The sparse methods meet singular AᵀA, which would magnify the rounding errors of plain sums.
+export function gradient(problem: Problem, { x, y }: Point): Float64Array {
+  const { A, C } = problem;
+  const [r, zero] = [residual(problem, x), new Float64Array(A.cols)];
   const g = isSparse(A)
-    ? remainder(new Float64Array(A.cols), A, remainder(b, A, x), 'adjoint')
-    : multiply(A, addProduct(asColumn(times(-1, b)), 1, A, asColumn(x)), 'adjoint').data;
+    ? remainder(zero, A, r, 'adjoint')
+    : addProduct(asColumn(zero), -1, A, asColumn(r), 'adjoint').data;
   return addTimes(g, -1, C, y, 'adjoint');
 }
 
