@@ -63,10 +63,8 @@ export const { lstsqAccumulator } = onDemand<typeof import('./solve/stream/accum
 export const { lstsqStream } = onDemand<typeof import('./solve/stream/lstsq-stream')>(() =>
   require('./solve/stream/lstsq-stream'),
 );
-export const { fit } = onDemand<typeof import('./fit/linear-model')>(() =>
-  require('./fit/linear-model'),
-);
 export const { constrainedLstsq } = onDemand<typeof import('./fit/constrained/constrained-lstsq')>(
   () => require('./fit/constrained/constrained-lstsq'),
 );
 export const { polyfit } = onDemand<typeof import('./fit/polyfit')>(() => require('./fit/polyfit'));
+export const { fit } = onDemand<typeof import('./fit/fit')>(() => require('./fit/fit'));

@@ -1,6 +1,7 @@
 /** The name, operands and summary of each command. The rest is in `commands/<name>`. */
 export const COMMANDS = [
-  ['solve', 'A [b]', 'find the shortest x that minimises ‖Ax − b‖, or fit a table'],
+  ['solve', 'A [b]', 'find the shortest x that minimises ‖Ax − b‖'],
+  ['fit', 'FILE', 'fit a linear model to a table, with errors and predictions'],
   ['pinv', 'A', 'compute the Moore-Penrose pseudoinverse'],
   ['sparse', 'A', 'compute a sparse generalized inverse'],
   ['regularize', 'A [b]', 'solve stably for a noisy b, or invert a noisy matrix'],
@@ -27,7 +28,7 @@ ${row('-V, --version', 'show the version number')}
 ${row('-h, --help', 'show this page, or after a command its own')}
 ${examples(
   'solve A.mtx b.mtx -o x.csv',
-  'solve houses.csv --target price --intercept',
+  'fit houses.csv --target price',
   'info problem.mat --plot pattern.svg',
   'convert problem.mat A.npz',
   'solve --help',

@@ -31,10 +31,10 @@ export class Solving {
 
   constructor(private readonly options: SolveFlags) {}
 
-  /** Gives `work` the options of `lstsq`, under a progress bar. `names` are those of A's columns. */
+  /** Gives `work` the options of `lstsq`, under a progress bar. `namesIn` gives those of A's columns. */
   run<Result extends Outcome>(
     work: (settings: LstsqOptions) => Result,
-    names?: readonly string[],
+    namesIn?: (result: Result) => readonly string[],
   ): Result {
     const { method, refine, damp, solver, preconditioner, maxIterations, plot } = this.options;
     const settings = { method, refine, damp, solver, preconditioner, maxIterations };
@@ -51,7 +51,7 @@ export class Solving {
       ),
     );
     this.time = time;
-    return withShellWarnings(result, names);
+    return withShellWarnings(result, namesIn?.(result));
   }
 
   /** Also sets the exit status. */

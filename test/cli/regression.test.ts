@@ -50,6 +50,32 @@ test.each([
   });
 });
 
+test.each(['', '--method qr'])(
+  'a parabola in Unix seconds has full rank with "%s"',
+  async (flags) => {
+    const rows = Array.from({ length: 600 }, (_, i) => [
+      1.7e9 + 6 * i,
+      (1.7e9 + 6 * i) ** 2,
+      (i / 30 - 10) ** 2,
+    ]);
+    file('seconds.csv', `t,tt,y\n${rows.join('\n')}`);
+    const result = await json(`solve seconds.csv --target y --intercept ${flags}`);
+    expect(result).toMatchObject({ rank: 3, rSquared: near(1, 4), collinear: [], warnings: [] });
+  },
+);
+
+test('no two coefficients have one name, and a name comes before a number', async () => {
+  file('twins.csv', 'x,x,intercept,1\n1,2,3,4\n2,1,7,3\n');
+  const { names, target } = await json('solve twins.csv --header --target 1 --intercept');
+  expect([target, ...names]).toEqual([
+    '1',
+    'intercept',
+    'x',
+    'x (column 2)',
+    'intercept (column 3)',
+  ]);
+});
+
 test('no name reaches the terminal as an escape sequence', async () => {
   const input = 'a\x1b[2J,b\u009b2J\u202e,y\n1,2,3\n2,4,5\n3,6,9\n';
   const { stdout, stderr } = await ginv('solve - --target y', { input });
@@ -60,8 +86,7 @@ test('no name reaches the terminal as an escape sequence', async () => {
 });
 
 test.each([
-  ['solve labelled.csv --target z', /one of "__proto__", "y", "twice", or a number from 2 to 4/],
-  ['solve points.csv --target y', /"town".*--columns \[ERR_PARSE/],
+  ['solve labelled.csv --target z', /--target: expected one of "id", "__proto__", "y", "twice"/],
   ['solve points.csv points.csv --target y', /--target takes b from/],
   ['solve points.csv --intercept', /needs --target/],
 ])('"ginv %s" is bad input', (line, message) => expectBadInput(line, message));

@@ -49,10 +49,10 @@ describe.each([
     expect((await json(`${line} --damp 0.1`)).x).toEqual(near([0, (8 * k) / (4 * k + 0.01)], 8));
   });
 
-  test.each([system, table])('%s is read as this suite means it to be', async (line) => {
+  test('a system is read as this suite means it to be', async () => {
     write(longRow);
     const add = jest.spyOn(TallQr.prototype, 'add');
-    await ginv(line);
+    await ginv(system);
     expect(add.mock.calls.length > 0).toBe(limit === TALL);
     add.mockRestore();
   });

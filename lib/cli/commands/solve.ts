@@ -10,17 +10,18 @@ import {
 import { finish, flags, nonNegative, rankFlags, rankOptionsOf } from '../flags';
 import { parseColumn } from '../input/columns';
 import { openInput, whole } from '../input/input';
-import { inputFlags, rhsVariableFlag } from '../input/input-flags';
+import { choiceFlags, dateOrderFlag, inputFlags, rhsVariableFlag } from '../input/input-flags';
 import { checkInputs, readRightHandSides } from '../input/second-input';
 import { openWeights, weightFlags } from '../input/weights';
 import { loadLibrary } from '../library';
 import { checkOutput, outputFlags } from '../output/output';
 import { checkPlot, plotFlags } from '../plot/request';
-import { regress, type RegressionFlags } from '../regression/regress';
+import { regress, type RegressionFlags } from '../fit/regress';
 import { type SolveFlags, Solving } from '../solving';
 import { solveTall } from '../tall/solve';
 import { holdUnlessTall } from '../tall/table';
 import { shapeOf } from '../terminal';
+import { asFlag } from '../wording';
 
 const ITERATIVE = { method: 'iterative' };
 
@@ -55,6 +56,7 @@ export function define(command: Command): void {
       .argParser(parseColumn)
       .conflicts('rhsVariable'),
     new Option('--intercept', 'add a constant term'),
+    ...choiceFlags(),
   ].map((option) => option.helpGroup('Regression:'));
   const plot = plotFlags(
     'the singular values of A with the cut, or the convergence of an iteration',
@@ -75,6 +77,7 @@ export function define(command: Command): void {
       ...plot,
       rhsVariableFlag,
       ...inputFlags,
+      dateOrderFlag,
     ],
     'solve A.mtx b.mtx -o x.mtx',
     'solve problem.mat --json',
@@ -109,7 +112,10 @@ async function solve(
     );
   }
   if (target !== undefined) return regress(aPath, { ...options, target });
-  if (options.intercept) throw new GinvError('ERR_OPTION', '--intercept needs --target COLUMN');
+  const stray = (['intercept', 'exclude', 'categorical', 'dateOrder'] as const).find(
+    (name) => options[name],
+  );
+  if (stray) throw new GinvError('ERR_OPTION', `--${asFlag(stray)} needs --target COLUMN`);
 
   checkInputs(aPath, bPath, options);
   const input = openInput(aPath, options);

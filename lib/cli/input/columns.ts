@@ -34,7 +34,7 @@ export function preferNames(
   return columns.map((column) => (table.columnNames?.includes(`${column}`) ? `${column}` : column));
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return path !== '-' && statSync(path).isFile();
   } catch {

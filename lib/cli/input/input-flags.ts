@@ -73,3 +73,11 @@ function missing(text: string): number | 'drop' {
   if (Number.isFinite(value)) return value;
   throw new InvalidArgumentError('Expected a number, or drop.');
 }
+
+/** For the commands that fit a model to a table. */
+export const choiceFlags = (): Option[] => [
+  new Option('--exclude <list>', 'columns to leave out').argParser(parseColumns),
+  new Option('--categorical <list>', 'columns that are categories, whatever they hold').argParser(
+    parseColumns,
+  ),
+];

@@ -1,6 +1,6 @@
 // Reads a file as the flags say, and tells what was skipped.
 import type { OnProgress } from '../../core/progress';
-import type { ColumnKey, ColumnStream, TypedColumn } from '../../io/columns/interface';
+import type { ColumnKey, ColumnOptions, ColumnStream } from '../../io/columns/interface';
 import { openColumns } from '../../io/columns/open';
 import type { Contents, TableStream } from '../../io/contents';
 import { openContents } from '../../io/read';
@@ -51,7 +51,9 @@ export interface ColumnFlags {
   readonly target?: Column;
   readonly exclude?: readonly Column[];
   readonly categorical?: readonly Column[];
-  readonly like?: readonly TypedColumn[];
+  readonly like?: ColumnOptions['like'];
+  /** A second reading has nothing new to tell. */
+  readonly notes?: 'told' | 'withheld';
 }
 
 /** Opens a file as typed columns. Notes are told, and its warnings are left to the caller. */
@@ -65,7 +67,8 @@ export function openTypedInput(path: string, flags: InputFlags, wanted: ColumnFl
     exclude: wanted.exclude?.map(keyOf),
     categorical: wanted.categorical?.map(keyOf),
     like: wanted.like,
-    onNote: (note: string): void => say(forTheShell(note)),
+    onNote:
+      wanted.notes === 'withheld' ? undefined : (note: string): void => say(forTheShell(note)),
   };
   const table = worded(() => reading(path, () => openColumns(path, options)));
   return {

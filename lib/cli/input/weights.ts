@@ -2,7 +2,7 @@
 import { Option } from 'commander';
 import { GinvError, misuse } from '../../core/errors';
 import { densified } from '../../core/operand';
-import { checkedWeights } from '../../fit/model';
+import { nonNegative } from '../../core/options';
 import { nameOf } from '../../io/bytes/disk';
 import type { InputFlags } from './input-flags';
 import { Rows } from './rows';
@@ -68,4 +68,12 @@ export class WeightFile {
     this.finish(rows);
     return weights;
   }
+}
+
+/** For a block of a file's weights, after `before` other rows. Errors count the rows from 1. */
+function checkedWeights(name: string, weights: Float64Array, before: number): Float64Array {
+  const i = weights.findIndex((weight) => !nonNegative.accepts(weight));
+  if (i < 0) return weights;
+  const code = Number.isFinite(weights[i]) ? 'ERR_OPTION' : 'ERR_NOT_FINITE';
+  throw misuse(code, name, nonNegative.expected, `${weights[i]} in row ${before + i + 1}`);
 }

@@ -31,6 +31,37 @@ export function counting(first: number, last: number, margin: number, most?: num
   return { place, ticks: [...marked].map((value) => [place(value), grouped(value)]) };
 }
 
+/** For any finite values. `labelOf` is given a tick's value and the step between ticks. */
+export function linear(
+  lists: readonly Float64Array[],
+  labelOf: (value: number, step: number) => string = plainLabel,
+  most = 6,
+): Ruler {
+  let [low, high] = [Infinity, -Infinity];
+  for (const list of lists) {
+    for (const value of list) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  // In halves, since the whole span may overflow.
+  const [middle, half] = [low / 2 + high / 2, high / 2 - low / 2];
+  if (!(half > Math.max(1e-13 * Math.abs(middle), 1e-300))) {
+    return { place: () => 0.5, ticks: [[0.5, labelOf(middle, Math.abs(middle) / 1e3 || 1)]] };
+  }
+  const place = (value: number): number => 0.5 + 0.47 * ((value - middle) / half);
+  const unit = 10 ** Math.floor(Math.log10(half / most));
+  const step = unit * stepFor(2 * (half / unit), most);
+  return {
+    place,
+    ticks: multiples(step, low, high).map((value) => [place(value), labelOf(value, step)]),
+  };
+}
+
+function plainLabel(value: number, step: number): string {
+  const digits = Math.min(15, Math.ceil(Math.log10(Math.abs(value) / step + 1)) + 2);
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = rounded === 0 || (step >= 1e-4 && Math.abs(rounded) < 1e7);
+  return (isPlain ? `${rounded}` : rounded.toExponential()).replace('e+', 'e').replaceAll('-', '−');
+}
+
 /** For sizes. If one of them is exactly zero, a tick apart from the others holds it. */
 export function logarithmic(values: readonly number[]): Ruler {
   const logs = values.filter((value) => value > 0).map(Math.log10);
@@ -61,7 +92,7 @@ function labelOf(digit: number, power: number): string {
 
 /** Vega's scales and axis for a ruler. The scale `name` takes places to pixels. */
 export function drawRuler(
-  name: 'x' | 'y',
+  name: string,
   { ticks }: Ruler,
   range: [number, number],
   look: Pick<Axis, 'orient' | 'title' | 'grid'>,

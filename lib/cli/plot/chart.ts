@@ -36,14 +36,18 @@ const STYLE: Spec['config'] = {
 
 const LONGEST_NAME = 60;
 
+/** The user's text on one line, with its start cut if it is too long. */
+export function shortened(text: string, most: number): string {
+  const letters = [...printable(text).replace(/\s/g, ' ')];
+  return (letters.length > most ? ['…', ...letters.slice(-most)] : letters).join('');
+}
+
 /** `name` is the user's. It goes in as a constant, never into an expression, so it stays text. */
 export async function toSvg({ title, subtitle, ...body }: Chart, name: string): Promise<string> {
   const { parse, View } = await import('vega');
-  const letters = [...printable(name).replace(/\s/g, ' ')];
-  const shown = letters.length > LONGEST_NAME ? ['…', ...letters.slice(-LONGEST_NAME)] : letters;
   const spec: Spec = {
     ...body,
-    title: { text: `${title} ${shown.join('')}`, subtitle: [...subtitle] },
+    title: { text: `${title} ${shortened(name, LONGEST_NAME)}`, subtitle: [...subtitle] },
     background: 'white',
     padding: 16,
   };

@@ -8,6 +8,7 @@ import { cutSpectrum } from './spectrum';
 export { balanceChart, regularizedSpectrumChart } from './balance';
 export { toSvg } from './chart';
 export { convergenceChart } from './convergence';
+export { fitChart } from './fit';
 export { patternChart } from './pattern';
 
 /** The singular values that decide the rank of A under these options, and their cut. */

@@ -7,7 +7,7 @@ import type { ColumnBlock, TypedColumn } from '../../io/columns/interface';
 import { type Model, modelOf } from '../design/model';
 import { neededColumns } from '../inference/predict';
 import type { FitOptions } from '../interface';
-import type { Table } from '../summary/usable-rows';
+import type { Table } from '../summary/table';
 import { columnOf, type DataColumn } from './column';
 import { type Source, sourceOf } from './source';
 
@@ -161,6 +161,7 @@ function tableOf(columns: readonly Named[], rows: number, warnings: string[]): D
     blocks: { [Symbol.iterator]: blocks },
     warnings,
     placeOf: (i) => `row ${i}`,
+    gapCode: 'ERR_NOT_FINITE',
   };
 }
 

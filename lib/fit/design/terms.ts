@@ -23,6 +23,8 @@ export interface Basis extends Layout {
 
 export interface Terms {
   readonly names: string[];
+  /** Which column of the design each term is. */
+  readonly cells: Cell[];
   /** Column k gives term k from the basis's coefficients, those of D before those of Z. */
   readonly C: CompressedColumns;
   /** The power of two that then takes each term to the table's units, where it may be out of range. */
@@ -146,7 +148,7 @@ export function termsOf(basis: Basis): Terms {
     model.effects[effect].reduce((exponent, j) => exponent - unitOf(j), unitOf(model.target)),
   );
   const C = fromEntries(known.list.length, columns);
-  return { names: namesOf(model, cells), C, exponents, constant };
+  return { names: namesOf(model, cells), cells, C, exponents, constant };
 }
 
 /** The coefficient of (x / scale)ᵏ in ((x − shift) / scale)ⁿ, over all columns of a product. */

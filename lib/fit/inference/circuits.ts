@@ -15,6 +15,12 @@ export interface CollinearGroup {
   readonly redundant: number;
 }
 
+/** In entries. Only a table with thousands more columns than rows has a larger null space. */
+export const LARGEST_NULL_SPACE = 2 ** 24;
+
+/** The largest entry of a unit vector of this length is above it, and so never passes for noise. */
+export const ceilingFor = (length: number): number => 0.1 / Math.sqrt(length + 1);
+
 /** The rows of `drift` span the null space, and its column j means nothing below `allowance[j]`. */
 export function circuitsOf(drift: Matrix, allowance: Float64Array): Entries[] {
   const lengths = columnNorms(drift);

@@ -19,6 +19,7 @@ import type { DesignRows } from '../design/encoder';
 import { hasConstant, keyOf, numbersOf } from '../design/model';
 import { productOf, selection } from '../design/sparse';
 import { type Basis, basisOf, contrastsOf } from '../design/terms';
+import { ceilingFor } from './circuits';
 import type { Summary } from '../summary/accumulator';
 import { type Crossings, factorCrossings, type InverseForm } from '../summary/crossings';
 import { inverseFormOf, inverseLengths, NEGLIGIBLE } from '../summary/crossings';
@@ -184,9 +185,8 @@ export function assess(uncertainty: Uncertainty, { Dt, Z }: DesignRows): Assessm
   const [ofD, ofZ] = [inverseLengths(form, Dt), columnNorms(multiply(pinv, B, 'adjoint'))];
   const drift = multiply(nullSpace, B, 'adjoint');
 
-  // Noise of size 1 moves the null vectors by R†, and Γ by D†. The ceiling lets the largest entry of
-  // a unit vector through, however near the cut a singular value lies.
-  const ceiling = 0.1 / Math.sqrt(B.rows + 1);
+  // Noise of size 1 moves the null vectors by R†, and Γ by D†.
+  const ceiling = ceilingFor(B.rows);
   const allowance = columnNorms(B).map((length, k) => ofD[k] + Math.min(ofZ[k], ceiling * length));
   const [byR, byG] = [columnNorms(drift), columnNorms(productOf(adjoint(N), Dt))];
   const dead = deadColumns(uncertainty);

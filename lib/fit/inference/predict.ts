@@ -6,7 +6,7 @@ import type { ColumnBlock, TypedColumn } from '../../io/columns/interface';
 import { Encoder } from '../design/encoder';
 import { type Model, predictorsOf } from '../design/model';
 import type { Prediction, PredictOptions } from '../interface';
-import { cellName, gapsIn, requireWeights, type Table } from '../summary/usable-rows';
+import { cellName, gapsIn, requireWeights, type Table } from '../summary/table';
 import { criticalT } from './distributions';
 import { assess, valuesOf } from './estimates';
 import type { Fitted } from './statistics';

@@ -14,7 +14,7 @@ import { type Uncertainty, uncertaintyOf } from './estimates';
 /** All that predictions and contrasts need, as plain data. */
 export interface Fitted extends Coefficients, Pick<FitStatistics, 'df' | 'sigma'> {
   readonly uncertainty: Uncertainty;
-  readonly terms: Terms;
+  readonly terms: Omit<Terms, 'cells'>;
 }
 
 export function infer(summarized: Summarized): { statistics: FitStatistics; fitted: Fitted } {
@@ -59,7 +59,9 @@ export function infer(summarized: Summarized): { statistics: FitStatistics; fitt
     collinear: collinear.map(({ columns }) => columns.map((k) => terms.names[k])),
     warnings: [...modelWarnings(summary, estimates), ...testWarnings(estimates, df)],
   };
-  return { statistics, fitted: { basis, gamma, beta, uncertainty, terms, df, sigma } };
+  const { names, C, exponents, constant } = terms;
+  const kept = { names, C, exponents, constant };
+  return { statistics, fitted: { basis, gamma, beta, uncertainty, terms: kept, df, sigma } };
 }
 
 export function rSquaredOf({ explainedNorm, residualNorm, isConstant }: Estimates): number {

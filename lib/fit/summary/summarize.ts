@@ -3,13 +3,15 @@ import type { Matrix } from '../../core/matrix';
 import type { OnProgress } from '../../core/progress';
 import type { Model } from '../design/model';
 import { Accumulator, type Summary } from './accumulator';
-import { type MissingPolicy, Sieve, type Table } from './usable-rows';
+import { type MissingPolicy, Sieve, type Table } from './table';
 
 export interface Pass {
   readonly missing?: MissingPolicy;
   readonly onProgress?: OnProgress;
-  /** Shown each block of the rows that are used. */
-  readonly onRows?: (rows: Matrix) => void;
+  /** Told which lines of a file were dropped. */
+  readonly onNote?: (note: string) => void;
+  /** Shown each block of the rows that are used, and the accumulator that is about to take them. */
+  readonly onRows?: (rows: Matrix, accumulator: Accumulator) => void;
 }
 
 export interface Summarized extends Pick<Sieve, 'dropped' | 'weightless'> {
@@ -25,12 +27,14 @@ export function summarize(table: Table, model: Model, pass: Pass = {}): Summariz
   for (const block of table.blocks) {
     const rows = sieve.usableRows(block);
     if (rows.rows > 0) {
-      (accumulator ??= Accumulator.around(model, rows)).add(rows);
-      pass.onRows?.(rows);
+      accumulator ??= Accumulator.around(model, rows);
+      pass.onRows?.(rows, accumulator);
+      accumulator.add(rows);
     }
     done += block.values.rows;
     pass.onProgress?.({ stage: 'rows', done });
   }
+  if (pass.onNote) sieve.droppedLines.report(pass.onNote);
   return { summary: accumulator?.summary(), dropped: sieve.dropped, weightless: sieve.weightless };
 }
 

@@ -58,8 +58,8 @@ export interface ColumnOptions extends Omit<ReadOptions, 'columns'> {
   readonly categorical?: readonly ColumnKey[];
   /** Taken even if `columns` omits it. A first row that holds this name is the header. */
   readonly target?: ColumnKey;
-  /** Takes just these columns of another table, by name, with their kinds and codes. */
-  readonly like?: readonly TypedColumn[];
+  /** Takes just these columns of another table, by name, with their kinds and codes. The last may be optional. */
+  readonly like?: readonly (TypedColumn & { readonly isOptional?: boolean })[];
   readonly dateOrder?: DateOrder;
 }
 

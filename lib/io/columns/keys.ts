@@ -71,9 +71,11 @@ export function chooseHeadings(headings: readonly Heading[], options: ColumnOpti
   const findAll = (name: 'columns' | 'exclude' | 'categorical'): Set<Heading> =>
     new Set(options[name]?.map((key) => find(key, name)));
   if (options.like) {
-    const chosen = options.like.map(({ name }) => {
+    const chosen = options.like.flatMap(({ name, isOptional }) => {
       const exact = headings.find((heading) => heading.name === name);
-      return exact ?? headings[findKey(headings, name, 'a column of the model')];
+      return (
+        exact ?? (isOptional ? [] : headings[findKey(headings, name, 'a column of the model')])
+      );
     });
     return { chosen, categorical: new Set() };
   }

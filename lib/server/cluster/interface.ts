@@ -1,6 +1,7 @@
 import type { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import type { Progress } from '../../core/progress';
+import type { DateOrder } from '../../io/columns/interface';
 import type { ReadOptions } from '../../io/contents';
 import type { LstsqResult } from '../../solve/lstsq';
 import type { AccumulatedOptions } from '../../solve/stream/accumulator';
@@ -54,6 +55,12 @@ export interface ShardOptions extends AccumulatedOptions, ReadOptions {
   readonly weights?: string | number;
   /** Puts a column of ones before those of A. */
   readonly intercept?: boolean;
+  /** With a target: columns to leave out. */
+  readonly exclude?: readonly (string | number)[];
+  /** With a target: columns that are categories, whatever one shard's rows suggest. */
+  readonly categorical?: readonly (string | number)[];
+  /** With a target: how dates such as 01/02/03 are meant. */
+  readonly dateOrder?: DateOrder;
   /** How many factors one job merges: 8. */
   readonly fanIn?: number;
   readonly signal?: AbortSignal;
@@ -69,7 +76,7 @@ export interface ShardResult<Solution = Float64Array> extends LstsqResult<Soluti
   readonly shardRows: number[];
   /** One for each entry of x, if the shards have headers. */
   readonly columnNames?: string[];
-  /** For `lstsqAccumulator`, to add rows or to solve with other options. */
+  /** For `lstsqAccumulator`, to add rows or to solve with other options. Where categories give over 1,000 terms, reading it is `ERR_TOO_LARGE`. */
   readonly state: SavedLstsq;
 }
 

@@ -60,7 +60,7 @@ const calls = {
   fit: {
     operands: ['data'],
     parts() {
-      const module = require('../../fit/linear-model') as typeof import('../../fit/linear-model');
+      const module = require('../../fit/fit') as typeof import('../../fit/fit');
       return { find: module.findFit, finish: module.toFit };
     },
   },

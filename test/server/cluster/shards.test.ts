@@ -73,14 +73,43 @@ describeWithRedis('lstsqShards', () => {
   }
 
   test('scale, rtol and precision reach the shards and the root', () =>
-    expectRemedies(({ A, b }, options) => {
-      const header = ['y', ...A[0].map((_, j) => `c${j}`)];
-      const files = halves(
-        header,
-        A.map((row, i) => [b[i], ...row]),
-      );
-      return cluster.lstsqShards(files, { target: 'y', ...options });
-    }));
+    expectRemedies(
+      ({ A, b }, options) => {
+        const header = ['y', ...A[0].map((_, j) => `c${j}`)];
+        const files = halves(
+          header,
+          A.map((row, i) => [b[i], ...row]),
+        );
+        return cluster.lstsqShards(files, { target: 'y', ...options });
+      },
+      { scalesColumns: true },
+    ));
+
+  test('the rank is that of the command, on a parabola in Unix seconds', async () => {
+    const rows = Array.from({ length: 600 }, (_, i) => [
+      1.7e9 + 6 * i,
+      (1.7e9 + 6 * i) ** 2,
+      (i / 30 - 10) ** 2,
+    ]);
+    const result = await cluster.lstsqShards(halves('t,tt,y', rows), model);
+    expect(result).toMatchObject({ rank: 3, warnings: [] });
+    expect(result.x[2] * 180 ** 2).toBeCloseTo(1, 3);
+  });
+
+  test('each shard may have levels of its own, and labels', async () => {
+    const rows = ['p,1,c,9', 'q,2,b,5', 'r,3,b,7', 's,1,a,2', 't,2,a,4', 'u,0,c,7'];
+    const result = await cluster.lstsqShards(halves('id,x,g,y', rows), model);
+    expect(result.columnNames).toEqual(['intercept', 'x', 'g=b', 'g=c']);
+    expectNear(result.x, [0, 2, 1, 7]);
+    expectNear(lstsqAccumulator(result.state).solve().x, [0, 2, 1, 7]);
+    const clash = cluster.lstsqShards(halves('x,g,y', ['1,a,2', '2,b,3', '3,c,5']), model);
+    await expect(clash).rejects.toThrow(/"g" is a label, but in half-0.csv a category/);
+  });
+
+  test('a fit takes records with dates, and arrives with its methods', async () => {
+    const rows = [2, 3, 5, 6].map((y, i) => ({ day: new Date(i * 86_400_000), g: 'ab'[i % 2], y }));
+    expectNear((await cluster.fit(rows, { target: 'y' })).predict(rows), [2, 3, 5, 6]);
+  });
 
   test('weights are a column', async () => {
     const files = halves(
@@ -163,14 +192,17 @@ describeWithRedis('lstsqShards', () => {
     const COPIES = 60;
     const names = large.map((rows, k) => {
       const name = `large-${k}.csv`;
-      writeFileSync(join(data, name), `u,y,v,w\n${`${rows.join('\n')}\n`.repeat(COPIES)}`);
+      writeFileSync(
+        join(data, name),
+        `A survey\n\nu,y,v,w\n${`${rows.join('\n')}\n`.repeat(COPIES)}`,
+      );
       return name;
     });
     const flags = ['--queue', 'mortal', '--data', data, '--lock', '2', '--retries', '9'];
     const [victim] = await Promise.all([0, 1].map(() => spawnWorker(redis, ...flags)));
     const { queue, redis: admin, litter } = inspect(redis, 'mortal');
     const mortal = clusterOf({ redis, queue: 'mortal' });
-    // The note on a shard's header shows that its reading has begun.
+    // The note on a shard's title shows that its reading has begun.
     const opened = new Set();
     const onNote = (note) => opened.add(note.split(':')[0]);
     const isVictims = (job) => job?.processedBy === victim.name && opened.has(job.data.task.path);

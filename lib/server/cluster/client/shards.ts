@@ -5,6 +5,7 @@ import { describe, GinvError, misuse } from '../../../core/errors';
 import type { Matrix } from '../../../core/matrix';
 import { callback, checkOptions, flag, type Rule, type Rules, text } from '../../../core/options';
 import { signalRule } from '../../../core/signal';
+import { COLUMN_RULES } from '../../../io/columns/open';
 import { TABLE_RULES } from '../../../io/table/options';
 import { refuseTwoTolerances } from '../../../solve/options';
 import { accumulatedRules, addOptionsFor } from '../../../solve/stream/accumulator';
@@ -31,6 +32,9 @@ const rules: Rules<ShardOptions> = {
   ...accumulatedRules,
   variable: text,
   ...TABLE_RULES,
+  exclude: COLUMN_RULES.exclude,
+  categorical: COLUMN_RULES.categorical,
+  dateOrder: COLUMN_RULES.dateOrder,
 };
 
 export async function lstsqShards(
@@ -66,7 +70,14 @@ export async function lstsqShards(
 
   const control = { signal, onNote, onProgress: onProgress && tally(paths.length, onProgress) };
   const answer = await client.send(plan(0, paths.length, true), control);
-  return decode(answer.body)[0] as ShardResult<Float64Array | Matrix>;
+  const result = decode(answer.body)[0] as ShardResult<Float64Array | Matrix>;
+  if (result.state) return result;
+  return Object.defineProperty(result, 'state', {
+    enumerable: false,
+    get() {
+      throw new GinvError('ERR_TOO_LARGE', 'the categories give too many terms for a dense state');
+    },
+  });
 }
 
 function checkPaths(paths: readonly string[]): void {

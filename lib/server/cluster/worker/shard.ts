@@ -1,10 +1,18 @@
-// A leaf of the tree: one file, read a block at a time into the triangular factor of its [A b].
-import { describe, GinvError, misuse } from '../../../core/errors';
-import { indexRange } from '../../../core/indices';
+// A leaf of the tree: one file, read a block at a time into the triangular factor of its [A b], and
+// with a target into the summary of a linear model too.
+import { badIndex, isIndex } from '../../../core/checks';
+import { describe, GinvError } from '../../../core/errors';
 import { Matrix } from '../../../core/matrix';
-import { densified } from '../../../core/operand';
-import { checkedWeights, designMatrix } from '../../../fit/model';
-import { type Contents, type TableStream, within } from '../../../io/contents';
+import { densified, type Operand } from '../../../core/operand';
+import { modelOf } from '../../../fit/design/model';
+import { toPortable } from '../../../fit/design/portable';
+import { basisOf, termsOf } from '../../../fit/design/terms';
+import { fileTable, withinFile } from '../../../fit/summary/table';
+import { stateOf } from '../../../fit/solve/state';
+import { reduce } from '../../../fit/solve/reduce';
+import type { ColumnKey } from '../../../io/columns/interface';
+import { openColumns } from '../../../io/columns/open';
+import { within } from '../../../io/contents';
 import { openContents, toRightHandSides } from '../../../io/read';
 import { type AddOptions, lstsqAccumulator } from '../../../solve/stream/accumulator';
 import { decode } from '../encoding';
@@ -14,94 +22,118 @@ import { locate } from './data-folder';
 import type { Part } from './merge';
 import type { Surroundings } from './messages';
 
-type Source = Contents | TableStream;
+type Options = ShardOptions & Pick<AddOptions, 'scale'>;
+type Factored = Omit<Part, 'first' | 'shards'> & { readonly rows: number };
 
 export function factorShard(task: ShardTask, surroundings: Surroundings): Part {
   const { access, onNote, onProgress } = surroundings;
-  const options = decode(task.options)[0] as ShardOptions & Pick<AddOptions, 'scale'>;
-  const { target, weights, scale, intercept = false, ...reading } = options;
+  const options = { ...(decode(task.options)[0] as Options), onNote };
   const { path, identity } = locate(access, task.path, 'read');
-  // With a choice of columns, the weights and the target are read as the last of them.
-  const last = [...new Set([weights, target])].filter((column) => column !== undefined);
-  const columns = reading.columns && [
-    ...reading.columns.filter((column) => !last.includes(column)),
-    ...last,
-  ];
-  const source = openContents(path, { ...reading, columns, onNote });
-  const accumulator = lstsqAccumulator();
-  const report = (stage: ShardReport['stage']): void =>
-    onProgress({ stage, index: task.index, done: accumulator.rows } as ShardReport);
-
-  try {
-    const header = source.columnNames;
-    const cols = 'blocks' in source ? source.cols : source.A.cols;
-    const find = (name: 'target' | 'weights'): number => {
-      const wanted = options[name];
-      if (wanted === undefined) return -1;
-      if (columns) return cols - last.length + last.indexOf(wanted);
-      return within(path, () => indexOf(`options.${name}`, wanted, cols, header));
-    };
-    const [bColumn, wColumn] = [find('target'), find('weights')];
-    if (wColumn >= 0 && wColumn === bColumn) {
-      throw misuse(
-        'ERR_OPTION',
-        'options.weights',
-        'a column other than the target',
-        describe(weights),
-      );
-    }
-    const B = bColumn < 0 ? ownRightHandSides(path, source) : undefined;
-    const predictors = Array.from(indexRange(cols)).filter((j) => j !== bColumn && j !== wColumn);
-    const model = { predictors, hasIntercept: intercept };
-    const isAsRead = predictors.length === cols && !intercept;
-    for (const block of 'blocks' in source ? source.blocks : [source.A]) {
-      within(path, () => {
-        const column = (j: number): Float64Array => densified(block).column(j);
-        const A = isAsRead ? block : designMatrix(densified(block), model);
-        const w =
-          wColumn < 0
-            ? undefined
-            : checkedWeights('options.weights', column(wColumn), accumulator.rows);
-        accumulator.add(A, B ?? column(bColumn), { scale, weights: w });
-      });
-      report('reading');
-    }
-    const names = header && predictors.map((j) => header[j]);
-    const state = accumulator.save();
-    report('factored');
-    return {
-      first: task.index,
-      shards: [{ path: task.path, identity, rows: state.rows }],
-      heading: { cols, header },
-      columnNames: names && intercept ? ['intercept', ...names] : names,
-      state,
-    };
-  } finally {
-    if ('blocks' in source) source.close();
-  }
+  const report = (stage: ShardReport['stage'], done: number): void =>
+    onProgress({ stage, index: task.index, done } as ShardReport);
+  const { rows, ...part } =
+    options.target === undefined
+      ? factorProblem(path, options)
+      : factorTable(path, options, (done) => report('reading', done));
+  report('factored', rows);
+  const warnings = part.warnings?.map((warning) => `${task.path}: ${warning}`);
+  return { ...part, warnings, first: task.index, shards: [{ path: task.path, identity, rows }] };
 }
 
-function indexOf(
-  name: string,
-  wanted: string | number,
-  cols: number,
-  header: readonly string[] = [],
-): number {
-  if (typeof wanted === 'number') {
-    if (wanted < cols) return wanted;
-    throw misuse('ERR_INDEX', name, `an index below ${cols}`, describe(wanted));
-  }
-  const j = header.indexOf(wanted);
-  if (j >= 0 && header.lastIndexOf(wanted) === j) return j;
-  const expected =
-    header.length > 0 ? 'the name of exactly one column' : 'an index, as there is no header';
-  throw misuse('ERR_OPTION', name, expected, describe(wanted));
-}
-
-function ownRightHandSides(path: string, source: Source): Matrix | Float64Array {
+/** For a file that holds its own b. */
+function factorProblem(path: string, options: Options): Factored {
+  const { target, weights, scale, intercept, ...reading } = options;
+  const source = openContents(path, reading);
+  if ('blocks' in source) source.close();
   if ('blocks' in source || !source.readB) {
-    throw new GinvError('ERR_OPTION', `${path}: it holds no b; name a column in options.target`);
+    const remedy = `name a column in options.target, which is ${describe(target)}`;
+    throw new GinvError('ERR_OPTION', `${path}: it holds no b; ${remedy}`);
   }
   const B = toRightHandSides(`${path}: b`, source.A, source.readB());
-  return B.cols === 1 ? B.data : B;
+  const { cols } = source.A;
+  const state = within(path, () => {
+    if (weights !== undefined && !isIndex(weights, cols))
+      throw badIndex('options.weights', weights, cols);
+    const A = intercept || weights !== undefined ? designOf(source.A, options) : source.A;
+    const adding = {
+      scale,
+      weights: weights === undefined ? undefined : densified(source.A).column(weights),
+    };
+    return lstsqAccumulator()
+      .add(A, B.cols === 1 ? B.data : B, adding)
+      .save();
+  });
+  return { rows: state.rows, heading: { cols }, state };
+}
+
+/** A without its weights, after a column of ones for an intercept. */
+function designOf(A: Operand, { weights, intercept }: Options): Matrix {
+  const dense = densified(A);
+  const kept = Array.from({ length: A.cols }, (_, j) => j).filter((j) => j !== weights);
+  const first = intercept ? 1 : 0;
+  const X = new Matrix(A.rows, first + kept.length);
+  if (intercept) X.column(0).fill(1);
+  kept.forEach((j, k) => X.column(first + k).set(dense.column(j)));
+  return X;
+}
+
+function factorTable(path: string, options: Options, onRows: (done: number) => void): Factored {
+  const { weights, scale, intercept = false, ...reading } = options;
+  const columns =
+    reading.columns && weights !== undefined ? [...reading.columns, weights] : reading.columns;
+  const stream = withIndexErrors(options, () => openColumns(path, { ...reading, columns }));
+  try {
+    const find = (name: 'target' | 'weights'): number =>
+      withIndexErrors(options, () => stream.find(options[name] as ColumnKey, `options.${name}`));
+    const roles = {
+      target: find('target'),
+      weights: weights === undefined ? undefined : find('weights'),
+    };
+    const table = fileTable(stream);
+    const { summary, survey, observations } = withinFile([path], () =>
+      reduce(
+        { table, model: modelOf(table.columns, { ...roles, hasIntercept: intercept }) },
+        {
+          scale,
+          missing: reading.missing === 'drop' ? 'drop' : 'error',
+          onNote: (note) => reading.onNote?.(`${path}: ${note}`),
+          onProgress: ({ done }) => onRows(done),
+        },
+      ),
+    );
+    // One row cannot show that a first column of text is new in every row.
+    const isUnchosen = !(
+      reading.columns ??
+      reading.categorical ??
+      reading.exclude ??
+      reading.rowLabels !== undefined
+    );
+    if (observations === 1 && table.columns[0].kind === 'category' && isUnchosen) {
+      return factorTable(path, { ...options, rowLabels: true }, onRows);
+    }
+    const taken = table.columns.filter(({ kind }) => kind !== 'label');
+    const hasHeader = table.columns.some(({ name, place }) => name !== `column ${place + 1}`);
+    const header = hasHeader ? taken.map(({ name }) => name) : undefined;
+    return {
+      rows: observations,
+      heading: { cols: taken.length, header },
+      columnNames: header && termsOf(basisOf(summary)).names,
+      state: survey && stateOf(summary, observations, survey),
+      summary: toPortable(summary),
+      warnings: stream.warnings,
+    };
+  } finally {
+    stream.close();
+  }
+}
+
+/** An index beyond the columns has a code of its own. */
+function withIndexErrors<Result>(options: Options, open: () => Result): Result {
+  try {
+    return open();
+  } catch (error) {
+    const name = /options\.(target|weights): expected/.exec((error as Error).message)?.[1];
+    if (!name || typeof options[name as 'target' | 'weights'] !== 'number') throw error;
+    throw new GinvError('ERR_INDEX', (error as Error).message, { cause: error });
+  }
 }

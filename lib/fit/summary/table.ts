@@ -1,9 +1,10 @@
-// Which rows of a table a model can use.
+// A table as a model reads it, and which of its rows can be used.
 import { asColumn } from '../../core/block';
-import { describe, GinvError, misuse } from '../../core/errors';
+import { describe, type ErrorCode, GinvError, misuse } from '../../core/errors';
 import { indicesWhere } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import type { ColumnBlock, ColumnStream } from '../../io/columns/interface';
+import { option, Tally } from '../../io/table/notes';
 import { frobenius } from '../../kernels/blas';
 import { gatherRows } from '../../kernels/rearrange';
 import { type Model, predictorsOf } from '../design/model';
@@ -12,6 +13,33 @@ import { type Model, predictorsOf } from '../design/model';
 export interface Table extends Pick<ColumnStream, 'columns' | 'blocks' | 'warnings'> {
   /** What messages call an entry of a block's `lines`, such as `line 7`. */
   placeOf(line: number): string;
+  /** The code of the error for a missing value. */
+  readonly gapCode: ErrorCode;
+}
+
+export const fileTable = (stream: ColumnStream): Table => ({
+  columns: stream.columns,
+  blocks: stream.blocks,
+  placeOf: (line) => `line ${line}`,
+  gapCode: 'ERR_PARSE',
+  get warnings() {
+    return stream.warnings;
+  },
+});
+
+/** Runs `work`, and begins its errors with the first of these names, unless the reader has named one. */
+export function withinFile<Result>(names: readonly string[], work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (
+      error instanceof GinvError &&
+      !names.some((name) => error.message.startsWith(`${name}: `))
+    ) {
+      error.message = `${names[0]}: ${error.message}`;
+    }
+    throw error;
+  }
 }
 
 export type MissingPolicy = 'error' | 'drop';
@@ -49,6 +77,10 @@ export class Sieve {
   dropped = 0;
   /** Rows whose weight is zero. */
   weightless = 0;
+  readonly droppedLines = new Tally(
+    (lines, count) =>
+      `dropped ${count} row${count > 1 ? 's' : ''} with missing values, on ${lines}`,
+  );
   private readonly used: number[];
 
   constructor(
@@ -69,12 +101,14 @@ export class Sieve {
     const before = this.dropped + this.weightless;
     for (let i = 0; i < gaps.length; i++) {
       if (gaps[i] >= 0 && this.missing === 'error') {
-        const remedy = "leave such rows out with --missing drop (missing: 'drop')";
+        const remedy = `${option('missing', 'drop')} leaves out such rows`;
         const message = `${cellName(table, lines[i], gaps[i])}: the value is missing; ${remedy}`;
-        throw new GinvError('ERR_NOT_FINITE', message);
+        throw new GinvError(table.gapCode, message);
       }
-      if (gaps[i] >= 0) this.dropped++;
-      else if (weights?.[i] === 0) {
+      if (gaps[i] >= 0) {
+        this.dropped++;
+        this.droppedLines.add(lines[i]);
+      } else if (weights?.[i] === 0) {
         gaps[i] = 0;
         this.weightless++;
       }
