@@ -85,7 +85,8 @@ function readersOf(path) {
 
 /** `read`, or the code with which the first reader refused. Throws at any fault. */
 function judge(path, options) {
-  const outcomes = readersOf(path).map((read) => {
+  const readers = readersOf(path);
+  const outcomes = readers.map((read) => {
     try {
       read(path, options);
       return 'read';
@@ -95,7 +96,7 @@ function judge(path, options) {
       return error.code;
     }
   });
-  return outcomes[0];
+  return outcomes[readers.indexOf(readColumns)] === 'read' ? 'read' : outcomes[0];
 }
 
 module.exports = { judge };

@@ -25,7 +25,8 @@ export class CellMemo {
     const mask = values.length - 1;
     for (let k = hash & mask; slots[FIELDS * k + 1] > 0; k = (k + 1) & mask) {
       if (slots[FIELDS * k + 2] !== hash || slots[FIELDS * k + 1] !== length) continue;
-      let [p, q] = [start, slots[FIELDS * k]];
+      let p = start;
+      let q = slots[FIELDS * k];
       while (p < end && bytes[p] === keys[q++]) p++;
       if (p === end) return values[k];
     }
