@@ -29,6 +29,14 @@ export interface ConstraintFlags {
 
 type Options = SolveFlags & ConstraintFlags;
 
+interface System {
+  readonly A: Operand;
+  readonly B: Matrix;
+  readonly weights?: Float64Array;
+  /** Of a regression. `intercept` is its place, or −1. */
+  readonly terms?: { readonly names: string[]; readonly intercept: number };
+}
+
 const BOUNDS = ['lower', 'upper', 'rowLower', 'rowUpper'] as const;
 /** Flags about the rank, or about methods that know no bounds. */
 const FOREIGN = [
@@ -81,14 +89,12 @@ export function isConstrained(inputs: readonly (string | undefined)[], options: 
 }
 
 export async function solveConstrained(
-  A: Operand,
-  B: Matrix,
-  weights: Float64Array | undefined,
+  { A, B, weights, terms }: System,
   options: Options,
 ): Promise<void> {
   if (B.cols !== 1)
     throw misuse('ERR_SHAPE', 'b', 'one right-hand side, as there are constraints', shapeOf(B));
-  const constraints = readConstraints(A.cols, options);
+  const constraints = readConstraints(A.cols, terms?.intercept ?? -1, options);
   const { constrainedLstsq } = loadLibrary(options);
   const { S, units } = inUnits(A, { weights });
   const [result, time] = timed(() =>
@@ -101,10 +107,16 @@ export async function solveConstrained(
     ),
   );
   say(`${shapeOf(A)}, ${outcomeOf(result)}, after ${result.iterations} steps in ${time}`);
-  if (result.status === 'optimal') return emitMatrix('x', asColumn(result.x), result, options);
-  process.exitCode = NO_ANSWER;
-  // A table has no place for the status, so it must not hold a point that is no solution.
-  return emitNamed(undefined, result, options);
+  const { x, status } = result;
+  if (status !== 'optimal') {
+    process.exitCode = NO_ANSWER;
+    // A table has no place for the status, so it must not hold a point that is no solution.
+    return emitNamed(undefined, result, options);
+  }
+  if (!terms) return emitMatrix('x', asColumn(x), result, options);
+  const { names } = terms;
+  const coefficients = Object.fromEntries(names.map((name, k) => [name, x[k]]));
+  return emitNamed({ names, values: x }, { ...result, names, coefficients }, options);
 }
 
 function outcomeOf({ status, residualNorm, rowDuals, reducedCosts }: ConstrainedResult): string {
@@ -113,7 +125,8 @@ function outcomeOf({ status, residualNorm, rowDuals, reducedCosts }: Constrained
   return `optimal, residual ${residualNorm.toPrecision(6)}, ${binding} binding`;
 }
 
-function readConstraints(n: number, options: Options): Constraints {
+/** A bound that is one number is meant for the slopes, and spares the intercept. */
+function readConstraints(n: number, intercept: number, options: Options): Constraints {
   // The flags for tables describe the data, whose layout these files need not share.
   const read = (path: string): Operand =>
     whole(openSecondInput(path, {}, undefined, 'a file that holds only that one')).A;
@@ -128,6 +141,8 @@ function readConstraints(n: number, options: Options): Constraints {
     if (given === -none) {
       throw misuse('ERR_NOT_FINITE', `--${asFlag(name)}`, 'a bound that can be met', `${given}`);
     }
+    if (typeof given === 'number' && !name.startsWith('row'))
+      return [name, new Float64Array(n).map((_, j) => (j === intercept ? none : given))];
     if (typeof given !== 'string') return [name, given];
     const [count, each] = name.startsWith('row') ? [C?.rows, 'constraint'] : [n, 'unknown'];
     const list = read(given);

@@ -8,6 +8,7 @@ const FILES = {
   'two.csv': '1,1\n2,2\n3,3\n4,4\n',
   'upper.csv': '1e20\n1\n1e20\n',
   'sum.csv': '1,1,1\n',
+  'table.csv': 'u,kind,y\n0,a,-5\n1,a,-3\n0,b,-7\n1,b,-5\n',
   'w.csv': '1\n1\n1\n0\n',
 };
 beforeAll(() => Object.entries(FILES).forEach(([name, text]) => writeFileSync(file(name), text)));
@@ -28,6 +29,13 @@ test('bounds are numbers or files, and go with weights', async () => {
 test('rows come from a file', async () => {
   const line = 'solve A.csv b.csv --lower 0 --constraints sum.csv --row-lower 3 --row-upper 3';
   expect(await json(line)).toMatchObject({ x: near([0, 1, 2]), rowDuals: near([-2]) });
+});
+
+test('in a regression, a number bounds every term but the intercept', async () => {
+  const { coefficients } = await json('solve table.csv --target y --intercept --lower 0');
+  expect(coefficients).toEqual({ intercept: near(-6), u: near(2), 'kind=b': 0 });
+  const { stdout } = await ginv('solve table.csv --target y --intercept --upper upper.csv');
+  expect(stdout).toMatch(/^"u",1$/m);
 });
 
 test('without an optimum nothing is printed but the status', async () => {

@@ -16,7 +16,7 @@ import { openWeights, weightFlags } from '../input/weights';
 import { loadLibrary } from '../library';
 import { checkOutput, outputFlags } from '../output/output';
 import { checkPlot, plotFlags } from '../plot/request';
-import { regress, type RegressionFlags } from '../fit/regress';
+import { regress, type RegressionFlags, regressWithin } from '../fit/regress';
 import { type SolveFlags, Solving } from '../solving';
 import { solveTall } from '../tall/solve';
 import { holdUnlessTall } from '../tall/table';
@@ -105,12 +105,7 @@ async function solve(
     throw new GinvError('ERR_OPTION', `--target takes b from ${aPath}; leave out ${bPath}`);
   }
   const hasConstraints = isConstrained([aPath, bPath], options);
-  if (target !== undefined && hasConstraints) {
-    throw new GinvError(
-      'ERR_OPTION',
-      'constraints need A and b in files of their own, not --target',
-    );
-  }
+  if (target !== undefined && hasConstraints) return regressWithin(aPath, { ...options, target });
   if (target !== undefined) return regress(aPath, { ...options, target });
   const stray = (['intercept', 'exclude', 'categorical', 'dateOrder'] as const).find(
     (name) => options[name],
@@ -127,7 +122,7 @@ async function solve(
   const { A } = problem;
   const b = readRightHandSides(input, A, aPath, bPath, options);
   const weights = openWeights([aPath, bPath], options)?.takeAll(A.rows);
-  if (hasConstraints) return solveConstrained(A, b, weights, options);
+  if (hasConstraints) return solveConstrained({ A, B: b, weights }, options);
   const { lstsq } = loadLibrary(options);
   const solving = new Solving(options);
   const result = solving.run((settings) => lstsq(A, b, { ...settings, weights }));

@@ -1,9 +1,15 @@
 // `ginv solve table --target y`
+import { asColumn } from '../../core/block';
+import type { Matrix } from '../../core/matrix';
 import { hasConstant } from '../../fit/design/model';
-import { reduce } from '../../fit/solve/reduce';
+import { basisOf, termsOf } from '../../fit/design/terms';
+import { wholeDesign } from '../../fit/solve/design';
+import { reduce, type Reducing } from '../../fit/solve/reduce';
 import { type Solution, solveReduced } from '../../fit/solve/solve';
+import type { Problem } from '../../fit/summary/weights';
 import { nameOf } from '../../io/bytes/disk';
 import { accumulatedRules, addOptionsFor } from '../../solve/stream/accumulator';
+import { type ConstraintFlags, solveConstrained } from '../constrained';
 import { rankOptionsOf } from '../flags';
 import { reading } from '../input/input';
 import { loadLibrary } from '../library';
@@ -20,15 +26,7 @@ export async function regress(path: string, options: RegressionFlags): Promise<v
   const { method = 'auto', refine, plotKind } = options;
   const { scale } = addOptionsFor(rankOptionsOf(options));
   const keepsRows = refine || plotKind === 'pattern' || !accumulatedRules.method.accepts(method);
-  const { table, model, ...reduction } = inFile(path, options, () => {
-    const problem = openProblem(path, options);
-    const onNote = (note: string): void => say(`${nameOf(path)}: ${note}`);
-    const pass = { missing: policyOf(options), scale, keepsRows, onNote };
-    return {
-      ...problem,
-      ...reading(path, (onProgress) => reduce(problem, { ...pass, onProgress })),
-    };
-  });
+  const { table, model, ...reduction } = readReduced(path, options, { scale, keepsRows });
   const solving = new Solving(options);
   const { terms, judged, collinear, ...fit } = solving.run(
     (settings) => solveReduced(reduction, settings),
@@ -56,6 +54,37 @@ export async function regress(path: string, options: RegressionFlags): Promise<v
   if (options.plot === undefined) return;
   const { X, tol } = judged();
   await solving.plot(path, X, fit, { tol });
+}
+
+/** The same under constraints. The rows are kept, as only they show how much of a column is rounding. */
+export function regressWithin(
+  path: string,
+  options: RegressionFlags & ConstraintFlags,
+): Promise<void> {
+  loadLibrary(options);
+  const { table, model, summary, rows } = readReduced(path, options, { keepsRows: true });
+  sayWarnings(table.warnings);
+  const { names, cells } = termsOf(basisOf(summary));
+  const { X, y } = wholeDesign(model, cells, rows as Matrix);
+  const intercept = cells.findIndex(({ effect }) => model.effects[effect].length === 0);
+  const terms = { names, intercept: model.hasIntercept ? intercept : -1 };
+  return solveConstrained({ A: X, B: asColumn(y), terms }, options);
+}
+
+function readReduced(
+  path: string,
+  options: RegressionFlags,
+  settings: Pick<Reducing, 'scale' | 'keepsRows'>,
+): Problem & ReturnType<typeof reduce> {
+  return inFile(path, options, () => {
+    const problem = openProblem(path, options);
+    const onNote = (note: string): void => say(`${nameOf(path)}: ${note}`);
+    const pass = { ...settings, missing: policyOf(options), onNote };
+    return {
+      ...problem,
+      ...reading(path, (onProgress) => reduce(problem, { ...pass, onProgress })),
+    };
+  });
 }
 
 function sayCollinear(names: readonly string[], collinear: Solution['collinear']): void {
