@@ -37,6 +37,8 @@ test.each([
   ['# time,a / 1,2 / 3,4', { time: [1, 3], a: [2, 4] }],
   ['g,h,1990,1991,1992 / a,u,1,2,3 / a,u,4,5,6', { g: ['a', 'a'], h: ['u', 'u'], 1990: [1, 4], 1991: [2, 5], 1992: [3, 6] }],
   ['a,b,2020 / 1,2,3', { a: [1], b: [2], 2020: [3] }],
+  ['g,x / a,1 / a,2 / ,4', { g: ['a', 'a', undefined], x: [1, 2, 4] }],
+  ['#baths,a / 1.5,2', { '#baths': [1.5], a: [2] }],
   ['x,x, / 1,2,', { x: [1], 'x (column 2)': [2] }],
   ['1,a / 2,a', { 'column 1': [1, 2], 'column 2': ['a', 'a'] }],
 ])('reads %j with no warning', (text, data) => {
@@ -64,6 +66,9 @@ test.each([
   ['item,x,y / % fat,1,3 / b,2,5 / % salt,3,8', XY, /lines 2, 4 as data/],
   ['p,x / 5%,1 / 1.1 %,2 / 0,3', { p: [0.05, 0.011, 0], x: [1, 2, 3] }, /"5%" as 0.05/],
   ['g,x / no,1 / No,2 / no,3', { g: ['no', 'No', 'no'], x: [1, 2, 3] }, /"no" and "No" as two values/],
+  ['x,y,item / 1,3,a / 2,5,b / 3,8,c / 6,16,Total', XY, /line 5 as totals/],
+  ['item,x,y / a,1,3 / # old,1,1 / b,2,5 / c,3,8', XY, /may be data, on line 3/],
+  ['date,x / 19700131,1 / 19700201,2', { date: [30, 31], x: [1, 2] }, /"date" as dates/],
   ['p,x / 3,1 / (12.50),2', { p: [3, -12.5], x: [1, 2] }, /as -12.5/],
 ])('reads %j with a warning', (text, data, warning) => {
   expect(typed(csv(text))).toMatchObject({ warnings: expect.stringMatching(warning) });
@@ -79,6 +84,7 @@ test.each([
   ['01.02.2024', '03.02.2024', '2024-02-01', '2024-02-03'],
   ['5-Mar-99', '"March 6, 2001"', '1999-03-05', '2001-03-06'],
   ['2020-01', 'Feb 2020', '2020-01-01', '2020-02-01'],
+  ['Dec-99', 'Jan-00', '1999-12-01', '2000-01-01'],
   ['1959Q1', '1959-Q4', '1959-01-01', '1959-10-01'],
   ['06:00', '18:00:00', '1970-01-01T06:00Z', '1970-01-01T18:00Z'],
 ])('reads the dates %s and %s', (first, second, ...right) => {
@@ -93,6 +99,7 @@ test.each([
   ['d,y / 01/02/2024,1 / 02/02/2024,2', {}, 'ERR_PARSE', /"d".*ambiguous: "01\/02\/2024".*day or the month.*--date-order dmy/],
   ['d,y / 13/02/2024,1 / 14/02/2024,1 / 02/15/2024,2', {}, 'ERR_PARSE', /line 4, cell 1.*order dmy/],
   ['d,y / 2023-02-27,1 / 2023-02-28,1 / 2023-02-29,2', {}, 'ERR_PARSE', /line 4, cell 1.*a date/],
+  ['p,y / €1.500,1', {}, 'ERR_PARSE', /may be 1.5 or 1500/],
   ['p,y / 3,1 / 5%,2', {}, 'ERR_PARSE', /line 3.*not percentages/],
   ['x,y / 1,2', { target: 'z' }, 'ERR_OPTION', /target: expected one of "x", "y", got "z"/],
   ['x,y / 1,2', { exclude: [0, 1] }, 'ERR_OPTION', /no column is left/],

@@ -25,7 +25,7 @@ const LEVEL_SHARE = 4;
 const [LEVEL_MEMO_BYTES, OTHER_MEMO_BYTES] = [2 ** 23, 2 ** 19];
 /** Of `2024-01-02` and `02/01/2024`. */
 const DATE_BYTES = 10;
-const WITH_UNIT = /^[+-]?[\d.,]+ ?\p{L}{1,8}$/u;
+const WITH_UNIT = /^[+-]?\p{Sc}?[\d.,]+ ?\p{L}{1,8}$/u;
 
 /** What the columns of one table share. */
 export interface ColumnContext {

@@ -9,6 +9,7 @@ const CLOCK = String.raw`(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]m)?\s?(?:
 const TIME = new RegExp(`^${CLOCK}$`, 'i');
 const DATE_AND_TIME = new RegExp(String.raw`^(.+?)(?:T|,?\s)${CLOCK}$`, 'i');
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
+const PACKED = /^((?:1[89]|20)\d\d)(\d\d)(\d\d)$/;
 const YEAR_AND_MONTH = /^((?:1[6-9]|2[01])\d\d)[-/M](0[1-9]|1[0-2])$/;
 const MONTH_AND_YEAR = /^(0?[1-9]|1[0-2])[-/]((?:1[6-9]|2[01])\d\d)$/;
 const QUARTER = /^(?:(\d{4})[- :]?Q([1-4])|Q([1-4])[- ](\d{4}))$/i;
@@ -58,12 +59,13 @@ function dayOf(text: string, order?: DateOrder): number {
     const [day, month] = order === 'mdy' ? [m[3], m[1]] : [m[1], m[3]];
     return order ? civilDay(m[4], +month, +day) : NaN;
   }
+  if ((m = PACKED.exec(text))) return civilDay(m[1], +m[2], +m[3]);
   if ((m = YEAR_AND_MONTH.exec(text))) return civilDay(m[1], +m[2], 1);
   if ((m = MONTH_AND_YEAR.exec(text))) return civilDay(m[2], +m[1], 1);
   if ((m = QUARTER.exec(text))) return civilDay(m[1] ?? m[4], 3 * +(m[2] ?? m[3]) - 2, 1);
   if ((m = MONTH_FIRST.exec(text))) return civilDay(m[3], monthOf(m[1]), +m[2]);
-  // `Jan-20` may be a month or a day.
-  if ((m = DAY_FIRST.exec(text)) && (m[1] || m[3].length === 4)) {
+  // `Jan-20` is how spreadsheets write a month, but `Jan 20` may be a day.
+  if ((m = DAY_FIRST.exec(text)) && (m[1] || m[3].length === 4 || text.includes('-'))) {
     return civilDay(m[3], monthOf(m[2]), +(m[1] ?? 1));
   }
   return NaN;

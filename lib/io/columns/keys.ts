@@ -1,8 +1,9 @@
 // The names of a table's columns, and which of them the caller means.
 
 import { describe, GinvError, misuse } from '../../core/errors';
-import { foldName, listNames } from '../table/columns';
+import { listNames } from '../table/columns';
 import { option } from '../table/notes';
+import { foldName } from '../table/signs';
 import type { ColumnKey, ColumnOptions, TypedColumn } from './interface';
 
 export interface Heading extends Pick<TypedColumn, 'name' | 'place'> {

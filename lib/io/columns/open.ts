@@ -25,7 +25,7 @@ export const COLUMN_RULES = {
   variable: text,
   columns: {
     ...keys,
-    accepts: (value: unknown) => keys.accepts(value) && (value as ColumnKey[]).length > 0,
+    accepts: (value: unknown): boolean => keys.accepts(value) && (value as ColumnKey[]).length > 0,
   },
   exclude: keys,
   categorical: keys,

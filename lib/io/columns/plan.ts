@@ -1,10 +1,11 @@
 // What the options, the header and the first rows already say of each column.
 
 import { describe } from '../../core/errors';
-import { countsFrom, isWord } from '../table/cells';
+import { countsFrom, isMissing, isWord } from '../table/cells';
 import { type OnNote, option } from '../table/notes';
 import type { Survey } from '../table/survey';
 import type { ColumnPlan } from './column';
+import { isDate } from './dates';
 import type { ColumnOptions } from './interface';
 import type { Choice, Heading } from './keys';
 import { judgeKind } from './kinds';
@@ -53,6 +54,18 @@ export function planColumns(
     if (heading !== target && isIndex(heading, cells)) return { name, place, kind: 'label' };
     const counts = new Map<string, number>();
     for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+    const isPacked = (cell: string): boolean => /^\d{8}$/.test(cell) && isDate(cell);
+    if (
+      /dat[eu]|day/i.test(name) &&
+      isPacked(cells[0]) &&
+      cells.every((cell) => isPacked(cell) || isMissing(cell))
+    ) {
+      onNote(
+        `took ${describe(name)} as dates, with ${cells[0]} for a year, a month and a day`,
+        'guess',
+      );
+      return { name, place, kind: 'date' };
+    }
     // Any other kind is judged from more rows.
     const kind = judgeKind(counts) === 'number' ? 'number' : undefined;
     return { name, place, kind, needsNumbers: heading === target };

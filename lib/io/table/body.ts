@@ -40,6 +40,7 @@ export class Body {
     const held: Row[] = [];
     for (let row = this.take(); row; row = this.take()) {
       const { layout, taken, footer } = this.survey;
+      footer.learn(row, held.at(-1));
       // Below a row of totals, `Std Dev` is no data either.
       const goesOn = footer.mayBeSummary(row) && held.some((above) => footer.isSummary(above));
       if (held.push(row) <= MAX_FOOTER && (goesOn || this.mayBeFooter(row))) continue;

@@ -2,7 +2,7 @@ import { describe, GinvError, misuse } from '../../core/errors';
 import type { TableOptions } from '../contents';
 import type { Layout } from './layout';
 import { option } from './notes';
-import { unsigned } from './signs';
+import { foldName } from './signs';
 
 const LISTED = 20;
 
@@ -36,8 +36,6 @@ export function chooseColumns(layout: Layout, wanted: TableOptions['columns']): 
 
 export const listNames = (names: readonly string[]): string =>
   names.slice(0, LISTED).map(describe).join(', ') + (names.length > LISTED ? ', …' : '');
-
-export const foldName = (name: string): string => unsigned(name.trim()).normalize().toLowerCase();
 
 /** Case matters only between names that differ in nothing else. */
 function findName({ names }: Layout, name: string): number {

@@ -18,13 +18,19 @@ export class Footer {
   private readonly hasLabels: boolean;
   private readonly first: Row;
   /** Labels such as `all` and `max` that repeat or stand among the data, and so are values of a category. */
-  private readonly levels: ReadonlySet<string>;
+  private readonly levels: Set<string>;
+  /** Whether an empty first cell is a missing value of a category, and no sign of totals. */
+  private readonly mayLackLabel: boolean;
 
-  /** @param isGiven Whether the caller has said how long the footer is, so totals are data. */
+  /**
+   * @param isGiven Whether the caller has said how long the footer is, so totals are data.
+   * @param extent Whether `rows` are the whole table, in which totals show by their sums.
+   */
   constructor(
     rows: readonly Row[],
     private readonly delimiter: string,
     readonly isGiven: boolean,
+    extent: 'whole' | 'top',
   ) {
     const [first] = rows;
     const end = rows.findLastIndex((row) => !isLikeSummary(row) && row.cells.some(isNumber));
@@ -34,6 +40,10 @@ export class Footer {
       ...rows.slice(start, end).filter(isLikeSummary).map(opening),
       ...labels.filter((label, k) => labels.indexOf(label) < k),
     ]);
+    const firstCells = rows.map(({ cells }) => cells[0]);
+    this.mayLackLabel =
+      firstCells.slice(0, end).includes('') ||
+      (extent === 'whole' && new Set(firstCells).size < rows.length);
     this.first = first;
     this.width = filledWidth(first);
     this.hasLabels = !isNumber(opening(first));
@@ -66,9 +76,15 @@ export class Footer {
 
   isSummary(row: Row): boolean {
     const lacksLabel = this.hasLabels && row.cells[0] === '' && isLabel(this.first.cells[0]);
-    const isUnlabelledSum = lacksLabel && isNumber(opening(row));
+    const isUnlabelledSum = lacksLabel && !this.mayLackLabel && isNumber(opening(row));
     const isNamed = SUMMARY.test(opening(row)) && !this.levels.has(opening(row));
     return !this.isGiven && (isTotal(row) || isNamed || isUnlabelledSum);
+  }
+
+  /** A label that comes twice in a row is a value of a category. */
+  learn(row: Row, above: Row | undefined): void {
+    if (above && opening(above) === opening(row) && isLikeSummary(row))
+      this.levels.add(opening(row));
   }
 
   /** Labelled as `Std Dev` or `Total sales` is, which is not enough to leave a row out. */

@@ -11,9 +11,9 @@ import {
   isWord,
   type Row,
 } from './cells';
-import { foldName } from './columns';
 import { option } from './notes';
 import { isNumber } from './numbers';
+import { foldName } from './signs';
 
 /** Rows of export details, such as `Samples: 20`, that may stand above a header. */
 const MAX_DETAILS = 50;

@@ -7,6 +7,7 @@ import { BLANKS } from './delimiter';
 import { isRule, isUnits } from './headings';
 import { option } from './notes';
 import { isNumber } from './numbers';
+import { isSignedName } from './signs';
 
 export interface Layout {
   /** Cells in a row, not counting empty ones at its end. */
@@ -90,7 +91,7 @@ function namesOf(
 ): string[] | undefined {
   let names = header.cells.slice(0, filledWidth(header));
   // NumPy writes `#x,y` when its `comments` is a bare `#`.
-  if (/^#\p{L}/u.test(names[0])) names[0] = names[0].slice(1);
+  if (/^#\p{L}/u.test(names[0]) && !isSignedName(names[0], body)) names[0] = names[0].slice(1);
   if (delimiter === BLANKS && names.length > width) {
     names = header.text.trim().split(/\s{2,}|\t/);
     const lacksLabel = names.length === width - 1 && (rowLabels ?? holdsLabels(body, 0));

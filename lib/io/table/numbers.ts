@@ -92,8 +92,9 @@ export class NumberStyle {
     const { digits, unit } = amount;
     if (unit === '' || unit === '%') return valueOf(amount, this.parse(digits));
     if (!this.mark) this.learn(digits);
-    const mark = this.mark ?? (WITH_POINT.test(unit) ? '.' : undefined);
-    return valueOf(amount, mark ? valueWith(mark, digits) : this.parse(digits));
+    const mark = this.mark ?? (WITH_POINT.test(unit) && this.delimiter !== ';' ? '.' : undefined);
+    const value = valueWith(mark ?? '.', digits);
+    return mark || value === valueWith(',', digits) ? valueOf(amount, value) : NaN;
   }
 
   /** Why a cell that looks like a number was refused, and what settles it. */

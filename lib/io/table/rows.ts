@@ -6,7 +6,7 @@ import type { LineReader } from '../text/line-reader';
 import { checkCells, isNumeric, isWord, type Row } from './cells';
 import { BLANKS } from './delimiter';
 import { type OnNote, Tally } from './notes';
-import { isSignedRow } from './signs';
+import { isRowLike, isSignedLabel } from './signs';
 
 /** A `#` needs a space after it: spreadsheets write failed cells as `#N/A` and `####`. */
 export const COMMENT = /^\s*(%|#+( |$))/;
@@ -28,6 +28,9 @@ export class DelimitedRows implements Rows {
   lastComment?: Comment;
   private previous?: Row;
   private readonly signedRows = new Tally((lines) => `took ${lines} as data, not as a comment`);
+  private readonly commentedRows = new Tally(
+    (lines) => `what looks like a comment may be data, on ${lines}`,
+  );
   private readonly emptyRows = new Tally((lines) => `skipped empty cells on ${lines}`);
   /** Above the numbers, `#x,y` is a header. Among them, `#checked` is a comment. */
   private hasNumbers = false;
@@ -69,6 +72,7 @@ export class DelimitedRows implements Rows {
   report(onNote: OnNote): void {
     this.emptyRows.report(onNote);
     this.signedRows.report(onNote, 'guess');
+    this.commentedRows.report(onNote, 'guess');
   }
 
   private takesAsData(text: string): boolean {
@@ -80,11 +84,12 @@ export class DelimitedRows implements Rows {
       lines.line,
     );
     // Just below the header, only the next row shows whether rows have labels.
-    if (!isSignedRow(cells, previous) || (!this.hasNumbers && isNumeric(lines.peek() ?? ''))) {
+    if (!isRowLike(cells, previous) || (!this.hasNumbers && isNumeric(lines.peek() ?? ''))) {
       return false;
     }
-    this.signedRows.add(lines.line);
-    return true;
+    const isData = isSignedLabel(cells[0]);
+    (isData ? this.signedRows : this.commentedRows).add(lines.line);
+    return isData;
   }
 
   /** A quoted cell may go on over several lines. */

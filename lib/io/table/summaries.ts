@@ -8,18 +8,20 @@ import { isNumber, type Mark, valueWith } from './numbers';
 
 const TOTAL = /^((grand |sub-?)?total[es]?|totaal|sum|summe|gesamt)\s*:?$/i;
 /** As in `Total sales`, though also in `Total Recall`. */
-const LIKE_TOTAL = /^((grand |sub-?)?total[es]?|totaal|sum|summe|gesamt)\b|\stotals?:?$/i;
+const LIKE_TOTAL = /^((grand |sub-?)?total[es]?|totaal|sum|summe|gesamt|overall)\b|\stotals?:?$/i;
 const STATISTIC =
   /^(mean|average|avg|all|median|min(imum)?|max(imum)?|count|variance|sd|std|(st|std|standard)[. ]*(dev(iation)?|err(or)?))[.\s:]*$/i;
 /** The words that begin those labels, for the scanning kernel to stop at. */
 export const SUMMARY_WORDS =
-  'total totale totals totaal grand sub subtotal subtotale subtotals sum summe gesamt mean average ' +
+  'total totale totals totaal grand sub subtotal subtotale subtotals sum summe gesamt overall mean average ' +
   'avg all median min minimum max maximum count variance sd st std stdev stddev standard';
 
 export const opening = ({ cells }: Row): string => cells.find((cell) => cell !== '') ?? '';
 
 export const isTotal = (row: Row): boolean => TOTAL.test(opening(row));
-export const isLikeTotal = (row: Row): boolean => LIKE_TOTAL.test(opening(row));
+export const isLikeTotal = (row: Row): boolean =>
+  LIKE_TOTAL.test(opening(row)) ||
+  (isNumber(opening(row)) && TOTAL.test(row.cells.find(isWord) ?? ''));
 export const isLikeSummary = (row: Row): boolean =>
   isLikeTotal(row) || STATISTIC.test(opening(row));
 
@@ -48,7 +50,7 @@ export function withoutSummaries(
   }
   for (const row of data.length > 3 ? [data[0], data[data.length - 1]] : []) {
     const others = data.filter((other) => other !== row);
-    if (isWord(opening(row)) && agreement(row, others, [sum]) > 1) {
+    if (!isNumber(row.cells[0]) && agreement(row, others, [sum]) > 1) {
       onNote(`kept line ${row.line} as data, though it holds the sums of the other rows`, 'guess');
     }
   }

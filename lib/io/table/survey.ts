@@ -79,9 +79,11 @@ export function surveyTable(lines: LineReader, options: SurveyOptions, onNote: O
   let taken: readonly Row[] = top.slice(headings.length);
   if (taken.length === 0) throw new GinvError('ERR_PARSE', 'it holds no rows of numbers');
 
-  const footerOf = (): Footer => new Footer(taken, rows.delimiter, options.footer !== undefined);
+  const extent = !isLiteral && lines.peek() === undefined ? 'whole' : 'top';
+  const footerOf = (): Footer =>
+    new Footer(taken, rows.delimiter, options.footer !== undefined, extent);
   let footer = footerOf();
-  if (!footer.isGiven && !isLiteral && lines.peek() === undefined) {
+  if (!footer.isGiven && extent === 'whole') {
     taken = withoutSummaries(taken, footer, onNote);
     footer = footerOf();
   }
