@@ -35,7 +35,7 @@ target_include_directories(ginv SYSTEM PRIVATE ${CMAKE_JS_INC} ${SUITESPARSE_INC
 target_compile_definitions(ginv PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS
   NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 # Sums in doubled precision need every product rounded as written, so nothing may be fused.
-target_compile_options(ginv PRIVATE -O3 -ffp-contract=off -Wall -Wextra
+target_compile_options(ginv PRIVATE -O3 -ffp-contract=off -Wall -Wextra -Wno-psabi
   $<$<BOOL:${GINV_WERROR}>:-Werror>)
 # Parsing napi.h is about half the work of compiling a kernel.
 if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.16)

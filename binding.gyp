@@ -2,7 +2,7 @@
 {
   'variables': {
     'flags': [
-      '-std=c++17', '-O3', '-ffp-contract=off', '-fvisibility=hidden', '-Wall', '-Wextra',
+      '-std=c++17', '-O3', '-ffp-contract=off', '-fvisibility=hidden', '-Wall', '-Wextra', '-Wno-psabi',
       '<!@(node -p "process.env.GINV_WERROR ? \'-Werror\' : \'\'")',
       '<!@(node -p "require(\'./scripts/libraries\').compilerFlags().join(\' \')")',
     ],

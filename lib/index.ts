@@ -69,12 +69,14 @@ export {
   lsmr,
   lsqr,
   lstsqAccumulator,
+  lstsqStack,
   lstsqStream,
   minNormInverse,
   minimalResidual,
   minres,
   polyfit,
   multiply,
+  pinvStack,
   regularizedPinv,
   solveLp,
   sparseInverse,
@@ -99,6 +101,7 @@ export type { FactorizeOptions, LstsqOptions, Method, MethodUsed } from './solve
 export { penrose, type PenroseResiduals } from './solve/penrose';
 export type { DenseLike } from './solve/products';
 export { pinv } from './solve/pinv';
+export type { LstsqStackResult, PinvStack, Stack, StackOptions } from './solve/stack';
 export type { FilterOptions, RegularizeOptions } from './inverses/regularized/options';
 export type { BalanceCurve, RegularizedPinv } from './inverses/regularized/regularized-pinv';
 export type { SparseInverse } from './inverses/sparse/sparse-inverse';

@@ -68,3 +68,6 @@ export const { constrainedLstsq } = onDemand<typeof import('./fit/constrained/co
 );
 export const { polyfit } = onDemand<typeof import('./fit/polyfit')>(() => require('./fit/polyfit'));
 export const { fit } = onDemand<typeof import('./fit/fit')>(() => require('./fit/fit'));
+export const { lstsqStack, pinvStack } = onDemand<typeof import('./solve/stack')>(() =>
+  require('./solve/stack'),
+);

@@ -11,6 +11,8 @@ export interface Addon
     Cholesky,
     Pages,
     Qr,
+    ThinQr,
+    Small,
     Svd,
     Spectrum,
     Condition,
@@ -82,6 +84,39 @@ interface Qr {
   /** The QR of [R; B] for an upper triangular R. The reflectors replace B. */
   tpqrt(R: Block, B: Block, T: Block): void;
   tpmqrt(V: Block, T: Block, side: Side, op: Op, X: Block): void;
+}
+
+/** The rows and columns of [op(A) B], the rows of a block, and the number of segments. */
+type ThinLayout = [rows: number, cols: number, height: number, segments: number];
+
+/** thin-qr.cpp: see lib/kernels/dense/thin-qr.ts. */
+interface ThinQr {
+  /** `peaks` gets two numbers for each segment. With an empty `stored`, Q is dropped. */
+  thinQr(
+    ...args: [...ThinLayout, A: Block, op: Op, B: Block, stack: Block, peaks: Float64Array, stored: Float64Array]
+  ): void;
+  /** op(tall) ← Q·stacked, or stacked ← Qᵀ·tall. */
+  thinProduct(
+    ...args: [...ThinLayout, stored: Float64Array, way: 'expand' | 'reduce', stacked: Block, tall: Block, op: Op]
+  ): void;
+}
+
+/** small.cpp: see lib/kernels/dense/small.ts. */
+interface Small {
+  solveSmall(
+    count: number,
+    rows: number,
+    cols: number,
+    rightHandSides: number,
+    tol: number,
+    rtol: number,
+    size: number,
+    precision: number,
+    A: Float64Array,
+    B: Float64Array,
+    X: Float64Array,
+    findings: Float64Array,
+  ): void;
 }
 
 /** bidiagonal.cpp. An upper bidiagonal matrix is its diagonal d and superdiagonal e; they are kept. */

@@ -31,21 +31,23 @@ class Rotations {
   }
 }
 
-/** `rank` singular values that fall evenly in the logarithm from 1 to 1e-3, and then zeros. */
-function withGap(rank) {
-  return { rank, sigma: (k) => (k < rank ? 1e-3 ** (k / (rank - 1)) : 0) };
+/** `rank` singular values that fall evenly in the logarithm from 1 to 1/condition, and then zeros. */
+function withGap(rank, condition) {
+  return { rank, sigma: (k) => (k < rank ? condition ** (-k / Math.max(1, rank - 1)) : 0) };
 }
 
-/** Singular values that fall evenly in the logarithm, with the default tolerance between two. */
+/** Singular values that fall evenly in the logarithm, to about 1e-18, with the tolerance between two. */
 function throughTolerance(rows, cols) {
-  const rank = Math.round(0.7 * Math.min(rows, cols));
+  const tolerance = Math.max(rows, cols) * EPS;
+  const rank = Math.ceil(((Math.min(rows, cols) - 1) * Math.log10(tolerance)) / -18);
   // With ‖A‖ just over 1, the tolerances max(m, n)·eps(‖A‖) and max(m, n)·eps·‖A‖ agree.
-  return { rank, sigma: (k) => 1.001 * (Math.max(rows, cols) * EPS) ** (k / (rank - 0.5)) };
+  return { rank, sigma: (k) => 1.001 * tolerance ** (k / (rank - 0.5)) };
 }
 
-/** @param {{ rows: number, cols: number, rank?: number | 'graded' }} shape */
-function knownSvd({ rows, cols, rank: wanted = Math.min(rows, cols) }) {
-  const { rank, sigma } = wanted === 'graded' ? throughTolerance(rows, cols) : withGap(wanted);
+/** @param {{ rows: number, cols: number, rank?: number | 'graded', condition?: number }} shape */
+function knownSvd({ rows, cols, rank: wanted = Math.min(rows, cols), condition = 1e3 }) {
+  const { rank, sigma } =
+    wanted === 'graded' ? throughTolerance(rows, cols) : withGap(wanted, condition);
   const random = new Random(1);
   const [U, V] = [new Rotations(rows, random), new Rotations(cols, random)];
   const A = new Matrix(rows, cols);

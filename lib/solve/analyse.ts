@@ -47,14 +47,18 @@ export function analyse(input: Operand, options: AnalyseOptions): Analysis {
   const owned: Releasable[] = [];
   const release = (): void => owned.splice(0).forEach((resource) => resource.release());
   try {
-    const { method: used, D } = decompose(A, method, {
+    const {
+      method: used,
+      D,
+      isChecked,
+    } = decompose(A, method, {
       tolerance,
       singleSolve,
       report: (stage, done = 0) => onProgress?.({ stage, done }),
       warn: (message) => void (warnings.includes(message) || warnings.push(message)),
       own: (resource) => (owned.push(resource), resource),
     });
-    const needsNoCheck = singleSolve || used === 'svd' || used === 'gesvd';
+    const needsNoCheck = singleSolve || isChecked || used === 'svd' || used === 'gesvd';
     const isBorrowed = options.outlivesInput && A.matrix === input;
     const checked = needsNoCheck ? D : withCheckedPinv(A, D, isBorrowed ? 'borrowed' : 'lasting');
     return { A, tolerance, warnings, method: used, D: checked, release };

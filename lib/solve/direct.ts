@@ -1,12 +1,14 @@
 // `lstsq` by a factorization: decompose A, solve, and measure the residual.
+import { view } from '../core/block';
 import { EPS } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
 import { solveByDoubledRefinement } from '../direct/decomposition/doubled-refinement';
-import { columnNorms } from '../kernels/blas';
+import { columnNorms, frobenius } from '../kernels/blas';
+import { copy } from '../kernels/rearrange';
 import { consume } from './analyse';
 import { type Examination, examine, type ExamineOptions } from './examine';
-import { type LstsqResult, residualNorms, totalNorm } from './lstsq-result';
+import { directResult, type LstsqResult, residualNorms, totalNorm } from './lstsq-result';
 import { ridge, type Solver } from './ridge';
 import { type Columns, type RightHandSide, scaledFor, toSolution } from './right-hand-side';
 
@@ -44,16 +46,7 @@ function solveWith(
     );
   }
   const x = toSolution(X, rhs, exponent);
-  return {
-    x,
-    rank: D.rank,
-    residualNorm: totalNorm(residuals, rhs),
-    method,
-    warnings,
-    status: 'converged',
-    iterations: 0,
-    minimumNorm: true,
-  };
+  return directResult(x, D.rank, totalNorm(residuals, rhs), method, warnings);
 }
 
 const plainSolver: Solver = ({ D }, B) => D.solve(B);
@@ -68,4 +61,10 @@ function refiningSolver(warnings: string[]): Solver {
     }
     return X;
   };
+}
+
+/** The parts of the triangular factor of [A B], for an A of n columns: see `stream/accumulator.ts`. */
+export function splitTriangle(whole: Matrix, n: number): { R: Matrix; C: Matrix; outside: number } {
+  const [R, C] = [copy(view(whole, 0, 0, n, n)), copy(view(whole, 0, n, n))];
+  return { R, C, outside: frobenius(view(whole, n, n)) };
 }

@@ -7,7 +7,10 @@ import { isSparse, type Operand, withOwnEntries } from '../core/operand';
 import { Random } from '../core/random';
 import { type Decomposition, pseudoinverseOf } from '../direct/decomposition/decomposition';
 import { solveByDoubledRefinement } from '../direct/decomposition/doubled-refinement';
-import { equalizeExactly, type Side, spreadsOf } from '../kernels/equilibration';
+import { defaultTolerance } from '../direct/decomposition/tolerance';
+import { frobenius, multiply } from '../kernels/blas';
+import { divideRows } from '../kernels/diagonal';
+import { equalizeExactly, peaksOf, type Side, spreadsOf } from '../kernels/equilibration';
 import { analyse, type AnalyseOptions, type Analysis } from './analyse';
 import type { LstsqOptions } from './options';
 import { conditionFromBelow, lostDigitsWarning, rankWarnings, type Source } from './rank-warnings';
@@ -23,7 +26,7 @@ export interface Examination extends Analysis {
 
 export interface ExamineOptions
   extends AnalyseOptions, Pick<LstsqOptions, 'scale' | 'weights' | 'damp' | 'refine'> {
-  /** For the triangular factor of a stream: what was seen of its rows. */
+  /** For a triangular factor: what is known of the rows that it comes from. */
   readonly survey?: (spreads: Record<Side, number>) => Source;
 }
 
@@ -38,7 +41,7 @@ export function examine(A: Operand, options: ExamineOptions): Examination {
       ...analysis,
       S,
       units,
-      spreads: source.stream ? { ...spreads, rows: 1 } : spreads,
+      spreads: options.survey ? { ...spreads, rows: 1 } : spreads,
     };
     if (options.refine || options.damp || !losesDigits(found)) return found;
     // A factorization that outlives the call must not read the caller's matrix.
@@ -87,24 +90,41 @@ export function sourceOf(
     },
     scaled: (sides) =>
       inUnits(A, { scale: sides, weights: sides === 'columns' ? weights : mask() }).S,
+    staysNull(v) {
+      if (weights) return false;
+      const image = divideRows(
+        multiply(A, v),
+        peaksOf(A).rows.map((peak) => peak || 1),
+      );
+      // With rows of length 1 or more, ‖A‖₂ is at least this. The factor allows for a small part of v.
+      return (
+        100 * frobenius(image) <=
+        defaultTolerance(A.rows, A.cols, Math.sqrt(Math.max(1, A.rows / A.cols)))
+      );
+    },
     digits: () => digitsOf(A),
     variations: () => variationsOf(A),
   };
 }
 
 /** A method's error is up to eps·κ. Below this spread, little of κ is due to units. */
-const HARMFUL_SPREAD = 1e6;
+export const HARMFUL_SPREAD = 1e6;
 /** Beyond this, fewer than half of the digits are sure. */
-const HARMFUL_CONDITION = 1e8;
+export const HARMFUL_CONDITION = 1e8;
+
+/** Dense QR and LU at full rank do not mind the units of a tall or square matrix's columns. */
+export function spreadOfShortLines(
+  A: { rows: number; cols: number },
+  spreads: Record<Side, number>,
+): number {
+  return spreads[A.rows >= A.cols ? 'rows' : 'columns'];
+}
 
 export function losesDigits(examination: Examination): boolean {
   const { S, D, method, spreads } = examination;
-  // Dense QR and LU do not mind the units of a tall or square matrix's columns.
-  const isPlain =
-    !isSparse(S) && (method === 'qr' || method === 'lu') && D.rank === Math.min(D.rows, D.cols);
-  const spread = isPlain
-    ? spreads[D.rows >= D.cols ? 'rows' : 'columns']
-    : Math.max(spreads.rows, spreads.columns);
+  const isFull = D.rank === Math.min(D.rows, D.cols);
+  const isPlain = isFull && !isSparse(S) && (method === 'qr' || method === 'lu');
+  const spread = isPlain ? spreadOfShortLines(D, spreads) : Math.max(spreads.rows, spreads.columns);
   return spread > HARMFUL_SPREAD && conditionFromBelow(examination) > HARMFUL_CONDITION;
 }
 

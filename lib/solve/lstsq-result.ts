@@ -1,8 +1,8 @@
 import { timesPowerOfTwo } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
-import { rescale, type Scaled } from '../kernels/scaling';
-import { add, columnNorms, multiply } from '../kernels/blas';
 import type { IterativeStatus } from '../iterative/krylov/interface';
+import { add, columnNorms, multiply } from '../kernels/blas';
+import { rescale, type Scaled } from '../kernels/scaling';
 import type { MethodUsed } from './options';
 import type { RightHandSide } from './right-hand-side';
 
@@ -41,4 +41,23 @@ export function totalNorm(norms: Float64Array, b: RightHandSide): number {
     (total, norm, j) => Math.hypot(total, timesPowerOfTwo(norm, b.exponents[j])),
     0,
   );
+}
+
+export function directResult<Solution>(
+  x: Solution,
+  rank: number,
+  residualNorm: number,
+  method: MethodUsed,
+  warnings: string[],
+): LstsqResult<Solution> {
+  return {
+    x,
+    rank,
+    residualNorm,
+    method,
+    warnings,
+    status: 'converged',
+    iterations: 0,
+    minimumNorm: true,
+  };
 }

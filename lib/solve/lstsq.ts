@@ -10,6 +10,8 @@ import { solveDirectly } from './direct';
 import type { LstsqResult } from './lstsq-result';
 import { type LstsqOptions, lstsqRules } from './options';
 import { type Columns, scaledFor, toColumns } from './right-hand-side';
+import { smallLstsq } from './routes/small';
+import { thinLstsq } from './routes/thin';
 import { inUnits } from './units';
 
 export type { LstsqResult };
@@ -30,11 +32,13 @@ export function lstsq(
   checkOptions(options, lstsqRules);
   const operand = shielded(toOperand('A', A), options.onProgress);
   const given = toColumns(b, operand.rows);
-  const rhs = { ...given, matrix: shielded(given.matrix, options.onProgress) };
-  requireFinite('b', rhs.matrix);
+  const rhs = { matrix: shielded(given.matrix, options.onProgress), isVector: given.isVector };
   const { method } = options;
   refuseStrayOptions(options);
   requireDenseRoom(operand.cols, rhs.matrix.cols);
+  const quick = thinLstsq(operand, rhs, options) ?? smallLstsq(operand, rhs, options);
+  if (quick) return quick;
+  requireFinite('b', rhs.matrix);
   if (method === 'iterative') return iterate(operand, rhs, options);
 
   // A's working copy, and b on its way to x and to the residual.
@@ -62,9 +66,7 @@ function strayOption(
   options: LstsqOptions,
   names: readonly (keyof LstsqOptions)[],
 ): string | undefined {
-  return names.find(
-    (name) => ![undefined, false, 'double'].some((usual) => usual === options[name]),
-  );
+  return names.find((name) => (options[name] ?? false) !== false && options[name] !== 'double');
 }
 
 function refuseStrayOptions(options: LstsqOptions): void {

@@ -6,6 +6,8 @@ import type { Method, MethodUsed } from './options';
 export interface Outcome {
   readonly method: MethodUsed;
   readonly D: Decomposition;
+  /** Its `pinv` is already tried against the Penrose equations. */
+  readonly isChecked?: boolean;
 }
 
 export function rankDeficient(method: Method, rank: number, full: number): GinvError {

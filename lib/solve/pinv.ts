@@ -8,12 +8,15 @@ import { divideColumns } from '../kernels/diagonal';
 import { unscaled } from '../kernels/scaling';
 import { analyse, consume } from './analyse';
 import { type FactorizeOptions, factorizeRules } from './options';
+import { smallPinv } from './routes/small';
 import { inUnits, toCallerUnits, type Units } from './units';
 
 /** The Moore–Penrose pseudoinverse of A. It is dense, even when A is sparse. */
 export function pinv(A: MatrixLike, options: FactorizeOptions = {}): Matrix {
   checkOptions(options, factorizeRules);
   const operand = shielded(toOperand('A', A), options.onProgress);
+  const H = smallPinv(operand, options);
+  if (H) return H;
   requireDenseRoom(operand.cols, operand.rows, 4); // A, its factors, A†, and a step on the way.
   const { S, units } = inUnits(operand, options);
   return consume(analyse(S, options), ({ D, A }) => unscaledPinv(D, A.exponent, units));

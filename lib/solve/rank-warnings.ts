@@ -1,10 +1,13 @@
 // The SVD's rank is right for A as it stands, but may be an accident of its units, of an offset or of
 // its precision. These checks find that out, and name an option that they have tried.
 import { EPS, SINGLE_EPS } from '../core/floating-point';
+import { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
+import { Random } from '../core/random';
+import type { Decomposition } from '../direct/decomposition/decomposition';
 import { inverseNormFromBelow, keepsAbove } from '../direct/decomposition/power-iteration';
 import { defaultTolerance, type ToleranceChoice } from '../direct/decomposition/tolerance';
-import { columnNorms } from '../kernels/blas';
+import { add, columnNorms } from '../kernels/blas';
 import type { Side } from '../kernels/equilibration';
 import { analyse, type Analysis, consume } from './analyse';
 import type { LstsqOptions } from './options';
@@ -22,6 +25,8 @@ export interface Source {
   readonly spreads: Record<Side, number>;
   /** A matrix with the rank that A has under this `scale`. */
   scaled(sides: Sides): Operand;
+  /** Whether A·v is rounding in every row, however short. Scaling those then changes nothing. */
+  staysNull?(v: Matrix): boolean;
   digits(): Digits;
   variations(): Float64Array;
 }
@@ -40,17 +45,20 @@ export function rankWarnings(analysis: Analysis, source: Source, context: Contex
 }
 
 /** The least ratio of two lines' sizes that may turn a clear gap into a wrong rank. */
-export function wideSpread({ tolerance }: Pick<Analysis, 'tolerance'>): number {
-  const share = tolerance.at(1);
+export function wideSpread(size: number, { rtol, precision }: ToleranceChoice): number {
+  const share = rtol ?? (precision === 'single' ? size * SINGLE_EPS : 0);
   return Math.min(Math.max(1 / Math.cbrt(share), 10), 1e4);
 }
 
 function scalingWarning(analysis: Analysis, source: Source, context: Context): string | undefined {
   const { D, tolerance } = analysis;
   const { scale, rtol, precision, damp } = context;
-  const isWide = (side: Side): boolean => source.spreads[side] >= wideSpread(analysis);
+  const isWide = (side: Side): boolean =>
+    source.spreads[side] >= wideSpread(Math.max(tolerance.rows, D.cols), context);
   const chosen = scale === true ? 'columns' : scale;
   const wide = (['columns', 'rows'] as const).filter(isWide);
+  if (!scale && wide.length === 1 && wide[0] === 'rows' && source.staysNull?.(nullVector(D)))
+    return undefined;
   // Scaling one side can bring out a spread on the other.
   const candidates = [...wide, 'both' as const].filter((sides) => sides !== chosen);
   if (wide.length === 0) return undefined;
@@ -73,6 +81,12 @@ function scalingWarning(analysis: Analysis, source: Source, context: Context): s
   if (!best.sides || (damp && best.sides === 'columns')) return undefined;
   const found = `A has rank ${D.rank}, but rank ${best.rank} with its ${LINES[best.sides]} scaled to equal length`;
   return `${found}; ${remedyFor(best.sides, source)}`;
+}
+
+/** A Gaussian one, which has a part along every vector of the null space. */
+function nullVector(D: Decomposition): Matrix {
+  const g = Random.for('null vector').normalMatrix(D.cols, 1);
+  return add(g, -1, D.rowSpace.project(g));
 }
 
 const LINES = { rows: 'rows', columns: 'columns', both: 'rows and columns' };
@@ -104,17 +118,21 @@ export function conditionFromBelow({ D, tolerance }: Analysis): number {
   return tolerance.norm * inverseNormFromBelow(D);
 }
 
+/** Whether the default tolerance at this size hides a column's variation. A few roundings are none. */
+export function isLostVariation(variation: number, size: number): boolean {
+  return variation > 8 * EPS && variation < 16 * size * EPS;
+}
+
 /** No scaling tells a column such as 10¹² + t from a constant one. */
 function offsetWarning({ D, tolerance }: Analysis, source: Source): string | undefined {
-  const lost = 16 * Math.max(tolerance.rows, D.cols) * EPS;
-  // A few roundings are no variation.
-  const j = source.variations().findIndex((variation) => variation > 8 * EPS && variation < lost);
+  const size = Math.max(tolerance.rows, D.cols);
+  const j = source.variations().findIndex((variation) => isLostVariation(variation, size));
   if (j < 0) return undefined;
   return `the column of A at index ${j} varies so little beside its size that it may count as constant; subtract its mean from it`;
 }
 
 /** Float32 rounding, and a few operations on top of it, relative to a column. */
-const SINGLE_NOISE = 8 * SINGLE_EPS;
+export const SINGLE_NOISE = 8 * SINGLE_EPS;
 
 /** Rounding to float32 turns the zero singular values into small ones, which doubles then invert. */
 function precisionWarning({ A, D, tolerance }: Analysis, source: Source): string | undefined {

@@ -65,7 +65,11 @@ export function ridge(
   const isDeficient = D.rank < Math.min(A.rows, A.cols);
 
   const mayHaveLost = isDeficient || losesDigits(plain);
-  if (!tolerance.isGiven && spreads.columns >= wideSpread(plain) && mayHaveLost) {
+  if (
+    !tolerance.isGiven &&
+    spreads.columns >= wideSpread(Math.max(tolerance.rows, A.cols), given) &&
+    mayHaveLost
+  ) {
     const { S, units } = inUnits(A, { scale: true }, equalizeExactly);
     return consume(analyse(S, { onProgress, precision, sourceRows }), (equal) =>
       withUnequalColumns(A, equal, units.columns as Float64Array, B, problem),

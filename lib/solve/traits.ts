@@ -28,17 +28,19 @@ const PLAINLY_VARYING = 1e-5;
 
 /** How far each column strays from its entry in `first`, relative to that; ∞ if plainly. */
 export function variationsOf(A: Operand, first: Float64Array = firstRowOf(A)): Float64Array {
+  return first.map((value, j) => variationOf(A, j, value));
+}
+
+export function variationOf(A: Operand, j: number, from: number): number {
   const entries = entriesOf(A);
-  return first.map((value, j) => {
-    const [start, end] = [columnStart(A, j), columnStart(A, j + 1)];
-    if (end - start < A.rows || value === 0) return Infinity;
-    let farthest = 0;
-    for (let p = start; p < end; p++) {
-      farthest = Math.max(farthest, Math.abs(entries[p] - value));
-      if (farthest > PLAINLY_VARYING * Math.abs(value)) return Infinity;
-    }
-    return farthest / Math.abs(value);
-  });
+  const [start, end] = [columnStart(A, j), columnStart(A, j + 1)];
+  if (end - start < A.rows || from === 0) return Infinity;
+  let farthest = 0;
+  for (let p = start; p < end; p++) {
+    farthest = Math.max(farthest, Math.abs(entries[p] - from));
+    if (farthest > PLAINLY_VARYING * Math.abs(from)) return Infinity;
+  }
+  return farthest / Math.abs(from);
 }
 
 /** Of the stored entries, with 0 for a column that has none. */

@@ -164,6 +164,20 @@ export const numericalCalls = {
     { call: SparseMatrix.from, args: (p) => [p.A], check: isA },
     { call: SparseMatrix.fromTriplets, args: (p) => [p.m, p.n, ...triplets(p.A)], check: isA },
   ],
+  pinvStack: {
+    args: (p) => [twice(p), { onProgress }],
+    check({ rows, cols, data, ranks }, p) {
+      is.isPinv(new Matrix(rows, cols, data.subarray(rows * cols)), p);
+      assert.equal(ranks.length, 2);
+    },
+  },
+  lstsqStack: {
+    args(p) {
+      const b = Matrix.from(p.b).data.subarray(0, p.m);
+      return [twice(p), [...b, ...b], { onProgress }];
+    },
+    check: ({ x }, p) => is.isSolution(x.subarray(p.n), p),
+  },
   multiply: [
     {
       args: (p) => [p.A0, p.truth.pinv],
@@ -332,3 +346,9 @@ export const numericalCalls = {
     },
   },
 };
+
+/** A stack of two copies of A. */
+function twice(p) {
+  const { rows, cols, data } = Matrix.from(p.A);
+  return { count: 2, rows, cols, data: Float64Array.of(...data, ...data) };
+}

@@ -98,6 +98,17 @@ export class Tolerance {
     return keepsAbove(D, this.safelyAbove);
   }
 
+  /** The same tolerance, measured on a smaller matrix that has A's singular values. */
+  measuredOn(smaller: Operand): Tolerance {
+    return new Tolerance(
+      smaller,
+      this.frobeniusNorm,
+      this.choice,
+      this.floor,
+      Math.max(this.rows, this.A.cols),
+    );
+  }
+
   /** This tolerance, or the default where the caller's is coarser. */
   atMostDefault(): Tolerance {
     const isCoarse = this.at(this.norm) > this.defaultAt(this.norm);

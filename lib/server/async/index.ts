@@ -10,6 +10,8 @@ export { createPool } from './pool';
 export const {
   pinv,
   lstsq,
+  pinvStack,
+  lstsqStack,
   penrose,
   multiply,
   transpose,

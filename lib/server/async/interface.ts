@@ -139,6 +139,12 @@ export interface PromisedTranspose {
 export interface Calls {
   readonly pinv: Promised<typeof ginv.pinv>;
   readonly lstsq: PromisedLstsq;
+  readonly pinvStack: Promised<typeof ginv.pinvStack>;
+  readonly lstsqStack: (
+    stack: ginv.Stack,
+    b: VectorLike,
+    options?: ginv.StackOptions & JobOptions,
+  ) => Promise<ginv.LstsqStackResult>;
   readonly penrose: (
     A: MatrixLike,
     H: MatrixLike,

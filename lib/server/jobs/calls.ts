@@ -35,6 +35,8 @@ const reader: Call = { operands: ['path'], file: 'read' };
 const calls = {
   pinv: { operands: ['A'] },
   lstsq: solver,
+  pinvStack: { operands: ['stack'] },
+  lstsqStack: { operands: ['stack', 'b'] },
   penrose: { operands: ['A', 'H'], hasNoOptions: true },
   multiply: { operands: ['A', 'B'], hasNoOptions: true },
   transpose: { operands: ['A'], hasNoOptions: true },

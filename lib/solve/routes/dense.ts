@@ -2,19 +2,18 @@
 //
 //     LU or QR  →  complete orthogonal decomposition  →  SVD
 //
-// A guess at the rank lets it skip rungs, or first compress a matrix of low rank.
+// A guess at the rank lets it skip rungs, or first compress a matrix of low rank. A thin matrix
+// is first made short, and the SVD takes only the band of singular values around the tolerance.
 // A method proves the rank when what it discards is negligible and what it keeps clears the
 // tolerance. Its answer is then the SVD's, to rounding.
 import { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import {
-  type Decomposition,
-  decompositionOfAdjoint,
-  embedded,
-} from '../../direct/decomposition/decomposition';
+import { decompositionOfAdjoint, embedded } from '../../direct/decomposition/decomposition';
 import { explicitBasis, identityBasis } from '../../direct/decomposition/subspace';
 import type { Task } from '../../direct/decomposition/task';
+import { bandSvd, bandTop, qlp } from '../../direct/dense/band-svd';
+import { checkedPinv } from '../../direct/dense/checked-pinv';
 import { completeOrthogonal } from '../../direct/dense/cod';
 import { denseSeminormal } from '../../direct/dense/gram';
 import { lu, withoutNullSpaces } from '../../direct/dense/lu';
@@ -23,10 +22,10 @@ import { qr, triangular, type Triangularized } from '../../direct/dense/qr';
 import { compress } from '../../direct/dense/range-finder';
 import { guessRank } from '../../direct/dense/rank-probe';
 import { countAbove, fromSvd, svd, svdRank } from '../../direct/dense/svd';
-import { TINY, tinyQr } from '../../direct/dense/tiny-qr';
+import { shortened } from '../../direct/dense/thin';
 import { Workspace } from '../../direct/dense/workspace';
 import { thinSvd } from '../../kernels/dense/svd-eigen';
-import { adjoint } from '../../kernels/rearrange';
+import { isThin } from '../../kernels/dense/thin-qr';
 import type { GeneralMethod, Method } from '../options';
 import { type Outcome, rankDeficient } from '../outcome';
 
@@ -34,6 +33,8 @@ import { type Outcome, rankDeficient } from '../outcome';
 const TALL = 1.5;
 /** Up to this order the SVD is as quick as an attempt to avoid it. */
 const SMALL = 24;
+/** A band of singular values that starts above this share of ‖A‖ saves too little of the SVD. */
+const WIDEST_BAND = 1e-2;
 /** From this order on, refining a solution costs less than a second factorization. */
 const LARGE = 512;
 
@@ -42,13 +43,17 @@ export function decomposeDense(A: Matrix, method: GeneralMethod, task: Task): Ou
   if (method !== 'auto') return onCopy(A, task, NAMED[method]);
   const order = Math.min(A.rows, A.cols);
   const rank = guessRank(A);
-  if (rank === order) {
-    const D = fullRankShortcut(A, task);
-    return D ? { method: 'qr', D } : onCopy(A, task, (work) => unpivotedFirst(A, work, task));
+  const outcome =
+    (rank < order / 4 && compressed(A, rank, task)) ||
+    (isThin(Math.max(A.rows, A.cols), order) && throughStack(A, task));
+  if (outcome) return outcome;
+  if (rank < order) return onCopy(A, task, rankRevealing);
+  if (task.singleSolve && isLargeAndOblong(A)) {
+    task.report('qr');
+    const D = denseSeminormal(A, task.tolerance);
+    if (D) return { method: 'qr', D };
   }
-  // A spectrum that falls steadily has no gap, and pivoting pays only if it cuts off much of it.
-  if (rank > 0.6 * order) return onCopy(A, task, bySvd);
-  return (rank < order / 4 && compressed(A, rank, task)) || onCopy(A, task, rankRevealing);
+  return onCopy(A, task, (work) => unpivotedFirst(A, work, task));
 }
 
 type Route = (work: Workspace, task: Task) => Outcome;
@@ -68,16 +73,16 @@ function compressed(A: Matrix, rankGuess: number, task: Task): Outcome | undefin
 
 const NAMED = { svd: bySvd, gesvd: byGesvd, qr: byQr, cod: byCod, lu: byLu };
 
-/** Two forms of QR that read A where it lies. */
-function fullRankShortcut(A: Matrix, task: Task): Decomposition | undefined {
-  if (A.data.length <= TINY) {
-    const isWide = A.rows < A.cols;
-    const D = tinyQr(isWide ? adjoint(A) : A, task.tolerance.safelyAbove);
-    return D && isWide ? decompositionOfAdjoint(D) : D;
-  }
-  if (!task.singleSolve || !isLargeAndOblong(A)) return undefined;
+function throughStack(A: Matrix, task: Task): Outcome | undefined {
   task.report('qr');
-  return denseSeminormal(A, task.tolerance);
+  const factored = shortened(A, task);
+  if (!factored) return undefined;
+  const { stack } = factored;
+  // The stack is the tall one of A and Aᵀ, made short; its own QR is the last level of the tree.
+  const inner = { ...task, tolerance: task.tolerance.measuredOn(stack) };
+  const { method, D } = onCopy(stack, inner, byQrFirst);
+  const checked = { ...D, pinv: (): Matrix => checkedPinv(stack, D) };
+  return { method, D: factored.around(checked), isChecked: true };
 }
 
 function unpivotedFirst(A: Matrix, work: Workspace, task: Task): Outcome {
@@ -89,14 +94,20 @@ function unpivotedFirst(A: Matrix, work: Workspace, task: Task): Outcome {
     const D = LU && task.singleSolve && work.cols >= LARGE && withoutNullSpaces(A, LU, tolerance);
     return D ? { method: 'lu', D } : rankRevealing(work, task);
   }
+  return byQrFirst(work, task);
+}
+
+function byQrFirst(work: Workspace, task: Task): Outcome {
   task.report('qr');
   const factored = qr(work.load());
   const R = triangular(factored.R);
-  if (tolerance.isClearedBy(R)) return { method: 'qr', D: factored.around(R) };
+  if (task.tolerance.isClearedBy(R)) return { method: 'qr', D: factored.around(R) };
   return isTall(work) ? onTriangle(factored, rankRevealing, task) : rankRevealing(work, task);
 }
 
 function rankRevealing(work: Workspace, task: Task): Outcome {
+  // Pivoting is slower than plain QR, so it is kept to a square.
+  if (work.rows >= 2 * TALL * work.cols) return onTriangle(qr(work.load()), rankRevealing, task);
   return work.cols <= SMALL ? bySvd(work, task) : codThenSvd(work, task);
 }
 
@@ -117,7 +128,15 @@ function codThenSvd(work: Workspace, task: Task): Outcome {
     factors = new PivotedQr(work.load());
   }
   // So little is discarded that singular values next to the tolerance, and their vectors, stay put.
-  return onTriangle(completeOrthogonal(factors.truncate(tolerance.negligible / 8)), bySvd, task);
+  const finer = factors.truncate(tolerance.negligible / 8);
+  const { norm } = tolerance;
+  if (finer.rank <= SMALL || bandTop(tolerance.at(norm), norm) > WIDEST_BAND * norm) {
+    return onTriangle(completeOrthogonal(finer), bySvd, task);
+  }
+  task.report('svd');
+  const factored = qlp(finer);
+  const D = bandSvd(factored.R, tolerance);
+  return D ? { method: 'svd', D: factored.around(D) } : onTriangle(factored, bySvd, task);
 }
 
 function bySvd(work: Workspace, task: Task): Outcome {

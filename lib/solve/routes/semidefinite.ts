@@ -7,7 +7,6 @@ import { densified, diagonalOf, isSparse, type Operand } from '../../core/operan
 import type { Decomposition } from '../../direct/decomposition/decomposition';
 import type { Task } from '../../direct/decomposition/task';
 import { defaultTolerance } from '../../direct/decomposition/tolerance';
-import { TINY } from '../../direct/dense/tiny-qr';
 import { Workspace } from '../../direct/dense/workspace';
 import { denseCholesky } from '../../direct/semidefinite/cholesky';
 import { byComponents } from '../../direct/semidefinite/components';
@@ -20,11 +19,17 @@ import { SparseCholesky } from '../../kernels/sparse/cholesky';
 import { isSymmetric } from '../../kernels/symmetry';
 import type { SemidefiniteMethod } from '../options';
 
+/** Below this order, proving that A is semidefinite costs more than it saves. */
+const LEAST_ORDER = 15;
+
 /** For `auto`: Cholesky, which measures best at every nullity, if A looks as if it could serve. */
 export function trySemidefinite(A: Operand, task: Task): Decomposition | undefined {
-  if (A.rows !== A.cols || A.rows * A.cols <= TINY) return undefined;
-  const isPlausible = diagonalOf(A).every((value) => value >= 0) && isSymmetric(A);
-  return isPlausible ? run(A, 'cholesky', task, 'hasty') : undefined;
+  return looksSemidefinite(A) ? run(A, 'cholesky', task, 'hasty') : undefined;
+}
+
+export function looksSemidefinite(A: Operand): boolean {
+  if (A.rows !== A.cols || A.rows < LEAST_ORDER) return false;
+  return diagonalOf(A).every((value) => value >= 0) && isSymmetric(A);
 }
 
 /** For a named method on a symmetric A. Gives nothing if A is semidefinite without a clear rank. */

@@ -9,11 +9,10 @@ import { Matrix, type MatrixLike, type VectorLike } from '../../core/matrix';
 import { type Operand, toOperand } from '../../core/operand';
 import { checkOptions, nonNegative, oneOf, type Rules } from '../../core/options';
 import type { ToleranceChoice } from '../../direct/decomposition/tolerance';
-import { frobenius } from '../../kernels/blas';
 import type { Side } from '../../kernels/equilibration';
 import { copy } from '../../kernels/rearrange';
 import { requireFinite } from '../../kernels/scaling';
-import { solveDirectly } from '../direct';
+import { solveDirectly, splitTriangle } from '../direct';
 import type { LstsqResult } from '../lstsq';
 import { type LstsqOptions, lstsqRules, toleranceRules } from '../options';
 import type { Source } from '../rank-warnings';
@@ -120,8 +119,8 @@ class Accumulator implements LstsqAccumulator {
     const whole = this.#qr.triangle;
     const { rows, cols: n, isVector } = this.#shape;
     if (whole.cols === 0) throw new GinvError('ERR_SHAPE', 'there are no rows to solve for');
-    const R = factorOfA(whole, this.#shape);
-    const C = { matrix: copy(view(whole, 0, n, n)), isVector };
+    const { R, C: matrix, outside } = splitTriangle(whole, n);
+    const C = { matrix, isVector };
     const survey = (spreads: Record<Side, number>): Source => this.#survey.sourceFor(R, spreads);
     const scale = scalesLines(options.scale, 'columns');
     const settings = { ...options, scale, sourceRows: rows, survey };
@@ -135,7 +134,7 @@ class Accumulator implements LstsqAccumulator {
     return {
       ...result,
       warnings: doubt ? [doubt] : warnings,
-      residualNorm: Math.hypot(result.residualNorm, frobenius(view(whole, n, n))),
+      residualNorm: Math.hypot(result.residualNorm, outside),
     };
   }
 

@@ -1,0 +1,106 @@
+// The scalars of the small kernels, and how many of them one instruction takes. Everything here is
+// inlined into a GINV_FUSED function, which is compiled once for each instruction set.
+#pragma once
+
+#include <cmath>
+#include <complex>
+
+#include "dense/simd.h"
+
+namespace ginv {
+
+using Vector = Lanes::Vector;
+
+template <class T>
+struct Packing {
+  using Pack = T;
+  static constexpr int count = 1;
+};
+
+template <>
+struct Packing<double> {
+  using Pack = Vector;
+  static constexpr int count = Lanes::count;
+};
+
+using Complex = std::complex<double>;
+
+inline double conjugate(double x) { return x; }
+inline Vector conjugate(Vector x) { return x; }
+inline Complex conjugate(Complex x) { return std::conj(x); }
+
+// |x|², lane by lane.
+inline double square(double x) { return x * x; }
+inline Vector square(Vector x) { return x * x; }
+inline double square(Complex x) { return std::norm(x); }
+
+// x/|x|, and 1 for 0.
+inline double phase(double x) { return x < 0 ? -1 : 1; }
+inline Complex phase(Complex x) { return x == 0.0 ? 1 : x / std::abs(x); }
+
+inline double total(double x) { return x; }
+inline double total(Vector x) { return (x[0] + x[2]) + (x[1] + x[3]); }
+inline Complex total(Complex x) { return x; }
+
+// The pack with zeros in the lanes before `lane`.
+inline Complex fromLane(Complex x, int) { return x; }
+inline Vector fromLane(Vector x, int lane) {
+  static constexpr Vector masks[] = {{1, 1, 1, 1}, {0, 1, 1, 1}, {0, 0, 1, 1}, {0, 0, 0, 1}};
+  return x * masks[lane];
+}
+
+constexpr int padded(int count) { return (count + 3) & ~3; }
+
+// A column-major block whose columns are aligned and padded to whole packs, so no loop has a tail.
+template <class T>
+struct Panel {
+  using Pack = typename Packing<T>::Pack;
+  static constexpr int lanes = Packing<T>::count;
+
+  T* data;
+  int rows, cols, stride;
+
+  T* column(int j) const { return data + j * stride; }
+  Pack* packs(int j) const { return reinterpret_cast<Pack*>(column(j)); }
+  T& operator()(int i, int j) const { return column(j)[i]; }
+  int packCount() const { return padded(rows) / lanes; }
+
+  void clear() const { std::fill_n(data, cols * stride, T{}); }
+  void clearRows(int first, int end) const {
+    for (int j = 0; first < end && j < cols; j++)
+      std::fill(column(j) + first, column(j) + end, T{});
+  }
+  double squaredNorm(int j) const {
+    decltype(square(Pack{})) sum{};
+    for (int p = 0; p < packCount(); p++) sum += square(packs(j)[p]);
+    return total(sum);
+  }
+};
+
+// Hands out aligned pieces of one buffer, which its owner has made large enough.
+class Arena {
+ public:
+  explicit Arena(double* buffer)
+      : next_(
+            reinterpret_cast<char*>((reinterpret_cast<uintptr_t>(buffer) + 31) & ~uintptr_t{31})) {}
+
+  template <class T>
+  T* take(size_t count) {
+    T* piece = reinterpret_cast<T*>(next_);
+    next_ += (count * sizeof(T) + 31) & ~size_t{31};
+    return piece;
+  }
+
+  template <class T>
+  Panel<T> zeros(int rows, int cols) {
+    const Panel<T> panel{take<T>(static_cast<size_t>(padded(rows)) * cols), rows, cols,
+                         padded(rows)};
+    panel.clear();
+    return panel;
+  }
+
+ private:
+  char* next_;
+};
+
+}  // namespace ginv
