@@ -9,7 +9,6 @@ import { type Decomposition, pseudoinverseOf } from '../direct/decomposition/dec
 import { solveByDoubledRefinement } from '../direct/decomposition/doubled-refinement';
 import { defaultTolerance } from '../direct/decomposition/tolerance';
 import { frobenius, multiply } from '../kernels/blas';
-import { divideRows } from '../kernels/diagonal';
 import { equalizeExactly, peaksOf, type Side, spreadsOf } from '../kernels/equilibration';
 import { analyse, type AnalyseOptions, type Analysis } from './analyse';
 import type { LstsqOptions } from './options';
@@ -92,10 +91,9 @@ export function sourceOf(
       inUnits(A, { scale: sides, weights: sides === 'columns' ? weights : mask() }).S,
     staysNull(v) {
       if (weights) return false;
-      const image = divideRows(
-        multiply(A, v),
-        peaksOf(A).rows.map((peak) => peak || 1),
-      );
+      const image = multiply(A, v);
+      const [{ data }, peaks] = [image, peaksOf(A).rows];
+      for (let i = 0; i < data.length; i++) if (peaks[i] > 0) data[i] /= peaks[i];
       // With rows of length 1 or more, ‖A‖₂ is at least this. The factor allows for a small part of v.
       return (
         100 * frobenius(image) <=

@@ -2,7 +2,6 @@
 // problem, and the same pass sees NaN and the sizes of the rows.
 import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
-import { guessRank } from '../../direct/dense/rank-probe';
 import { isThin, thinTriangle } from '../../kernels/dense/thin-qr';
 import type { Side } from '../../kernels/equilibration';
 import { scaledColumns } from '../../kernels/scaling';
@@ -32,8 +31,7 @@ export function thinLstsq(
     A.cols === 0
   )
     return undefined;
-  if (scaledColumns('b', b.matrix).matrix !== b.matrix || guessRank(A) < A.cols / 4)
-    return undefined;
+  if (scaledColumns('b', b.matrix).matrix !== b.matrix) return undefined;
 
   onProgress?.({ stage: 'qr', done: 0 });
   const factored = thinTriangle(A, b.matrix);
