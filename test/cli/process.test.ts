@@ -64,7 +64,7 @@ withScript('a terminal sees a bar while the main thread is held', async () => {
   child.stdout.on('data', (chunk) => (screen += chunk));
   // The data comes only once the bar has.
   while (!/ s {2}reading/.test(screen) && child.exitCode === null) await sleep(10);
-  await writeFile(file('slow'), 'a,b\n1,2\n');
+  await writeFile(file('slow'), '# a note\na,b\n1,2\n');
   expect(await closed).toEqual([0, null]);
   const lines = screen.split('\r\n').map((line) => line.split('\r\x1b[K').at(-1));
   expect(lines.slice(0, 2)).toEqual([expect.stringMatching(/^slow: skipped/), 'format    CSV']);

@@ -29,7 +29,7 @@ const inverse = reference(A).pinv;
 const x = product(inverse, column(b)).data;
 
 describeWithRedis('calls as jobs', () => {
-  const data = scratchFolder({ 'named.csv': 'u,v\n1,2\n3,4\n' });
+  const data = scratchFolder({ 'named.csv': '# a note\nu,v\n1,2\n3,4\n' });
   const failures = [];
   let redis, cluster;
 
