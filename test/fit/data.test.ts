@@ -66,7 +66,7 @@ test('a weight repeats a row, and 0 takes it and its level away', () => {
 });
 
 test('labels and empty columns are left out with a warning, unless they are asked for', () => {
-  const data = { id: [...'pqrs'], x, note: x.map(() => null), y };
+  const data = { id: [...'pqrs'], x, note: x.map(() => NaN), y };
   const { terms, warnings } = fit(data, { target });
   expect(terms).toHaveLength(2);
   expect(warnings).toEqual([
@@ -132,4 +132,11 @@ test('predict and contrast name what is wrong', () => {
   expect(() => model.contrast({ z: 1 })).toThrow('"z"');
   expect(() => model.contrast([1])).toThrow('2 numbers');
   expect(model.predict([])).toHaveLength(0);
+});
+
+test('light rows bring a warning only if a level rests on them', () => {
+  const warningsFor = (weights) => fit({ g: [...'aabb'], y }, { target, weights }).warnings.join();
+  expect(warningsFor([1, 1, 1e13, 1e13])).toMatch(/weights differ/);
+  expect(warningsFor([1, 1, 1e20, 1e20])).toMatch(/weights differ/);
+  expect(warningsFor([1, 1e-20, 1, 1])).toBe('');
 });

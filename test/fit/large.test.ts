@@ -58,3 +58,11 @@ test('a level that comes late gets its own slope', () => {
   const model = fit({ x, g, y }, { target: 'y', interactions: [['x', 'g']] });
   expectClose(Object.values(byName(model)), [1, 2, 4, -3], 1e-11);
 });
+
+test('a high power of a long sorted column keeps its rank', () => {
+  const t = Float64Array.from({ length: 400_000 }, (_, i) => 1.7e12 + i);
+  const y = t.map((_, i) => Math.sin(i / 50_000));
+  const model = fit({ t, y }, { target: 'y', powers: { t: 18 } });
+  expect(model.rank).toBe(19);
+  expectClose(model.predict({ t: [1.7e12 + 50_000] }), [Math.sin(1)]);
+});

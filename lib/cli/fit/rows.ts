@@ -1,4 +1,5 @@
 // What `ginv fit` finds row by row: the residuals of its table, and predictions for another.
+import { asColumn } from '../../core/block';
 import { GinvError } from '../../core/errors';
 import { requireMemory } from '../../core/memory';
 import { type Model, predictorsOf } from '../../fit/design/model';
@@ -10,6 +11,7 @@ import { nameOf } from '../../io/bytes/disk';
 import type { ColumnBlock } from '../../io/columns/interface';
 import { openTypedInput, reading } from '../input/input';
 import type { InputFlags } from '../input/input-flags';
+import type { Axis } from '../plot/fit';
 import { inFile } from './problem';
 import { counted } from './report';
 import { joined } from './tables';
@@ -34,7 +36,7 @@ export type RowResults = Record<
 >;
 
 /** The model's one predictor, if it has only one and that can be an axis. */
-export function soleAxis(model: Model): number | undefined {
+function soleAxis(model: Model): number | undefined {
   const [j, ...others] = predictorsOf(model);
   return others.length === 0 && ['number', 'date'].includes(model.columns[j]?.kind) ? j : undefined;
 }
@@ -61,6 +63,24 @@ export function residualsOf(fitted: Fitted, table: Table, rows: number): RowResu
     'ERR_FILE',
     `it changed while it was read, from ${rows} rows to ${all.line.length}`,
   );
+}
+
+const CURVE_POINTS = 200;
+
+/** The sole predictor's values in the rows that were fitted, and the model all along their range. */
+export function axisOf(fitted: Fitted, table: Table, rows: RowResults): Axis | undefined {
+  const { model } = fitted.basis;
+  const j = soleAxis(model);
+  if (j === undefined) return undefined;
+  const used = rows.predictor.filter((_, i) => Number.isFinite(rows.residual[i]));
+  const [low, high] = [Math.min, Math.max].map((pick) => used.reduce((a, b) => pick(a, b)));
+  const x = new Float64Array(CURVE_POINTS + 1).map(
+    (_, k) => low * (1 - k / CURVE_POINTS) + high * (k / CURVE_POINTS),
+  );
+  const predictor = new Predictor(fitted, { ...table, columns: neededColumns(model) });
+  const { estimate } = predictor.predict({ values: asColumn(x), lines: x }, {});
+  if (!estimate.every(Number.isFinite)) return undefined;
+  return { ...model.columns[j], values: rows.predictor, curve: [x, estimate] };
 }
 
 const CAUSES: Record<Lack, string> = {

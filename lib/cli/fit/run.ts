@@ -19,7 +19,7 @@ import { checkPlot, emitPlot, type PlotFlags } from '../plot/request';
 import { print, say, sayWarnings } from '../terminal';
 import { inFile, isRepeatable, type ModelFlags, openProblem, policyOf } from './problem';
 import { reportLines } from './report';
-import { held, predictionsFor, residualsOf, type RowResults, soleAxis } from './rows';
+import { axisOf, held, predictionsFor, residualsOf, type RowResults } from './rows';
 import { sendColumns, tableDestination, termColumns } from './tables';
 
 interface FitFlags
@@ -39,7 +39,7 @@ export async function runFit(path: string, given: FitFlags): Promise<void> {
       : tableDestination(options.residuals, '--residuals');
   loadLibrary(options);
 
-  const { statistics, fitted, rows } = inFile(path, options, () => fitFile(path, options));
+  const { statistics, fitted, table, rows } = inFile(path, options, () => fitFile(path, options));
   const predicted =
     options.predict === undefined ? undefined : predictionsFor(fitted, options.predict, options);
   const warnings = [...statistics.warnings, ...(predicted?.warnings ?? [])];
@@ -58,23 +58,18 @@ export async function runFit(path: string, given: FitFlags): Promise<void> {
     await sendColumns(output, predicted ? { ...predicted.columns } : termColumns(statistics.terms));
   }
   if (!rows) return;
-  const { predictor, ...columns } = rows;
-  if (residuals) await sendColumns(residuals, columns);
-  const axis = soleAxis(model);
+  const { line, observed, residual } = rows;
+  if (residuals) await sendColumns(residuals, { line, observed, fitted: rows.fitted, residual });
   await emitPlot(path, options, (charts) =>
-    charts.fitChart(
-      statistics,
-      columns,
-      axis === undefined ? undefined : { ...model.columns[axis], values: predictor },
-    ),
+    charts.fitChart(statistics, rows, axisOf(fitted, table, rows)),
   );
 }
 
 /** Residuals take a second pass, for which a file is read again and a pipe is held. */
-function fitFile(
+export function fitFile(
   path: string,
   options: FitFlags,
-): ReturnType<typeof infer> & { rows?: RowResults } {
+): ReturnType<typeof infer> & { table: Table; rows?: RowResults } {
   const wantsRows = (options.residuals ?? options.plot) !== undefined;
   const { table: stream, model } = openProblem(path, options);
   const table = wantsRows && !isRepeatable(path, options) ? held(stream) : stream;
@@ -88,6 +83,7 @@ function fitFile(
   return {
     statistics: { ...statistics, warnings: [...stream.warnings, ...statistics.warnings] },
     fitted,
+    table,
     rows: wantsRows ? residualsOf(fitted, again(), count) : undefined,
   };
 }

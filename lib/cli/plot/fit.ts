@@ -5,27 +5,32 @@ import { drawRuler, linear, type Ruler } from './axes';
 import { brief, type Chart, COLOURS, GREY, grouped, type Mark, shortened, stroke } from './chart';
 
 type Vectors = Record<'observed' | 'fitted' | 'residual', Float64Array>;
-type Predictor = Pick<TypedColumn, 'name' | 'kind'> & { readonly values: Float64Array };
 type Point = [x: number, y: number];
+
+/** A model's only predictor. */
+export interface Axis extends Pick<TypedColumn, 'name' | 'kind'> {
+  readonly values: Float64Array;
+  readonly curve: readonly [x: Float64Array, y: Float64Array];
+}
 
 const [WIDTH, UPPER, GAP, LOWER] = [560, 280, 24, 140];
 const HEIGHT = UPPER + GAP + LOWER;
 const DAY = 86_400_000;
 
-export function fitChart(fit: FitStatistics, rows: Vectors, predictor?: Predictor): Chart {
-  const [observed, fitted, residual, xs] = [
+export function fitChart(fit: FitStatistics, rows: Vectors, predictor?: Axis): Chart {
+  const [observed, residual, xs] = [
     rows.observed,
-    rows.fitted,
     rows.residual,
     predictor?.values ?? rows.fitted,
   ].map((values) => values.filter((_, i) => Number.isFinite(rows.residual[i])));
+  const ends = Float64Array.from([Math.min, Math.max], (pick) => xs.reduce((a, b) => pick(a, b)));
+  const [curveX, curveY] = predictor?.curve ?? [ends, ends];
   const x = linear([xs], predictor?.kind === 'date' ? dateLabel : undefined);
-  const y = linear([observed, fitted]);
+  const y = linear([observed, curveY]);
   const r = linear([residual, Float64Array.of(0)], undefined, 4);
-  const across = (i: number): number => WIDTH * x.place(xs[i]);
-  const upper =
-    (values: Float64Array) =>
-    (i: number): Point => [across(i), UPPER * (1 - y.place(values[i]))];
+  const across = (value: number): number => WIDTH * x.place(value);
+  const upper = (value: number): number => UPPER * (1 - y.place(value));
+  const curve = Array.from(curveX, (value, k) => pixel([across(value), upper(curveY[k])]));
   const lower = (value: number): number => HEIGHT - LOWER * r.place(value);
 
   const target = shortened(fit.target, 36);
@@ -51,9 +56,9 @@ export function fitChart(fit: FitStatistics, rows: Vectors, predictor?: Predicto
     axes: rulers.map(({ axis }) => axis),
     marks: [
       stroke(`M0,${lower(0).toFixed(1)}H${WIDTH}`, GREY, 1.2, [6, 4]),
-      dots(xs.length, upper(observed)),
-      dots(xs.length, (i) => [across(i), lower(residual[i])]),
-      curve(xs.length, upper(fitted)),
+      dots(xs.length, (i) => [across(xs[i]), upper(observed[i])]),
+      dots(xs.length, (i) => [across(xs[i]), lower(residual[i])]),
+      stroke(`M${curve.join('L')}`, COLOURS[1], 2),
     ],
   };
 }
@@ -74,10 +79,4 @@ function dots(count: number, pointOf: (i: number) => Point): Mark {
   }
   const path = [...cells.values()].map((point) => `M${pixel(point)}h.1Z`).join('');
   return stroke(path, COLOURS[0], count > 2000 ? 2 : count > 200 ? 3.5 : 6);
-}
-
-function curve(count: number, pointOf: (i: number) => Point): Mark {
-  const columns: Point[] = [];
-  for (let i = 0; i < count; i++) columns[Math.round(pointOf(i)[0])] = pointOf(i);
-  return stroke(`M${Object.values(columns).map(pixel).join('L')}`, COLOURS[1], 2);
 }

@@ -4,6 +4,7 @@ import { describe, GinvError, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { shieldedList } from '../../core/shielding';
 import type { ColumnBlock, TypedColumn } from '../../io/columns/interface';
+import { SAMPLE_ROWS } from '../design/encoder';
 import { type Model, modelOf } from '../design/model';
 import { neededColumns } from '../inference/predict';
 import type { FitOptions } from '../interface';
@@ -113,7 +114,8 @@ function checkNames({ names }: Source, options: FitOptions): void {
 }
 
 function labelWarning({ name, kind, levels, values }: Named): string | undefined {
-  if (kind === 'label') return `${describe(name)} has no values, and is left out`;
+  const isEmpty = kind === 'label' || Array.prototype.every.call(values, Number.isNaN);
+  if (isEmpty) return `${describe(name)} has no values, and is left out`;
   if (kind !== 'category') return undefined;
   const count = (values as Float32Array).reduce((sum, code) => sum + Number(code >= 0), 0);
   if (levels.length < 2 || levels.length <= LABEL_SHARE * count) return undefined;
@@ -159,10 +161,19 @@ function tableOf(columns: readonly Named[], rows: number, warnings: string[]): D
       levels,
     })),
     blocks: { [Symbol.iterator]: blocks },
+    sample: rows > height ? sampleOf(columns, rows) : undefined,
     warnings,
     placeOf: (i) => `row ${i}`,
     gapCode: 'ERR_NOT_FINITE',
   };
+}
+
+function sampleOf(columns: readonly Named[], rows: number): ColumnBlock {
+  const count = Math.min(rows, SAMPLE_ROWS);
+  const lines = new Float64Array(count).map((_, k) => Math.floor((k * rows) / count));
+  const values = new Matrix(count, columns.length);
+  columns.forEach((column, j) => values.column(j).set(lines.map((i) => column.values[i])));
+  return { values, lines };
 }
 
 function copyFrom(list: ArrayLike<number>, top: number, target: Float64Array): void {

@@ -122,3 +122,6 @@ export function numbersOf({ columns }: Model, effect: Effect): number[] {
 export const hasConstant = ({ effects }: Model): boolean => effects[0].length === 0;
 
 export const predictorsOf = ({ effects }: Model): number[] => [...new Set(effects.flat())];
+
+export const hasCategories = ({ columns, effects }: Model): boolean =>
+  effects.some(([j]) => columns[j]?.kind === 'category');

@@ -12,8 +12,16 @@ import type { CompressedColumns } from '../../core/sparse-matrix';
 import { parseDecimal } from '../../io/text/decimal';
 import { type Cell, Cells } from './cells';
 import type { Layout } from './encoder';
-import { divisorsOf, type Effect, factorsOf, hasConstant, keyOf } from './model';
-import { type Model, numbersOf, powersOf } from './model';
+import {
+  divisorsOf,
+  type Effect,
+  factorsOf,
+  hasConstant,
+  keyOf,
+  type Model,
+  numbersOf,
+  powersOf,
+} from './model';
 import { type Entries, fromEntries } from './sparse';
 
 export interface Basis extends Layout {

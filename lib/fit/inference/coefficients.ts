@@ -9,8 +9,14 @@ import { type Entries, entriesIn, fromEntries, productOf } from '../design/spars
 import type { Terms } from '../design/terms';
 import { NEGLIGIBLE } from '../summary/crossings';
 import { circuitsOf, type CollinearGroup, groupsOf } from './circuits';
-import { asRows, assess, type Assessment, deadColumns } from './estimates';
-import type { Estimates, Uncertainty } from './estimates';
+import {
+  asRows,
+  assess,
+  type Assessment,
+  deadColumns,
+  type Estimates,
+  type Uncertainty,
+} from './estimates';
 
 export interface TermEstimates {
   /** The shortest of all that fit best. */

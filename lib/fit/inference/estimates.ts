@@ -19,11 +19,19 @@ import type { DesignRows } from '../design/encoder';
 import { hasConstant, keyOf, numbersOf } from '../design/model';
 import { productOf, selection } from '../design/sparse';
 import { type Basis, basisOf, contrastsOf } from '../design/terms';
-import { ceilingFor } from './circuits';
 import type { Summary } from '../summary/accumulator';
-import { type Crossings, factorCrossings, type InverseForm } from '../summary/crossings';
-import { inverseFormOf, inverseLengths, NEGLIGIBLE } from '../summary/crossings';
-import { nullVectorsOf, rankOf, timesRoot } from '../summary/crossings';
+import {
+  type Crossings,
+  factorCrossings,
+  type InverseForm,
+  inverseFormOf,
+  inverseLengths,
+  NEGLIGIBLE,
+  nullVectorsOf,
+  rankOf,
+  timesRoot,
+} from '../summary/crossings';
+import { ceilingFor } from './circuits';
 
 /** One solution, in the frame's units. */
 export interface Coefficients {

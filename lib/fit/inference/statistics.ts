@@ -5,11 +5,17 @@ import { hasConstant, predictorsOf } from '../design/model';
 import { type Terms, termsOf } from '../design/terms';
 import type { Estimate, FitStatistics } from '../interface';
 import type { Summary } from '../summary/accumulator';
+import { isDoubtful } from '../summary/crossings';
 import { requireRows, type Summarized } from '../summary/summarize';
 import { estimateTerms } from './coefficients';
 import { fTail, twoSidedP } from './distributions';
-import { type Coefficients, estimate, type Estimates } from './estimates';
-import { type Uncertainty, uncertaintyOf } from './estimates';
+import {
+  type Coefficients,
+  estimate,
+  type Estimates,
+  type Uncertainty,
+  uncertaintyOf,
+} from './estimates';
 
 /** All that predictions and contrasts need, as plain data. */
 export interface Fitted extends Coefficients, Pick<FitStatistics, 'df' | 'sigma'> {
@@ -88,7 +94,7 @@ export function modelWarnings(summary: Summary, { basis, crossings }: Estimates)
       const { name, levels: names } = model.columns[j];
       return `${describe(name)} is ${describe(names[levels[j][0]])} in every row, and so has no term`;
     });
-  if (summary.leastWeight < 100 * crossings.small && levels.some((codes) => codes.length > 1)) {
+  if (model.weights !== undefined && isDoubtful(crossings, summary.leastWeight)) {
     warnings.push(
       'the weights differ so much that a level of the lightest rows may be lost or inexact',
     );

@@ -1,5 +1,5 @@
 // The matrix of a model without products, in the table's units, for the options of `lstsq`.
-import { asColumn, view } from '../../core/block';
+import { asColumn, type Block, columnIn, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { add } from '../../kernels/blas';
@@ -19,13 +19,13 @@ export interface Design {
 }
 
 /** With a column for each cell, and no weights. */
-export function designMatrix(model: Model, cells: readonly Cell[], rows: Matrix): Matrix {
+export function designMatrix(model: Model, cells: readonly Cell[], rows: Block): Matrix {
   const X = new Matrix(rows.rows, cells.length);
   cells.forEach(({ effect, levels: [level] }, k) => {
     const [j] = model.effects[effect];
     if (j === undefined) X.column(k).fill(1);
-    else if (level === undefined) X.column(k).set(rows.column(j));
-    else X.column(k).set(rows.column(j).map((code) => Number(code === level)));
+    else if (level === undefined) X.column(k).set(columnIn(rows, j));
+    else X.column(k).set(columnIn(rows, j).map((code) => Number(code === level)));
   });
   return X;
 }

@@ -10,7 +10,7 @@ import { copy, stackRows, transpose } from '../../kernels/rearrange';
 import { Survey } from '../../solve/stream/survey';
 import { inUnits } from '../../solve/units';
 import type { Cell } from '../design/cells';
-import { factorsOf, type Model, predictorsOf } from '../design/model';
+import { factorsOf, hasCategories, type Model } from '../design/model';
 import type { Accumulator, Summary } from '../summary/accumulator';
 import { type Pass, requireRows, summarize } from '../summary/summarize';
 import { requireWeights } from '../summary/table';
@@ -36,7 +36,7 @@ export function reduce(given: Problem, options: Reducing): Reduction & { observa
   const { scale, keepsRows, ...pass } = options;
   const { table, model } = scale ? reweighted(given, (block) => equalizing(given, block)) : given;
   const cells = cellsOf(model);
-  const survey = factorsOf(model, predictorsOf(model)).length === 0 ? new Survey() : undefined;
+  const survey = hasCategories(model) ? undefined : new Survey();
   const kept: Matrix[] = [];
   let count = 0;
 

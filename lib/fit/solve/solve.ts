@@ -1,8 +1,8 @@
 // A model's coefficients as `lstsq` gives them. They come from the estimates that `fit` makes, unless
 // options ask for a solver, a penalty or a tolerance, which work on the design in the table's units.
 import { asColumn, view } from '../../core/block';
-import { copy } from '../../kernels/rearrange';
 import { spreadsOf } from '../../kernels/equilibration';
+import { copy } from '../../kernels/rearrange';
 import { analyse, consume } from '../../solve/analyse';
 import type { LstsqResult } from '../../solve/lstsq';
 import type { LstsqOptions } from '../../solve/options';
@@ -47,7 +47,12 @@ export function solveReduced(reduction: Reduction, given: Omit<LstsqOptions, 'we
   const result =
     x && !asksForSolver(options)
       ? ({
-          ...{ x, rank, residualNorm: residualNorm * unit, method: factors.method },
+          ...{
+            x,
+            rank,
+            residualNorm: residualNorm * unit,
+            method: estimates.live.length > 0 ? factors.method : 'qr',
+          },
           ...{ status: 'converged', iterations: 0, minimumNorm: true, warnings: [], collinear },
         } satisfies LstsqResult & Pick<Solution, 'collinear'>)
       : solveDesign(designOf(), judged(), { rank, collinear }, options);

@@ -5,17 +5,18 @@
 // where LLᵀ = DᵀD and R is the triangular factor of Z̃. Γ generalizes the means of the columns, and
 // its update is Welford's: new rows move it to Γ′, and R takes in both what they leave of Z and
 // Lᵀ(Γ′ − Γ), the price that the earlier rows pay for the move. A level costs no dense column.
-import { type Block, columnIn, view } from '../../core/block';
+import { asColumn, type Block, columnIn, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
-import { densified } from '../../core/operand';
+import { densified, type Operand } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { add, addProduct, multiply } from '../../kernels/blas';
 import { scaleColumns } from '../../kernels/diagonal';
 import { smallestMagnitude } from '../../kernels/norms';
 import { adjoint, copy, placed, scatterRows, stackRows } from '../../kernels/rearrange';
+import { dot } from '../../kernels/vectors';
 import type { Cell } from '../design/cells';
-import { Encoder, type Frame, frameFor, type Layout, TARGET } from '../design/encoder';
-import { factorsOf, hasConstant, type Model, numbersOf } from '../design/model';
+import { Encoder, type Frame, type Layout, TARGET } from '../design/encoder';
+import { factorsOf, hasCategories, hasConstant, type Model, numbersOf } from '../design/model';
 import { enlarged, productOf, selection, sumOf } from '../design/sparse';
 import { type Crossings, factorCrossings, solveCrossings, timesRoot } from './crossings';
 import { Remainder } from './remainder';
@@ -30,7 +31,7 @@ export interface Summary extends Layout {
 }
 
 /** A batch of about this many entries stays in the cache. */
-const BATCH_ENTRIES = 2 ** 16;
+const BATCH_ENTRIES = 2 ** 18;
 
 export class Accumulator {
   private readonly encoder: Encoder;
@@ -47,11 +48,6 @@ export class Accumulator {
     frame: Frame,
   ) {
     this.encoder = new Encoder({ model, frame, indicators: [], numbers: [TARGET] }, 'add');
-  }
-
-  /** An accumulator that is centred on these rows, but has not taken them. */
-  static around(model: Model, sample: Matrix): Accumulator {
-    return new Accumulator(model, frameFor(model, sample));
   }
 
   /** Takes rows in which all that the model uses is finite, and each weight is positive. */
@@ -121,13 +117,13 @@ export class Accumulator {
   private addBatch(batch: Block): void {
     const weights =
       this.model.weights === undefined ? undefined : columnIn(batch, this.model.weights);
-    const { Dt, Z } = this.encoder.encode(batch, weights?.map(Math.sqrt));
+    const sizes = weights?.map(Math.sqrt);
+    const { D, G } = this.indicatorsOf(batch, sizes);
+    const Z = this.encoder.encodeNumbers(batch, sizes);
     const isFirst = this.rows === 0;
     this.rows += batch.rows;
     this.leastWeight = Math.min(this.leastWeight, weights ? smallestMagnitude(weights) : 1);
-    const byLevel = adjoint(Dt);
-    const D = 4 * Dt.values.length >= Dt.rows * Dt.cols ? densified(byLevel) : byLevel;
-    this.advance(productOf(Dt, byLevel), Z.cols, () => {
+    this.advance(G, Z.cols, () => {
       const project = (): Matrix => {
         const step = solveCrossings(this.crossings, multiply(D, Z, 'adjoint'));
         addProduct(Z, -1, D, step);
@@ -140,6 +136,17 @@ export class Accumulator {
       this.remainder.add(Z);
       return step;
     });
+  }
+
+  /** D and DᵀD for a batch. Once the constant has its place, it needs no sparse work of its own. */
+  private indicatorsOf(batch: Block, sizes?: Float64Array): { D: Operand; G: CompressedColumns } {
+    if (this.G.cols === 1 && !hasCategories(this.model)) {
+      const ones = sizes ?? new Float64Array(batch.rows).fill(1);
+      return { D: asColumn(ones), G: { ...this.G, values: Float64Array.of(dot(ones, ones)) } };
+    }
+    const Dt = this.encoder.encodeIndicators(batch, sizes);
+    const D = adjoint(Dt);
+    return { D: 4 * D.values.length >= D.rows * D.cols ? densified(D) : D, G: productOf(Dt, D) };
   }
 
   /** Adds to G. `join` then gives R the new rows, and returns Γ′ − Γ. */

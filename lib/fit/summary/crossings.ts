@@ -166,6 +166,12 @@ function placesOf(list: Int32Array, length: number): Int32Array {
   return places;
 }
 
+/** Whether rounding has taken digits from a light level, or may have taken a whole one. */
+export function isDoubtful({ others, U, small }: Crossings, leastWeight: number): boolean {
+  const lightest = U.rows > 0 ? U.get(U.rows - 1, U.rows - 1) ** 2 : Infinity;
+  return lightest < 1e5 * small || (U.rows < others.length && leastWeight < 100 * small);
+}
+
 export const rankOf = ({ absorbed, U }: Crossings): number => absorbed.length + U.rows;
 
 /** LᵀX, which has the lengths and angles of DX in `rankOf` rows. */

@@ -1,6 +1,7 @@
 import { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import type { OnProgress } from '../../core/progress';
+import { frameFor } from '../design/encoder';
 import type { Model } from '../design/model';
 import { Accumulator, type Summary } from './accumulator';
 import { type MissingPolicy, Sieve, type Table } from './table';
@@ -22,12 +23,13 @@ export interface Summarized extends Pick<Sieve, 'dropped' | 'weightless'> {
 /** The one pass over a table that every kind of fit makes. */
 export function summarize(table: Table, model: Model, pass: Pass = {}): Summarized {
   const sieve = new Sieve(table, model, pass.missing ?? 'error');
+  const sample = table.sample && new Sieve(table, model, 'drop').usableRows(table.sample);
   let accumulator: Accumulator | undefined;
   let done = 0;
   for (const block of table.blocks) {
     const rows = sieve.usableRows(block);
     if (rows.rows > 0) {
-      accumulator ??= Accumulator.around(model, rows);
+      accumulator ??= new Accumulator(model, frameFor(model, sample?.rows ? sample : rows));
       pass.onRows?.(rows, accumulator);
       accumulator.add(rows);
     }

@@ -13,6 +13,8 @@ import { type Model, predictorsOf } from '../design/model';
 export interface Table extends Pick<ColumnStream, 'columns' | 'blocks' | 'warnings'> {
   /** What messages call an entry of a block's `lines`, such as `line 7`. */
   placeOf(line: number): string;
+  /** Rows from all over the table, to centre it by. Without them the first block serves. */
+  readonly sample?: ColumnBlock;
   /** The code of the error for a missing value. */
   readonly gapCode: ErrorCode;
 }

@@ -1,5 +1,5 @@
-import { placed } from '../../kernels/rearrange';
 import type { ColumnBlock } from '../../io/columns/interface';
+import { placed } from '../../kernels/rearrange';
 import type { Model } from '../design/model';
 import type { Table } from './table';
 

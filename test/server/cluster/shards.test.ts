@@ -106,6 +106,16 @@ describeWithRedis('lstsqShards', () => {
     await expect(clash).rejects.toThrow(/"g" is a label, but in half-0.csv a category/);
   });
 
+  test('thousands of levels are fitted, without a state', async () => {
+    const rows = Array.from({ length: 3000 }, (_, i) => [
+      i % 1500,
+      (i % 1500) + (i < 1500 ? 1 : -1),
+    ]);
+    const result = await cluster.lstsqShards(halves('g,y', rows), { ...model, categorical: ['g'] });
+    expectNear(result.x.subarray(-1), [1499]);
+    expect(() => result.state).toThrow('too many terms');
+  });
+
   test('a fit takes records with dates, and arrives with its methods', async () => {
     const rows = [2, 3, 5, 6].map((y, i) => ({ day: new Date(i * 86_400_000), g: 'ab'[i % 2], y }));
     expectNear((await cluster.fit(rows, { target: 'y' })).predict(rows), [2, 3, 5, 6]);
