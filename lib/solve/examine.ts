@@ -89,20 +89,19 @@ export function sourceOf(
     },
     scaled: (sides) =>
       inUnits(A, { scale: sides, weights: sides === 'columns' ? weights : mask() }).S,
-    staysNull(v) {
-      if (weights) return false;
-      const image = multiply(A, v);
-      const [{ data }, peaks] = [image, peaksOf(A).rows];
-      for (let i = 0; i < data.length; i++) if (peaks[i] > 0) data[i] /= peaks[i];
-      // With rows of length 1 or more, ‖A‖₂ is at least this. The factor allows for a small part of v.
-      return (
-        100 * frobenius(image) <=
-        defaultTolerance(A.rows, A.cols, Math.sqrt(Math.max(1, A.rows / A.cols)))
-      );
-    },
+    staysNull: weights ? undefined : (side, v) => staysNull(A, side, v),
     digits: () => digitsOf(A),
     variations: () => variationsOf(A),
   };
+}
+
+function staysNull(A: Operand, side: Side, v: Matrix): boolean {
+  const image = multiply(A, v, side === 'rows' ? 'plain' : 'adjoint');
+  const [{ data }, peaks] = [image, peaksOf(A)[side]];
+  for (let i = 0; i < data.length; i++) if (peaks[i] > 0) data[i] /= peaks[i];
+  // With lines of length 1 or more, ‖A‖₂ is at least this. The factor allows for a small part of v.
+  const norm = Math.sqrt(Math.max(1, image.rows / v.rows));
+  return 100 * frobenius(image) <= defaultTolerance(A.rows, A.cols, norm);
 }
 
 /** A method's error is up to eps·κ. Below this spread, little of κ is due to units. */

@@ -25,8 +25,8 @@ export interface Source {
   readonly spreads: Record<Side, number>;
   /** A matrix with the rank that A has under this `scale`. */
   scaled(sides: Sides): Operand;
-  /** Whether A·v is rounding in every row, however short. Scaling those then changes nothing. */
-  staysNull?(v: Matrix): boolean;
+  /** Whether v's product with each of these lines is rounding, however short it is. Scaling those then changes nothing. */
+  staysNull?(side: Side, v: Matrix): boolean;
   digits(): Digits;
   variations(): Float64Array;
 }
@@ -57,7 +57,14 @@ function scalingWarning(analysis: Analysis, source: Source, context: Context): s
     source.spreads[side] >= wideSpread(Math.max(tolerance.rows, D.cols), context);
   const chosen = scale === true ? 'columns' : scale;
   const wide = (['columns', 'rows'] as const).filter(isWide);
-  if (!scale && wide.length === 1 && wide[0] === 'rows' && source.staysNull?.(nullVector(D)))
+  // Among very many lines some are short by chance. One product shows that they hide nothing.
+  const long = tolerance.rows >= D.cols ? 'rows' : 'columns';
+  if (
+    !scale &&
+    wide.length === 1 &&
+    wide[0] === long &&
+    source.staysNull?.(long, nullVector(D, long))
+  )
     return undefined;
   // Scaling one side can bring out a spread on the other.
   const candidates = [...wide, 'both' as const].filter((sides) => sides !== chosen);
@@ -83,10 +90,11 @@ function scalingWarning(analysis: Analysis, source: Source, context: Context): s
   return `${found}; ${remedyFor(best.sides, source)}`;
 }
 
-/** A Gaussian one, which has a part along every vector of the null space. */
-function nullVector(D: Decomposition): Matrix {
-  const g = Random.for('null vector').normalMatrix(D.cols, 1);
-  return add(g, -1, D.rowSpace.project(g));
+/** A Gaussian vector across all rows, or all columns, which has a part along every other such. */
+function nullVector(D: Decomposition, side: Side): Matrix {
+  const [size, space] = side === 'rows' ? [D.cols, D.rowSpace] : [D.rows, D.columnSpace];
+  const g = Random.for('null vector').normalMatrix(size, 1);
+  return add(g, -1, space.project(g));
 }
 
 const LINES = { rows: 'rows', columns: 'columns', both: 'rows and columns' };

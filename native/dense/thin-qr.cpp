@@ -134,6 +134,14 @@ inline void loadRows(const Dense& A, bool isAdjoint, size_t first, int count, co
   }
 }
 
+// Four columns of the next block. They are too short, and too many, for the processor to foresee.
+inline void prefetchRows(const Dense& A, size_t first, int count, int j) {
+  const size_t end = std::min<size_t>(first + count, A.rows);
+  for (int c = j; c < std::min(j + 4, A.cols); c++) {
+    for (size_t i = first; i < end; i += 8) __builtin_prefetch(A.column(c) + i, 0, 2);
+  }
+}
+
 // Lowers and raises `extent` to the peaks of the rows, in X's first columns, that are not zero.
 inline void noteRowPeaks(const Block& X, int cols, Vector (&extent)[2]) {
   for (int p = 0; p < X.packCount(); p++) {
@@ -169,6 +177,7 @@ GINV_FUSED void factorSegment(const Factoring& job, size_t segment, Arena arena)
     loadRows(job.B, false, block * layout.height, layout.rowsIn(block), X, n - job.B.cols);
     noteRowPeaks(X, n - job.B.cols, extent);
     for (int j = 0; j < n; j += 4) {
+      if (!job.isAdjoint) prefetchRows(job.A, (block + 1) * layout.height, layout.height, j);
       eliminate<0>(R, X, T, j);
       eliminate<1>(R, X, T, j);
       eliminate<2>(R, X, T, j);

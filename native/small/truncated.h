@@ -119,7 +119,7 @@ class Truncated {
 
  private:
   // Up to this order Jacobi's method takes all of T. Beyond the second, LAPACK's SVD is faster.
-  static constexpr int wholeBand = 12, widestBand = 56;
+  static constexpr int wholeBand = 12, widestBand = 144;
 
   // Businger and Golub's pivoting, until what is left has at most this norm.
   void pivot(double negligible) {

@@ -38,6 +38,7 @@ const kinds = {
   'condition 1e9': (m, n, seed) => withSingularValues(m, n, geometric(n, 1.5, 1e-9), seed),
   'low rank': (m, n, seed) =>
     withSingularValues(m, n, geometric(Math.ceil(n / 3), 1.5, 1e-6), seed),
+  'rank nine tenths': (m, n, seed) => withSingularValues(m, n, geometric(Math.ceil(0.9 * n), 1.5, 1e-2), seed),
   'no gap': (m, n, seed) => withSingularValues(m, n, geometric(n, 1.5, 1e-18), seed),
   'a cluster each side of the tolerance': (m, n, seed) =>
     withSingularValues(
@@ -101,7 +102,7 @@ describe.each(Object.entries(kinds))('%s', (_, make) => {
     [3001, 13],
     [9000, 5],
     [700, 58],
-    [160, 150],
+    [230, 215],
   ];
   test.each(shapes)('%d×%d, and its transpose', (m, n) => {
     const A = make(m, n, m + n);
@@ -115,7 +116,7 @@ test.each([
   [45, 40],
   [90, 70],
   [2000, 20],
-  [170, 150],
+  [230, 215],
 ])('other tolerances, at %d×%d', (m, n) => {
   const A = withSingularValues(m, n, geometric(n, 1.5, 1e-15), 3);
   for (const tol of [2e-2, 3e-7, 4e-11]) {
@@ -213,7 +214,7 @@ describe('stacks', () => {
     [4, 4],
     [6, 7],
     [30, 10],
-    [150, 140],
+    [230, 215],
   ])('of %d×%d give each member its own answer', (m, n) => {
     const tall = [kinds.gaussian, kinds['low rank'], kinds.indicators].map((make) =>
       make(Math.max(m, n), Math.min(m, n), 2),

@@ -2,11 +2,11 @@
 // Randomization for Column Pivoting (HQRRP)". Pivots are chosen a block at a time on a small sketch
 // Y = AᵀG, so the work on A stays in matrix products, and it ends as soon as the rank shows.
 // The sketch is pivoted by LU, which chooses as well as pivoted QR there and is several times faster.
-import { entry, view } from '../../core/block';
+import { type Block, entry, view } from '../../core/block';
 import { indexRange } from '../../core/indices';
-import type { Matrix } from '../../core/matrix';
+import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
-import { addProduct, frobenius, multiply } from '../../kernels/blas';
+import { addProduct, frobenius } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
 import type { Orthogonal } from '../../kernels/dense/orthogonal';
 import { blockFactors, householderQr, Reflectors } from '../../kernels/dense/qr';
@@ -22,6 +22,18 @@ export interface Truncation {
   readonly lastRow: number;
 }
 
+/** Columns before the first sudden drop that are still pivoted, so that there is a choice among them. */
+const SPARE = 16;
+
+/** How many leading columns look safely independent, by the diagonal of an unpivoted LU or QR. */
+export function columnsBeforeDrop(U: Block): number {
+  for (let j = 1; j < U.cols; j++) {
+    if (!(Math.abs(entry(U, j, j)) > 1e-6 * Math.abs(entry(U, j - 1, j - 1))))
+      return Math.max(0, j - SPARE);
+  }
+  return 0;
+}
+
 /** Factors a tall or square A in place, as far as it is asked to. */
 export class PivotedQr {
   private readonly T: Matrix;
@@ -30,10 +42,23 @@ export class PivotedQr {
   private readonly order: Int32Array;
   private done = 0;
 
-  constructor(private readonly A: Matrix) {
-    this.T = blockFactors(A.cols, 72);
-    this.G = Random.for('pivoting').uniformMatrix(A.rows, this.T.rows);
-    this.Y = multiply(A, this.G, 'adjoint');
+  /** Up to `plainColumns` come first as they stand. In a `triangular` A they need no work at all. */
+  constructor(
+    private readonly A: Matrix,
+    plainColumns: number = 0,
+    form: 'full' | 'triangular' = 'full',
+  ) {
+    const T = (this.T = blockFactors(A.cols, 72));
+    const j = (this.done = plainColumns - (plainColumns % T.rows));
+    if (j > 0 && form === 'full') {
+      householderQr(view(A, 0, 0, A.rows, j), view(T, 0, 0, T.rows, j)).apply(
+        view(A, 0, j),
+        'adjoint',
+      );
+    }
+    this.G = Random.for('pivoting').uniformMatrix(A.rows, T.rows);
+    this.Y = new Matrix(A.cols, T.rows);
+    addProduct(view(this.Y, j, 0), 1, view(A, j, j), view(this.G, j, 0), 'adjoint');
     this.order = indexRange(A.cols);
   }
 

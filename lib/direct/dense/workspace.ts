@@ -14,19 +14,20 @@ export class Workspace implements Releasable {
   private constructor(
     readonly rows: number,
     readonly cols: number,
+    readonly form: 'full' | 'triangular',
     private readonly fill: (target: Matrix) => Matrix,
   ) {}
 
   /** Of A, or of Aᵀ when A is wide. */
   static tall(A: Block): Workspace {
     return A.rows >= A.cols
-      ? new Workspace(A.rows, A.cols, (target) => copy(A, target))
-      : new Workspace(A.cols, A.rows, (target) => adjoint(A, target));
+      ? new Workspace(A.rows, A.cols, 'full', (target) => copy(A, target))
+      : new Workspace(A.cols, A.rows, 'full', (target) => adjoint(A, target));
   }
 
   /** Of the upper triangle of the square R. */
   static upper(R: Block): Workspace {
-    return new Workspace(R.rows, R.cols, (target) => copyUpper(R, target));
+    return new Workspace(R.rows, R.cols, 'triangular', (target) => copyUpper(R, target));
   }
 
   /** A fresh copy of the matrix. Whatever was factored here before is lost. */

@@ -29,15 +29,21 @@ export interface SmallFindings {
 const METHODS = ['qr', 'cod', 'svd'] as const;
 export const FINDINGS_PER_MEMBER = 6;
 
-/** The kernel works out of the second-level cache, at about a fifth of the speed of a product. */
-const MOST_ENTRIES = 2 ** 15;
-const MOST_WORK = 2 ** 21;
+/** The kernel keeps A and its reflectors in cache. */
+const MOST_ENTRIES = 2 ** 17;
+/**
+ * Its flops take about three times as long as LAPACK's, whose routes have a fixed cost of some
+ * 0.5 ms instead. The two meet at this many.
+ */
+const MOST_FLOPS = 2e7;
 
-/** Whether the kernel is faster than LAPACK on this shape, with so many right-hand sides. */
+/** Whether the kernel is faster than LAPACK on this shape. No right-hand sides stand for A†. */
 export function isSmall({ rows, cols }: SmallShape, rightHandSides: number): boolean {
-  const [longer, shorter] = [Math.max(rows, cols), Math.min(rows, cols)];
-  const entries = longer * (shorter + rightHandSides);
-  return shorter > 0 && entries <= MOST_ENTRIES && (entries - longer) * shorter <= MOST_WORK;
+  const [m, n] = [Math.max(rows, cols), Math.min(rows, cols)];
+  // A square matrix counts double, since LU would take half of the flops.
+  const flops =
+    2 * m * n * ((m === n ? 2 : 1) * (n - (n * n) / (3 * m)) + (2 * rightHandSides || n / 2));
+  return n > 0 && m * (n + rightHandSides) <= MOST_ENTRIES && flops <= MOST_FLOPS;
 }
 
 /**

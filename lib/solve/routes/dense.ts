@@ -9,7 +9,11 @@
 import { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { decompositionOfAdjoint, embedded } from '../../direct/decomposition/decomposition';
+import {
+  type Decomposition,
+  decompositionOfAdjoint,
+  embedded,
+} from '../../direct/decomposition/decomposition';
 import { explicitBasis, identityBasis } from '../../direct/decomposition/subspace';
 import type { Task } from '../../direct/decomposition/task';
 import { bandSvd, bandTop, qlp } from '../../direct/dense/band-svd';
@@ -17,7 +21,7 @@ import { checkedPinv } from '../../direct/dense/checked-pinv';
 import { completeOrthogonal } from '../../direct/dense/cod';
 import { denseSeminormal } from '../../direct/dense/gram';
 import { lu, withoutNullSpaces } from '../../direct/dense/lu';
-import { PivotedQr } from '../../direct/dense/pivoted-qr';
+import { columnsBeforeDrop, PivotedQr, type Truncation } from '../../direct/dense/pivoted-qr';
 import { qr, triangular, type Triangularized } from '../../direct/dense/qr';
 import { compress } from '../../direct/dense/range-finder';
 import { guessRank } from '../../direct/dense/rank-probe';
@@ -89,10 +93,11 @@ function unpivotedFirst(A: Matrix, work: Workspace, task: Task): Outcome {
   const { tolerance } = task;
   if (work.rows === work.cols) {
     task.report('lu');
-    const LU = lu(work.load(), tolerance);
+    const factors = work.load();
+    const LU = lu(factors, tolerance);
     if (LU && tolerance.isClearedBy(LU)) return { method: 'lu', D: LU };
     const D = LU && task.singleSolve && work.cols >= LARGE && withoutNullSpaces(A, LU, tolerance);
-    return D ? { method: 'lu', D } : rankRevealing(work, task);
+    return D ? { method: 'lu', D } : afterDrop(columnsBeforeDrop(factors))(work, task);
   }
   return byQrFirst(work, task);
 }
@@ -102,7 +107,26 @@ function byQrFirst(work: Workspace, task: Task): Outcome {
   const factored = qr(work.load());
   const R = triangular(factored.R);
   if (task.tolerance.isClearedBy(R)) return { method: 'qr', D: factored.around(R) };
-  return isTall(work) ? onTriangle(factored, rankRevealing, task) : rankRevealing(work, task);
+  const next = afterDrop(columnsBeforeDrop(factored.R));
+  return isTall(work) ? onTriangle(factored, next, task) : next(work, task);
+}
+
+/** Tries first to pivot only from where the pivots of a plain factorization dropped. */
+function afterDrop(plainColumns: number): Route {
+  return (work, task) => {
+    if (plainColumns < work.cols / 2) return rankRevealing(work, task);
+    task.report('cod');
+    const { tolerance } = task;
+    const cut = new PivotedQr(work.load(), plainColumns, work.form).truncate(tolerance.negligible);
+    const D = cut.lastRow > tolerance.safelyAbove && provenCod(cut, task);
+    return D ? { method: 'cod', D } : rankRevealing(work, task);
+  };
+}
+
+function provenCod(cut: Truncation, { tolerance }: Task): Decomposition | undefined {
+  const factored = completeOrthogonal(cut);
+  const T = triangular(factored.R);
+  return tolerance.isClearedBy(T) ? factored.around(T) : undefined;
 }
 
 function rankRevealing(work: Workspace, task: Task): Outcome {
@@ -122,9 +146,8 @@ function codThenSvd(work: Workspace, task: Task): Outcome {
   let factors = new PivotedQr(work.load());
   const cut = factors.truncate(tolerance.negligible);
   if (cut.lastRow > tolerance.safelyAbove) {
-    const factored = completeOrthogonal(cut);
-    const T = triangular(factored.R);
-    if (tolerance.isClearedBy(T)) return { method: 'cod', D: factored.around(T) };
+    const D = provenCod(cut, task);
+    if (D) return { method: 'cod', D };
     factors = new PivotedQr(work.load());
   }
   // So little is discarded that singular values next to the tolerance, and their vectors, stay put.

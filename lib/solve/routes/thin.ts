@@ -15,6 +15,9 @@ import type { Columns } from '../right-hand-side';
 import { scalesLines } from '../units';
 import { smallLstsq } from './small';
 
+/** Below this the small kernel has finished before a second call would pay. */
+const LEAST_ENTRIES = 2 ** 13;
+
 /** Nothing where the general route must scale A, or may have to refine with its rows. */
 export function thinLstsq(
   A: Operand,
@@ -24,6 +27,7 @@ export function thinLstsq(
   const { method = 'auto', scale, weights, refine, onProgress } = options;
   if (isSparse(A) || method !== 'auto' || weights || refine || scalesLines(scale, 'rows'))
     return undefined;
+  if (A.data.length < LEAST_ENTRIES) return undefined;
   // Each right-hand side is reflected by those before it, which is waste once they are many.
   if (
     b.matrix.cols > Math.max(A.cols, 8) ||
