@@ -5,6 +5,7 @@ const { join } = require('node:path');
 const { parseArgs } = require('node:util');
 const { runtimeInfo, setThreads } = require('ginv');
 const { Bench } = require('./harness/bench');
+const { machineRates } = require('./harness/rates');
 
 async function main() {
   const { values, positionals: filters } = parseArgs({
@@ -25,6 +26,7 @@ async function main() {
   console.log(
     `ginv: ${info.blas}, ${info.blasCore}, ${info.threads} threads; SuiteSparse ${info.suiteSparse}`,
   );
+  console.log(machineRates());
   if (quick) console.log('--quick: small inputs, to which the targets do not apply');
 
   const bench = new Bench({ filters, rounds, quick });

@@ -1,7 +1,7 @@
 // Least squares with bounds, on Gaussian matrices.
 const { constrainedLstsq, Matrix, multiply, transpose } = require('ginv');
 const { Random } = require('../../dist/core/random');
-const { newestScipy } = require('../peers');
+const { scipy } = require('../peers');
 
 /** What is wrong with x, judged by how far a step down the gradient could still move it. */
 function faultOf(A, b, x, { lower, upper = Infinity }) {
@@ -17,11 +17,11 @@ function faultOf(A, b, x, { lower, upper = Infinity }) {
 
 // `lsq_linear` has its default method, trf. Its other one, bvls, is several times slower here.
 const ROWS = [
-  ['x ≥ 0', { lower: 0 }, newestScipy('nnls', 'optimize.nnls(A, b)[0]')],
+  ['x ≥ 0', { lower: 0 }, scipy('nnls', 'optimize.nnls(A, b)[0]')],
   [
     'box',
     { lower: -0.02, upper: 0.02 },
-    newestScipy('lsq_linear', 'optimize.lsq_linear(A, b, (-0.02, 0.02)).x'),
+    scipy('lsq_linear', 'optimize.lsq_linear(A, b, (-0.02, 0.02)).x'),
   ],
 ];
 

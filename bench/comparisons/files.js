@@ -9,7 +9,7 @@ const { pipeline } = require('node:stream/promises');
 const { readMatrix } = require('ginv');
 const { Random } = require('../../dist/core/random');
 const { openContents } = require('../../dist/io/read');
-const { newestScipy, scipy } = require('../peers');
+const { scipy } = require('../peers');
 
 const PER_COLUMN = 10;
 const TABLE_COLS = 20;
@@ -78,7 +78,7 @@ async function compareMarket(bench, path) {
         return { inputs: {}, check: ({ values, data }) => differs(values ?? data, expected) };
       },
       ours: () => readMatrix(path),
-      peers: [newestScipy('newest SciPy', call), scipy('SciPy', call)],
+      peers: [scipy('SciPy', call)],
       target: 0.5,
     });
   }
@@ -98,7 +98,7 @@ async function compareTable(bench, path) {
       return { inputs: {}, check: ({ data }) => differs(data, expected) };
     },
     ours: () => readMatrix(path),
-    peers: [newestScipy('NumPy', `np.loadtxt(${JSON.stringify(path)}, delimiter=',')`)],
+    peers: [scipy('NumPy', `np.loadtxt(${JSON.stringify(path)}, delimiter=',')`)],
   });
   const tall = bench.size(10_000_000);
   const name = `files memory CSV ${tall}×${TABLE_COLS} by blocks`;

@@ -16,28 +16,24 @@ function pythons() {
   return PYTHON ? [PYTHON] : folders.map((dir) => join(dir, 'python3'));
 }
 
-/** The system's comes first: its SciPy runs on the same BLAS as ginv, where pip's brings its own. */
+const LEAST_SCIPY = '1.17';
+const byVersion = (a, b) => a.localeCompare(b, 'en', { numeric: true });
+
+/** The Python with the newest SciPy. An old one would flatter ginv, so it counts as missing. */
 function findPython() {
-  const python = pythons().find((path) => spawnSync(path, ['-c', 'import scipy']).status === 0);
-  if (!python) throw new Error('no python3 has it; install it, or set PYTHON');
-  return python;
-}
-
-/** The call is a Python expression that may use `np`, `linalg`, `optimize`, `sparse` and `mmread`. */
-const scipy = peer('SciPy', async (scratch) =>
-  Driver.start([findPython(), join(__dirname, 'scipy_driver.py')], scratch),
-);
-
-/** For work without BLAS, where a later version may be much faster than the system's. */
-const newestScipy = peer('newest SciPy', async (scratch) => {
   const versionOf = (path) =>
     spawnSync(path, ['-c', 'import scipy; print(scipy.__version__)'], { encoding: 'utf8' }).stdout;
   const [newest] = pythons()
-    .map((path) => ({ path, version: versionOf(path) }))
-    .filter(({ version }) => version)
-    .sort((a, b) => b.version.localeCompare(a.version, 'en', { numeric: true }));
-  return Driver.start([newest?.path ?? findPython(), join(__dirname, 'scipy_driver.py')], scratch);
-});
+    .map((path) => ({ path, version: versionOf(path) ?? '' }))
+    .sort((a, b) => byVersion(b.version, a.version));
+  if (byVersion(newest.version, LEAST_SCIPY) >= 0) return newest.path;
+  throw new Error(`no python3 has version ${LEAST_SCIPY} or later; see bench/README.md`);
+}
+
+/** The call is a Python expression that may use the names in scipy_driver.py. */
+const scipy = peer('SciPy', async (scratch) =>
+  Driver.start([findPython(), join(__dirname, 'scipy_driver.py')], scratch),
+);
 
 /** The call is an Octave expression. */
 const octave = peer('Octave', async (scratch) =>
@@ -59,4 +55,4 @@ const mlMatrix = peer('ml-matrix', async () => {
   });
 });
 
-module.exports = { mlMatrix, newestScipy, octave, scipy };
+module.exports = { mlMatrix, octave, scipy };

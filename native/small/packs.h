@@ -2,8 +2,10 @@
 // inlined into a GINV_FUSED function, which is compiled once for each instruction set.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
+#include <cstdint>
 
 #include "dense/simd.h"
 

@@ -9,6 +9,8 @@
 // lib/direct/dense/band-svd.ts, which gives its reasons.
 #pragma once
 
+#include <cstring>
+
 #include "small/householder.h"
 #include "small/jacobi.h"
 
