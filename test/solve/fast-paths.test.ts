@@ -59,10 +59,10 @@ function expectSvdAnswers(A, options = {}, tol = undefined) {
   const truth = reference(A, tol);
   // Rounding decides a singular value this near to the tolerance, and turns the vectors beside it.
   if (truth.sigma.some((value) => Math.abs(value - truth.tol) < 2 * EPS * truth.norm)) return;
-  // The plain sums of these checks gather rounding with their length.
+  // A sum of like terms gathers rounding with its length, so as in LAPACK's tests the bounds grow too.
   const long = Math.max(1, Math.max(A.rows, A.cols) / 500);
   const H = pinv(A, options);
-  expect(relativeError(H, truth.pinv)).toBeLessThan(100 * EPS * truth.condition);
+  expect(relativeError(H, truth.pinv)).toBeLessThan(100 * long * EPS * truth.condition);
   const unit = 30 * long * EPS * norm(A) * norm(H);
   const [y, z] = [gaussian(A.rows, 1, 5), gaussian(A.cols, 1, 6)];
   const [At, Ht] = [transposed(A), transposed(H)];
