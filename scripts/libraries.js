@@ -38,7 +38,8 @@ function hasCompiler() {
 
 /** Asks the compiler, which alone knows all the places it searches. */
 function hasLibraries() {
-  const input = '#if __has_include(<SuiteSparseQR.hpp>) && __has_include(<umfpack.h>)\nint main() {}\n#endif\n';
+  const input =
+    '#if __has_include(<SuiteSparseQR.hpp>) && __has_include(<umfpack.h>)\nint main() {}\n#endif\n';
   const scratch = mkdtempSync(join(tmpdir(), 'ginv-'));
   const args = [...compilerFlags(), '-xc++', '-', '-o', join(scratch, 'probe'), ...linkerFlags()];
   const { status } = spawnSync(compiler[0], [...compiler.slice(1), ...args], { input });

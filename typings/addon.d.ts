@@ -93,11 +93,26 @@ type ThinLayout = [rows: number, cols: number, height: number, segments: number]
 interface ThinQr {
   /** `peaks` gets two numbers for each segment. With an empty `stored`, Q is dropped. */
   thinQr(
-    ...args: [...ThinLayout, A: Block, op: Op, B: Block, stack: Block, peaks: Float64Array, stored: Float64Array]
+    ...args: [
+      ...ThinLayout,
+      A: Block,
+      op: Op,
+      B: Block,
+      stack: Block,
+      peaks: Float64Array,
+      stored: Float64Array,
+    ]
   ): void;
   /** op(tall) ← Q·stacked, or stacked ← Qᵀ·tall. */
   thinProduct(
-    ...args: [...ThinLayout, stored: Float64Array, way: 'expand' | 'reduce', stacked: Block, tall: Block, op: Op]
+    ...args: [
+      ...ThinLayout,
+      stored: Float64Array,
+      way: 'expand' | 'reduce',
+      stacked: Block,
+      tall: Block,
+      op: Op,
+    ]
   ): void;
 }
 

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "binding/handle.h"
-#include "suitesparse/suitesparse.h"
 #include "lp/supernodal.h"
+#include "suitesparse/suitesparse.h"
 
 namespace ginv {
 namespace {

@@ -38,7 +38,8 @@ const kinds = {
   'condition 1e9': (m, n, seed) => withSingularValues(m, n, geometric(n, 1.5, 1e-9), seed),
   'low rank': (m, n, seed) =>
     withSingularValues(m, n, geometric(Math.ceil(n / 3), 1.5, 1e-6), seed),
-  'rank nine tenths': (m, n, seed) => withSingularValues(m, n, geometric(Math.ceil(0.9 * n), 1.5, 1e-2), seed),
+  'rank nine tenths': (m, n, seed) =>
+    withSingularValues(m, n, geometric(Math.ceil(0.9 * n), 1.5, 1e-2), seed),
   'no gap': (m, n, seed) => withSingularValues(m, n, geometric(n, 1.5, 1e-18), seed),
   'a cluster each side of the tolerance': (m, n, seed) =>
     withSingularValues(

@@ -65,7 +65,8 @@ export function warningsOfRank(
   };
   const mayHideRank =
     isDeficient &&
-    (Math.max(source.spreads.rows, source.spreads.columns) >= wideSpread(Math.max(A.rows, A.cols), options) ||
+    (Math.max(source.spreads.rows, source.spreads.columns) >=
+      wideSpread(Math.max(A.rows, A.cols), options) ||
       source.variations().some((variation) => variation > EPS && variation < Infinity));
   const singleCut = Math.max(A.rows, A.cols) * SINGLE_EPS * found.tolerance.frobeniusNorm;
   const mayInvertRounding = singleCut * frobenius(G) >= 1 && source.digits() === 'rounded';
