@@ -369,8 +369,10 @@ interface Accumulators {
   ): number;
 }
 
-/** swaps.cpp */
+/** sketch.cpp, swaps.cpp */
 interface Swaps {
+  /** Y ← op(A)·Wᵀ */
+  sparseSketch(A: Block, op: Op, W: CompressedColumns, Y: Block): void;
   eliminateWithPeaks(X: Block, u: Float64Array, j: number, peaks: Float64Array): void;
   signsAndNorms(H: Block, S: Block, norms: Float64Array): void;
   normChanges(

@@ -33,6 +33,13 @@ export function multiplyByAdjoint(A: Block, B: Block): Matrix {
   return C;
 }
 
+/** op(A)·Wᵀ, for a W with few rows. */
+export function sparseSketch(A: Block, W: CompressedColumns, op: Op): Matrix {
+  const Y = zeros(op === 'adjoint' ? A.cols : A.rows, W.rows);
+  native.sparseSketch(A, op, W, Y);
+  return Y;
+}
+
 /** The upper triangle of op(A)ᵀ·op(A). */
 export function gram(A: Block, op: Op = 'plain'): Matrix {
   const order = op === 'plain' ? A.cols : A.rows;

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "binding/binding.h"
+#include "dense/passes.h"
 #include "dense/simd.h"
 
 namespace ginv {
@@ -30,7 +31,15 @@ GINV_WIDE double raise(int n, const double* x, double* peaks) {
 Napi::Value densePeaks(Args& args) {
   const Dense A = args.dense();
   const auto rows = args.doubles(A.rows), columns = args.doubles(A.cols);
-  for (int j = 0; j < A.cols; j++) columns[j] = raise(A.rows, A.column(j), rows.data);
+  // Each further thread keeps peaks of its own, which must stay small beside A.
+  const int threads = std::min(threadsForPass(A.rows, A.cols), 1 + A.cols / 64);
+  std::vector<double> others(static_cast<size_t>(threads - 1) * A.rows);
+  const auto peaksOf = [&](size_t thread) {
+    return thread == 0 ? rows.data : &others[(thread - 1) * A.rows];
+  };
+  forColumns(A.cols, threads,
+             [&](int j, int thread) { columns[j] = raise(A.rows, A.column(j), peaksOf(thread)); });
+  for (int thread = 1; thread < threads; thread++) raise(A.rows, peaksOf(thread), rows.data);
   return args.none();
 }
 

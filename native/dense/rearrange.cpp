@@ -2,6 +2,7 @@
 #include <cstring>
 
 #include "binding/binding.h"
+#include "dense/passes.h"
 
 namespace ginv {
 namespace {
@@ -12,11 +13,14 @@ Napi::Value copy(Args& args) {
   const bool upperOnly = args.letter("wu") == 'u';
   require(from.rows == to.rows && from.cols == to.cols, "equal shapes");
   if (from.empty()) return args.none();
-  for (int j = 0; j < from.cols; j++) {
+  // Blocks that overlap are copied in order.
+  const auto end = [](const Dense& A) { return A.column(A.cols - 1) + A.rows; };
+  const bool areApart = end(from) <= to.data || end(to) <= from.data;
+  forColumns(from.cols, areApart ? threadsForPass(from.rows, from.cols) : 1, [&](int j, int) {
     const int kept = upperOnly ? std::min(j + 1, from.rows) : from.rows;
     std::memmove(to.column(j), from.column(j), sizeof(double) * kept);
     std::fill(to.column(j) + kept, to.column(j) + to.rows, 0.0);
-  }
+  });
   return args.none();
 }
 
@@ -73,9 +77,11 @@ Napi::Value gatherRows(Args& args) {
   const Dense to = args.dense();
   require(from.cols == to.cols, "equal widths");
   const int32_t* rows = readIndices(args, to.rows, from.rows);
-  for (int j = 0; j < to.cols; j++) {
+  // Each entry costs a cache line of eight.
+  const size_t read = std::min<size_t>(from.rows, size_t{8} * to.rows);
+  forColumns(to.cols, threadsForPass(read, to.cols), [&](int j, int) {
     for (int i = 0; i < to.rows; i++) to(i, j) = from(rows[i], j);
-  }
+  });
   return args.none();
 }
 

@@ -10,17 +10,28 @@ namespace {
 
 // x ← x + a·y; returns the largest magnitude in the result.
 GINV_WIDE double updateAndPeak(int n, double* x, double a, const double* y) {
-  Lanes peaks, term, other;
+  // Several running peaks, since each has to wait for its last value.
+  constexpr int chains = 4;
+  Lanes peaks[chains], term, other;
   int k = 0;
-  for (; k + Lanes::count <= n; k += Lanes::count) {
+  const auto step = [&](Lanes & peak) __attribute__((always_inline)) {
     term.load(x + k);
     other.load(y + k);
     term.v += a * other.v;
     term.store(x + k);
     term.clearSigns();
-    peaks.v = term.v > peaks.v ? term.v : peaks.v;
+    peak.v = term.v > peak.v ? term.v : peak.v;
+    k += Lanes::count;
+  };
+  while (k + chains * Lanes::count <= n) {
+#pragma GCC unroll 4
+    for (Lanes& peak : peaks) step(peak);
   }
-  double peak = std::max({peaks.v[0], peaks.v[1], peaks.v[2], peaks.v[3]});
+  Lanes& all = peaks[0];
+  while (k + Lanes::count <= n) step(all);
+#pragma GCC unroll 4
+  for (const Lanes& peak : peaks) all.v = peak.v > all.v ? peak.v : all.v;
+  double peak = std::max({all.v[0], all.v[1], all.v[2], all.v[3]});
   for (; k < n; k++) peak = std::max(peak, std::abs(x[k] += a * y[k]));
   return peak;
 }

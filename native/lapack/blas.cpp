@@ -43,6 +43,23 @@ Napi::Value syrk(Args& args) {
   return args.none();
 }
 
+// dtrsv keeps to one thread. Halving a large triangle leaves most of it to dgemv, which does not.
+void solveByHalves(const Dense& T, char triangle, char op, char diagonal, double* x) {
+  if (T.rows <= 512) return fortran(dtrsv_, triangle, op, diagonal, T.rows, T, x, 1);
+  const int top = T.rows / 2, bottom = T.rows - top;
+  const Dense corner = triangle == 'U' ? Dense{&T(0, top), top, bottom, T.stride}
+                                       : Dense{&T(top, 0), bottom, top, T.stride};
+  Dense first{T.data, top, top, T.stride}, second{&T(top, top), bottom, bottom, T.stride};
+  double *known = x, *rest = x + top;
+  if ((triangle == 'U') == (op == 'N')) {
+    std::swap(first, second);
+    std::swap(known, rest);
+  }
+  solveByHalves(first, triangle, op, diagonal, known);
+  fortran(dgemv_, op, corner.rows, corner.cols, -1.0, corner, known, 1, 1.0, rest, 1);
+  solveByHalves(second, triangle, op, diagonal, rest);
+}
+
 Napi::Value trsm(Args& args) {
   const Dense T = args.square();
   const char triangle = args.letter("UL");
@@ -52,7 +69,7 @@ Napi::Value trsm(Args& args) {
   require(X.rows == T.rows, "as many rows as the triangle has");
   if (X.empty()) return args.none();
   if (X.cols == 1) {
-    fortran(dtrsv_, triangle, op, diagonal, T.rows, T, X.data, 1);
+    solveByHalves(T, triangle, op, diagonal, X.data);
   } else {
     fortran(dtrsm_, 'L', triangle, op, diagonal, X.rows, X.cols, 1.0, T, X);
   }
