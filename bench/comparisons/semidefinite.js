@@ -31,7 +31,7 @@ const ownBuild = { name: 'ginv baseline', start: async () => new InProcess() };
 
 // nullity, method, peers, target
 const DENSE_ROWS = [
-  [200, 'auto', rankRevealing, 5],
+  [200, 'auto', rankRevealing, 6],
   [200, 'aasen', rankRevealing, 3.5],
   [0, 'auto', plainCholesky, 1 / 1.6],
 ];

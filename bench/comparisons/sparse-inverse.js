@@ -6,8 +6,8 @@ const { exceeds, minus, norm, randomVector, times } = require('../problems/vecto
 
 // rows, columns, rank, kind, refine, target
 const ROWS = [
-  [2000, 2000, 200, 'reflexive', false, 12],
-  [2000, 2000, 200, 'symmetric', false, 12],
+  [2000, 2000, 200, 'reflexive', false, 15],
+  [2000, 2000, 200, 'symmetric', false, 15],
   [2000, 2000, 200, 'ah-symmetric', false, 10],
   [10000, 1000, 100, 'reflexive', false, 5],
   [2000, 2000, 200, 'reflexive', true, 1 / 2],

@@ -315,3 +315,18 @@ test.each([
 ])('misuse %# is %s', (code, A, options) => {
   expect(thrownBy(() => sparseInverse(A, options)).code).toBe(code);
 });
+
+describe.each(KINDS)('a rank that calls for a sparse sketch: %s', (kind) => {
+  test.each([1, 3])('lying in few lines, %i apart', (step) => {
+    const A = new Matrix(300, 300);
+    for (let k = 0; k < 90; k++) A.set(k * step, k * step, k + 1);
+    for (const input of [A, SparseMatrix.from(A)]) {
+      const H = sparseInverse(input, { kind });
+      expect([...H.colIndices]).toEqual(all(90).map((k) => k * step));
+      expect(H.norm1).toBeCloseTo(
+        all(90).reduce((sum, k) => sum + 1 / (k + 1), 0),
+        12,
+      );
+    }
+  });
+});

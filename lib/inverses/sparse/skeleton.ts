@@ -10,7 +10,7 @@ import { entry, view } from '../../core/block';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
-import { nonsingular } from '../../direct/decomposition/decomposition';
+import { type Decomposition, nonsingular } from '../../direct/decomposition/decomposition';
 import { checkedPinv } from '../../direct/dense/checked-pinv';
 import { qr, triangular } from '../../direct/dense/qr';
 import { PROBES } from '../../direct/dense/range-finder';
@@ -36,7 +36,7 @@ export function flipped({ S, T }: Skeleton): Skeleton {
 
 /** A[S, T] */
 export function crossing(A: LineReader, { S, T }: Skeleton): Matrix {
-  return gatherRows(A.columnsAt(T), S);
+  return A.blockAt(S, T);
 }
 
 /** log |det A[S, T]| */
@@ -88,6 +88,13 @@ export class ErrorMeter {
   /** From Gaussian probes: within a quarter or so of the true value. */
   estimate(H: BlockInverse): number {
     return frobenius(this.remainder(H)(this.probes())) / Math.sqrt(PROBES);
+  }
+
+  /** The same for H[T, S] = `inverse`, which is at least the distance below and cheaper to find. */
+  estimateAround({ S, T }: Skeleton, inverse: Decomposition): number {
+    const Y = this.probes();
+    addProduct(Y, -1, this.A.columnsAt(T), inverse.solve(gatherRows(Y, S)));
+    return frobenius(Y) / Math.sqrt(PROBES);
   }
 
   /** The same for the distance of A from the span of its columns T: the least that H can leave. */

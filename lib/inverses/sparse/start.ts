@@ -58,8 +58,10 @@ function provenSkeleton({ A, matrix, form, tolerance, meter }: Subject): Skeleto
   const inverse = lu(crossing(A, skeleton), tolerance);
   if (!inverse || !tolerance.isClearedBy(inverse)) return undefined;
   if (T.length === order) return skeleton;
-  const error = meter.estimateOutside(T);
-  return error <= tolerance.at(tolerance.norm) / 2 ? skeleton : undefined;
+  const limit = tolerance.at(tolerance.norm) / 2;
+  const isSpanned =
+    meter.estimateAround(skeleton, inverse) <= limit || meter.estimateOutside(T) <= limit;
+  return isSpanned ? skeleton : undefined;
 }
 
 function givenSkeleton(

@@ -16,7 +16,9 @@ export class Tableau {
   swaps = 0;
 
   constructor(A: LineReader, skeleton: Skeleton) {
-    this.X = new PivotedLu(crossing(A, skeleton)).solve(A.rowsAt(skeleton.S), 'plain');
+    // A product is twice as fast as a solve, and as near to X, since LAPACK's inverse is a good left
+    // one (Druinsky and Toledo, "How accurate is inv(A)*b?").
+    this.X = A.combineRows(new PivotedLu(crossing(A, skeleton)).inverse(), skeleton.S);
     this.T = skeleton.T.slice();
     // Exact unit vectors, so that rounding never makes a chosen column look like a candidate.
     this.T.forEach((column, j) => (this.X.column(column).fill(0)[j] = 1));
@@ -32,7 +34,8 @@ export class Tableau {
   /** Puts `column` in place j. Returns u such that X, and the inverse, were multiplied by I + u·eⱼᵀ. */
   swap(j: number, column: number): Float64Array {
     const v = this.X.column(column);
-    const u = v.map((value, i) => (Number(i === j) - value) / v[j]);
+    const u = new Float64Array(v.length);
+    for (let i = 0; i < u.length; i++) u[i] = (Number(i === j) - v[i]) / v[j];
     eliminateWithPeaks(this.X, u, j, this.peaks);
     v.fill(0)[j] = this.peaks[column] = 1;
     this.T[j] = column;
