@@ -25,6 +25,8 @@ export interface Addon
     SuiteSparseQr,
     Cholmod,
     CholmodFactor,
+    GramCholesky,
+    SparseLines,
     NormalCholesky,
     InteriorPoint,
     Ordering,
@@ -235,6 +237,37 @@ interface CholmodFactor {
   ): number | undefined;
   /** The columns of L that come before the first pivot that is not positive. */
   cholmodFactor(A: CompressedColumns): CompressedColumns;
+}
+
+/** lines.cpp. What is written to must come as zeros. */
+interface SparseLines {
+  sparseRowCounts(A: CompressedColumns, counts: Int32Array): void;
+  /** The largest magnitude in each row and column. */
+  sparsePeaks(A: CompressedColumns, rows: Float64Array, columns: Float64Array): void;
+  sparseScatter(A: CompressedColumns, dense: Block): void;
+  sparseTranspose(
+    A: CompressedColumns,
+    colPtr: Int32Array,
+    rowIndex: Int32Array,
+    values: Float64Array,
+  ): void;
+}
+
+/** gram.cpp: see lib/kernels/sparse/gram-cholesky.ts. A result is missing when room runs out. */
+interface GramCholesky {
+  gramForm(
+    A: CompressedColumns,
+    mostEntries: number,
+    diagonal: Float64Array,
+  ): { handle: CholeskyHandle; entries: number } | undefined;
+  gramOrder(
+    mostBytes: number,
+    handle: CholeskyHandle,
+    layout: 'full' | 'sparse',
+  ): { entries: number; flops: number } | undefined;
+  gramFactorize(handle: CholeskyHandle, diagonal: Float64Array): number;
+  gramSolve(handle: CholeskyHandle, X: Block): void;
+  gramRelease(handle: CholeskyHandle): void;
 }
 
 /** normal-cholesky.cpp: see lib/kernels/sparse/normal-cholesky.ts. */

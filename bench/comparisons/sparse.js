@@ -39,10 +39,11 @@ function checker({ A, b }, facts) {
 }
 
 module.exports = async (bench) => {
-  const ratios = [];
+  const [ratios, deficient] = [[], []];
   for (const facts of collection(bench)) {
+    const isDeficient = Number(facts.rank) < Math.min(facts.m, facts.n);
     const ratio = await bench.compare({
-      name: `sparse lstsq ${facts.file}`,
+      name: `sparse lstsq ${facts.file}${isDeficient ? ', deficient' : ''}`,
       prepare() {
         const inputs = readInputs(facts);
         return { inputs, check: checker(inputs, facts) };
@@ -51,6 +52,12 @@ module.exports = async (bench) => {
       peers: [octave('Octave', 'A \\ b')],
     });
     ratios.push(ratio);
+    if (isDeficient) deficient.push(ratio);
   }
   bench.summarize({ name: 'sparse lstsq, geometric mean', ratios, target: 0.5 });
+  bench.summarize({
+    name: 'sparse lstsq, deficient, geometric mean',
+    ratios: deficient,
+    target: 0.7,
+  });
 };

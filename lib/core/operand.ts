@@ -30,13 +30,25 @@ export function withOwnEntries<Kind extends Operand>(A: Kind): Kind {
   return withEntries(A, entriesOf(A).slice());
 }
 
+/** Entry (i, j), by bisection. */
+export function sparseEntry(
+  { colPtr, rowIndex, values }: CompressedColumns,
+  i: number,
+  j: number,
+): number {
+  for (let low = colPtr[j], high = colPtr[j + 1]; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (rowIndex[middle] === i) return values[middle];
+    if (rowIndex[middle] < i) low = middle + 1;
+    else high = middle;
+  }
+  return 0;
+}
+
 export function diagonalOf(A: Operand): Float64Array {
   const diagonal = new Float64Array(Math.min(A.rows, A.cols));
   for (let j = 0; j < diagonal.length; j++) {
-    if (!isSparse(A)) diagonal[j] = A.data[j + j * A.rows];
-    else
-      for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++)
-        if (A.rowIndex[p] === j) diagonal[j] = A.values[p];
+    diagonal[j] = isSparse(A) ? sparseEntry(A, j, j) : A.data[j + j * A.rows];
   }
   return diagonal;
 }

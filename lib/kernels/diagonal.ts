@@ -29,13 +29,20 @@ function applyDiagonal<Kind extends Operand>(
   operation: 'multiply' | 'divide',
 ): Kind {
   const entries = entriesOf(A);
-  const rowIndex = isSparse(A) ? A.rowIndex : undefined;
-  const [isByRow, divides] = [side === 'rows', operation === 'divide'];
-  for (let j = 0; j < A.cols; j++) {
-    const [first, end] = [columnStart(A, j), columnStart(A, j + 1)];
-    for (let p = first; p < end; p++) {
-      const factor = d[!isByRow ? j : rowIndex ? rowIndex[p] : p - first];
-      entries[p] = divides ? entries[p] / factor : entries[p] * factor;
+  const divides = operation === 'divide';
+  if (side === 'columns') {
+    for (let j = 0, p = 0; j < A.cols; j++) {
+      for (const end = columnStart(A, j + 1); p < end; p++)
+        entries[p] = divides ? entries[p] / d[j] : entries[p] * d[j];
+    }
+  } else if (isSparse(A)) {
+    const { rowIndex } = A;
+    for (let p = 0; p < entries.length; p++)
+      entries[p] = divides ? entries[p] / d[rowIndex[p]] : entries[p] * d[rowIndex[p]];
+  } else {
+    for (let p = 0, { rows } = A; p < entries.length;) {
+      for (let i = 0; i < rows; i++, p++)
+        entries[p] = divides ? entries[p] / d[i] : entries[p] * d[i];
     }
   }
   return A;

@@ -1,6 +1,6 @@
 // The sizes of a finite matrix's rows and columns, and how to make them equal.
 import { exponentOf, timesPowerOfTwo } from '../core/floating-point';
-import { columnStart, entriesOf, isSparse, type Operand } from '../core/operand';
+import { entriesOf, isSparse, type Operand } from '../core/operand';
 import { requireRowRoom } from '../core/sparse-matrix';
 import { native } from './addon';
 import { columnNorms } from './blas';
@@ -12,17 +12,8 @@ export type Side = 'rows' | 'columns';
 export function peaksOf(A: Operand): Record<Side, Float64Array> {
   if (isSparse(A)) requireRowRoom(A);
   const [rows, columns] = [new Float64Array(A.rows), new Float64Array(A.cols)];
-  if (!isSparse(A)) native.densePeaks(A, rows, columns);
-  else {
-    const { colPtr, rowIndex, values } = A;
-    for (let j = 0; j < A.cols; j++) {
-      for (let p = colPtr[j]; p < colPtr[j + 1]; p++) {
-        const size = Math.abs(values[p]);
-        if (size > rows[rowIndex[p]]) rows[rowIndex[p]] = size;
-        if (size > columns[j]) columns[j] = size;
-      }
-    }
-  }
+  if (isSparse(A)) native.sparsePeaks(A, rows, columns);
+  else native.densePeaks(A, rows, columns);
   return { rows, columns };
 }
 
@@ -71,11 +62,13 @@ export function equalize(A: Operand, side: Side): Float64Array {
 function rowNorms(A: Operand): Float64Array {
   const squares = new Float64Array(A.rows);
   const entries = entriesOf(A);
-  const rowIndex = isSparse(A) ? A.rowIndex : undefined;
-  for (let j = 0; j < A.cols; j++) {
-    const [first, end] = [columnStart(A, j), columnStart(A, j + 1)];
-    for (let p = first; p < end; p++)
-      squares[rowIndex ? rowIndex[p] : p - first] += entries[p] ** 2;
+  if (isSparse(A)) {
+    const { rowIndex } = A;
+    for (let p = 0; p < entries.length; p++) squares[rowIndex[p]] += entries[p] ** 2;
+  } else {
+    for (let p = 0; p < entries.length;) {
+      for (let i = 0; i < squares.length; i++) squares[i] += entries[p++] ** 2;
+    }
   }
   return squares.map(Math.sqrt);
 }

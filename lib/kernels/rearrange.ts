@@ -1,7 +1,7 @@
 import { type Block, view } from '../core/block';
 import { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
-import { type CompressedColumns, sparseTranspose } from '../core/sparse-matrix';
+import { type CompressedColumns, requireRowRoom } from '../core/sparse-matrix';
 import { native } from './addon';
 import { zeros } from './zeros';
 
@@ -24,7 +24,14 @@ export function transpose(A: Matrix | Block, target?: Matrix): Matrix;
 export function transpose(A: CompressedColumns): CompressedColumns;
 export function transpose(A: Operand): Operand;
 export function transpose(A: Block | CompressedColumns, target?: Matrix): Operand {
-  if ('colPtr' in A) return sparseTranspose(A);
+  if ('colPtr' in A) {
+    requireRowRoom(A);
+    const colPtr = new Int32Array(A.rows + 1);
+    const rowIndex = new Int32Array(A.values.length);
+    const values = new Float64Array(A.values.length);
+    native.sparseTranspose(A, colPtr, rowIndex, values);
+    return { rows: A.cols, cols: A.rows, colPtr, rowIndex, values };
+  }
   target ??= zeros(A.cols, A.rows);
   native.transpose(A, target, 'main');
   return target;

@@ -1,9 +1,10 @@
 import { misuse } from '../core/errors';
 import { EPS } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
-import { entriesOf, isSparse, type Operand } from '../core/operand';
+import { entriesOf, isSparse, type Operand, sparseEntry } from '../core/operand';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { native } from './addon';
+import { frobenius } from './blas';
 import { largestMagnitude } from './norms';
 import { adjoint } from './rearrange';
 
@@ -20,6 +21,20 @@ const ROUNDINGS = 64;
 /** Whether A is square, and symmetric up to the rounding of its largest entry. */
 export function isSymmetric(A: Operand): boolean {
   return A.rows === A.cols && findMismatch(A) === undefined;
+}
+
+/** A test of the first columns of a square A alone, which most unsymmetric sparse matrices fail. */
+export function mayBeSymmetric(A: Operand): boolean {
+  if (!isSparse(A)) return true;
+  const { colPtr, rowIndex, values } = A;
+  let slack: number | undefined;
+  for (let j = 0; j < Math.min(A.cols, 8); j++) {
+    for (let p = colPtr[j]; p < colPtr[j + 1]; p++) {
+      const difference = Math.abs(values[p] - sparseEntry(A, j, rowIndex[p]));
+      if (difference > 0 && difference > (slack ??= ROUNDINGS * EPS * frobenius(A))) return false;
+    }
+  }
+  return true;
 }
 
 export function isExactlySymmetric(A: Operand): boolean {

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "binding/handle.h"
-#include "lp/supernodal.h"
+#include "sparse/supernodal.h"
 #include "suitesparse/suitesparse.h"
 
 namespace ginv {
@@ -18,7 +18,7 @@ struct Term {
 struct Normal {
   static constexpr napi_type_tag tag{0x67696e762d6e6f72, 0x6d616c2d63686f6c};
 
-  size_t cols = 0, entries = 0;
+  size_t cols = 0;
   std::vector<int> order;
   // PA by columns, with rising rows; and its entries again, by rows.
   std::vector<int> rowIndex, termPtr;
@@ -27,46 +27,6 @@ struct Normal {
   Supernodal L;
   std::vector<double> permuted;
 };
-
-void cutIntoPanels(const cholmod_factor& symbolic, Normal& normal) {
-  const auto indices = [](const void* array) { return static_cast<const Long*>(array); };
-  const Long *super = indices(symbolic.super), *starts = indices(symbolic.pi);
-  Supernodal& L = normal.L;
-  normal.order.assign(indices(symbolic.Perm), indices(symbolic.Perm) + symbolic.n);
-  L.rows.assign(indices(symbolic.s), indices(symbolic.s) + starts[symbolic.nsuper]);
-  for (size_t s = 0; s < symbolic.nsuper; s++) {
-    for (Long first = super[s]; first < super[s + 1]; first += Supernodal::mostWidth) {
-      const size_t rows = starts[s] + first - super[s];
-      const int width = std::min<Long>(Supernodal::mostWidth, super[s + 1] - first);
-      const int height = starts[s + 1] - rows;
-      L.panels.push_back({static_cast<int>(first), width, height, rows, normal.entries, 0});
-      normal.entries += static_cast<size_t>(width) * height;
-    }
-  }
-}
-
-void listUpdates(Supernodal& L, size_t n) {
-  std::vector<int> panelOf(n);
-  for (size_t s = 0; s < L.panels.size(); s++) {
-    std::fill_n(&panelOf[L.panels[s].first], L.panels[s].width, s);
-  }
-  const auto eachUpdate = [&](auto visit) {
-    for (size_t s = 0; s < L.panels.size(); s++) {
-      const int* rows = &L.rows[L.panels[s].rows];
-      for (int begin = L.panels[s].width, end = begin; begin < L.panels[s].height; begin = end) {
-        const int target = panelOf[rows[begin]];
-        while (end < L.panels[s].height && panelOf[rows[end]] == target) end++;
-        visit(target, Update{static_cast<int>(s), begin, end});
-      }
-    }
-  };
-  std::vector<size_t> next(L.panels.size() + 1);
-  eachUpdate([&](int target, Update) { next[target + 1]++; });
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  L.updates.resize(next.back());
-  eachUpdate([&](int target, Update update) { L.updates[next[target]++] = update; });
-  for (size_t s = 0; s < L.panels.size(); s++) L.panels[s].updatesEnd = next[s];
-}
 
 // Two counting sorts: into the rows of PA, and from those back into columns.
 void listTerms(const cholmod_sparse& A, Normal& normal) {
@@ -102,42 +62,16 @@ Napi::Value normalAnalyze(Args& args) {
   const Sparse A = args.sparse();
   require(A.rows > 0, "a matrix with rows");
   SparseView view(A);
-  Common common;
-  common.nmethods = 1;
-  common.method[0].ordering = CHOLMOD_AMD;
-  common.supernodal = CHOLMOD_SUPERNODAL;
-  const Owned<cholmod_factor, cholmod_l_free_factor> symbolic(
-      common, cholmod_l_analyze(view.get(), &common));
-  common.check();
-  require(symbolic->is_super, "a CHOLMOD that has supernodes");
-
   auto normal = std::make_unique<Normal>();
   normal->cols = A.cols;
-  cutIntoPanels(*symbolic.pointer, *normal);
+  normal->order = layOut(*view.get(), normal->L);
+  normal->permuted.resize(A.rows);
   listTerms(*view.get(), *normal);
-  const double entries = normal->entries;
+  const double entries = normal->L.entries;
   auto analysis = Napi::Object::New(args.env());
   analysis["entries"] = entries;
   analysis["handle"] = Handle<Normal>::wrap(args.env(), std::move(normal), 8 * entries);
   return analysis;
-}
-
-// Put off until the caller has seen the size. `values` comes last, as it marks the work as done.
-void allocate(Normal& normal) {
-  Supernodal& L = normal.L;
-  const size_t n = normal.order.size();
-  size_t tallest = 0, largest = 0;
-  for (const Panel& panel : L.panels) {
-    tallest = std::max<size_t>(tallest, panel.height);
-    largest = std::max(largest, static_cast<size_t>(panel.height) * panel.width);
-  }
-  listUpdates(L, n);
-  normal.permuted.resize(n);
-  L.inverses.resize(n);
-  L.places.resize(n);
-  L.relative.resize(tallest + Supernodal::overrun);
-  L.work.resize(largest);
-  L.values.resize(normal.entries + Supernodal::overrun);
 }
 
 // Adds the lower part of column i of P·AΘAᵀ·Pᵀ to a column of the current panel.
@@ -160,7 +94,7 @@ Napi::Value normalFactorize(Args& args) {
   const auto omitted = args.doubles(normal.order.size());
   const double shift = args.number(), floor = args.number();
   Supernodal& L = normal.L;
-  if (L.values.empty()) allocate(normal);
+  if (L.values.empty()) allocate(L);
   for (size_t s = 0; s < L.panels.size(); s++) {
     const Panel& panel = L.panels[s];
     const Dense block{&L.values[panel.values], panel.height, panel.width, panel.height};

@@ -21,6 +21,34 @@ void addColumn(const Sparse& A, int first, int last, double weight, double* y) {
   for (int p = first; p < last; p++) y[A.row(p)] += weight * A.values[p];
 }
 
+// Y ← Y + α·op(A)·X in `width` columns from the k-th, which share the reading of A.
+template <int width>
+void addProduct(double alpha, const Sparse& A, bool transposed, const Dense& X, const Dense& Y,
+                int k) {
+  const double* x = X.column(k);
+  double* y = Y.column(k);
+  const size_t xStride = X.stride, yStride = Y.stride;
+  for (int j = 0; j < A.cols; j++) {
+    const int first = A.colPtr[j], last = A.colPtr[j + 1];
+    double held[width] = {};
+    if (transposed) {
+      for (int p = first; p < last; p++) {
+        const int i = A.row(p);
+        for (int c = 0; c < width; c++) held[c] += A.values[p] * x[i + c * xStride];
+      }
+      for (int c = 0; c < width; c++) y[j + c * yStride] += alpha * held[c];
+    } else {
+      for (int c = 0; c < width; c++) held[c] = alpha * x[j + c * xStride];
+      if (std::all_of(held, held + width, [](double weight) { return weight == 0; })) continue;
+      for (int p = first; p < last; p++) {
+        const int i = A.row(p);
+        const double value = A.values[p];
+        for (int c = 0; c < width; c++) y[i + c * yStride] += held[c] * value;
+      }
+    }
+  }
+}
+
 Napi::Value sparseProduct(Args& args) {
   const double alpha = args.number();
   const Sparse A = args.sparse();
@@ -30,7 +58,9 @@ Napi::Value sparseProduct(Args& args) {
   require(X.rows == (transposed ? A.rows : A.cols) && Y.rows == (transposed ? A.cols : A.rows) &&
               X.cols == Y.cols,
           "shapes that can be multiplied");
-  for (int k = 0; k < X.cols; k++) {
+  int k = 0;
+  for (; k + 4 <= X.cols; k += 4) addProduct<4>(alpha, A, transposed, X, Y, k);
+  for (; k < X.cols; k++) {
     for (int j = 0; j < A.cols; j++) {
       if (transposed) {
         Y(j, k) += alpha * dotColumn(A, A.colPtr[j], A.colPtr[j + 1], X.column(k));

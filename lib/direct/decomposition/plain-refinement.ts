@@ -11,14 +11,15 @@ export function solveByPlainRefinement(
   B: Matrix,
   subtractImage: (X: Matrix, from: Matrix) => Matrix,
   solve: (residual: Matrix) => Matrix,
+  measure: (X: Matrix) => Float64Array = columnNorms,
 ): Matrix {
   const X = solve(B.clone());
-  const sizes = columnNorms(X);
+  const sizes = measure(X);
   let previous = sizes;
   const isSettled = new Uint8Array(B.cols);
   for (let step = 0; step < MOST_CORRECTIONS && isSettled.includes(0); step++) {
     const dX = solve(subtractImage(X, B.clone()));
-    const changes = columnNorms(dX);
+    const changes = measure(dX);
     add(X, 1, dX);
     changes.forEach((change, j) => {
       const rate = change / previous[j];

@@ -6,11 +6,12 @@ import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
 import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
-import { addProduct, multiply } from '../../kernels/blas';
-import { solveByPlainRefinement } from './plain-refinement';
+import { addProduct, columnNorms, multiply } from '../../kernels/blas';
+import { scaleRows } from '../../kernels/diagonal';
 import { type Decomposition, decompositionOfAdjoint, nonsingular } from './decomposition';
+import { solveByPlainRefinement } from './plain-refinement';
 import { keepsAbove } from './power-iteration';
-import { fromProjector, wholeSpace } from './subspace';
+import { fromProjector, type Subspace, wholeSpace } from './subspace';
 import type { Tolerance } from './tolerance';
 
 /**
@@ -29,11 +30,29 @@ export function seminormal(
   const trusted = Math.max(8 * (m + n) * EPS * tolerance.norm ** 2, tolerance.safelyAbove ** 2);
   if (!keepsAbove(nonsingular(n, gramSolve), trusted)) return undefined;
 
+  const M = bySeminormalEquations(A, op, gramSolve, n, wholeSpace(n));
+  return isWide ? decompositionOfAdjoint(M) : M;
+}
+
+/**
+ * The tall M = op(A), where `gramSolve` is near X ← (MᵀM)†X and stays in `rowSpace`. If it is near
+ * only with M's columns scaled, corrections are measured by their `lengths`.
+ */
+export function bySeminormalEquations(
+  A: Operand,
+  op: Op,
+  gramSolve: (X: Matrix) => Matrix,
+  rank: number,
+  rowSpace: Subspace,
+  lengths?: Float64Array,
+): Decomposition {
+  const [m, n] = op === 'adjoint' ? [A.cols, A.rows] : [A.rows, A.cols];
   const leastSquares = (B: Matrix): Matrix =>
     solveByPlainRefinement(
       B,
       (X, rest) => addProduct(rest, -1, A, X, op),
       (rest) => gramSolve(multiply(A, rest, opposite(op))),
+      lengths && ((X): Float64Array => columnNorms(scaleRows(X.clone(), lengths))),
     );
   const minimumNorm = (B: Matrix): Matrix =>
     solveByPlainRefinement(
@@ -41,13 +60,12 @@ export function seminormal(
       (X, rest) => addProduct(rest, -1, A, X, opposite(op)),
       (rest) => multiply(A, gramSolve(rest), op),
     );
-  const M: Decomposition = {
+  return {
     rows: m,
     cols: n,
-    rank: n,
-    columnSpace: fromProjector(m, n, (X) => multiply(A, leastSquares(X), op)),
-    rowSpace: wholeSpace(n),
+    rank,
+    columnSpace: fromProjector(m, rank, (X) => multiply(A, leastSquares(X), op)),
+    rowSpace,
     solve: (B, asked) => (asked === 'adjoint' ? minimumNorm(B) : leastSquares(B)),
   };
-  return isWide ? decompositionOfAdjoint(M) : M;
 }

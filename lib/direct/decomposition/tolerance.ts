@@ -111,6 +111,7 @@ export class Tolerance {
 
   /** This tolerance, or the default where the caller's is coarser. */
   atMostDefault(): Tolerance {
+    if (!this.isGiven && this.choice.precision !== 'single') return this;
     const isCoarse = this.at(this.norm) > this.defaultAt(this.norm);
     return isCoarse ? new Tolerance(this.A, this.frobeniusNorm, {}, this.floor, this.rows) : this;
   }

@@ -31,8 +31,8 @@ import {
   imageOf,
   wholeSpace,
 } from '../decomposition/subspace';
-import type { Task } from '../decomposition/task';
 import type { Tolerance } from '../decomposition/tolerance';
+import { INDEXED_STEP, type SparseTask } from './budget';
 import { deflated, tooSingular } from './deflation';
 
 /** Errors of up to this many times eps·κ are left as they are; larger ones are refined away. */
@@ -42,13 +42,15 @@ const LONGEST_NULL_VECTOR = 1e6;
 /** Up to this nullity, iterating for the null space is cheaper than a second factorization. */
 const FEW = 32;
 
-/** The decomposition of A, best when A is tall or square. The tolerance is at rounding level. */
-export function sparseCod(A: CompressedColumns, task: Task): Decomposition {
-  const { tolerance } = task;
+/** The tall A, whose QR is forecast to take `time`. The tolerance is at rounding level. */
+export function sparseCod(A: CompressedColumns, time: number, task: SparseTask): Decomposition {
+  const { tolerance, budget } = task;
+  budget.spend('singular', time);
   task.report('sparse qr');
   const factors = negligiblyDropping(A, tolerance);
   const { R } = factors;
   const nullity = R.cols - R.rows;
+  budget.solveTime = solveTime(factors);
   if (R.rows === 0) return zero(A.rows, A.cols);
 
   const complete = (trapezoid: Decomposition, growth = 1): Decomposition => {
@@ -65,6 +67,7 @@ export function sparseCod(A: CompressedColumns, task: Task): Decomposition {
     const growth = N ? columnNorms(N).reduce((a, b) => Math.max(a, b)) : Infinity;
     if (N && growth <= LONGEST_NULL_VECTOR) return complete(withoutNullSpace(R11, N), growth);
   }
+  budget.spend('singular', time);
   // The regularized factors stand for A only where the tolerance is far above the shift.
   if (nullity <= FEW && tolerance.value > 0) return regularized(A, task, nullity);
   return complete(decompositionOfAdjoint(regularized(adjoint(R), task, 0)));
@@ -74,6 +77,10 @@ export function sparseCod(A: CompressedColumns, task: Task): Decomposition {
 function negligiblyDropping(A: CompressedColumns, { negligible }: Tolerance): SparseQr {
   const factors = sparseQr(A, negligible);
   return factors.dropped <= negligible ? factors : sparseQr(A, negligible / Math.sqrt(A.cols));
+}
+
+function solveTime({ R, entries }: SparseQr): number {
+  return 2 * INDEXED_STEP * (R.values.length + entries);
 }
 
 function around({ Q, R, columnOrder }: SparseQr, trapezoid: Decomposition): Decomposition {
@@ -96,7 +103,11 @@ function withoutNullSpace(R11: Decomposition, N: CompressedColumns): Decompositi
  * Factors [δI; A] = Q·T with δ at rounding level. T has A's right singular vectors and the singular
  * values √(σ² + δ²), so inverse iteration on it cannot overflow, however singular A is.
  */
-function regularized(A: CompressedColumns, task: Task, expectedNullity: number): Decomposition {
+function regularized(
+  A: CompressedColumns,
+  task: SparseTask,
+  expectedNullity: number,
+): Decomposition {
   const { rows: m, cols: n } = A;
   const { tolerance } = task;
   const delta = Math.min(EPS * tolerance.norm, tolerance.negligible / 64);
@@ -104,7 +115,9 @@ function regularized(A: CompressedColumns, task: Task, expectedNullity: number):
   const factors = sparseQr(belowDiagonal(delta, A), 0);
   const T = factors.R;
   if (T.rows < n) throw tooSingular();
+  task.budget.solveTime = INDEXED_STEP * T.values.length;
   const D = around(factors, deflated(T, leadingTriangle(T), task, expectedNullity));
+  task.budget.solveTime = 2 * solveTime(factors);
 
   const padded = (X: Matrix): Matrix => placed(X, n + m, X.cols, n);
   const cropped = (X: Matrix): Matrix => copy(view(X, n, 0));

@@ -7,7 +7,7 @@ import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import type { Op } from '../../core/op';
-import type { Operand } from '../../core/operand';
+import { entriesOf, type Operand } from '../../core/operand';
 import { Random } from '../../core/random';
 import { frobenius, multiply } from '../../kernels/blas';
 import { orthonormalize } from '../../kernels/dense/qr';
@@ -15,15 +15,24 @@ import { thinSvd } from '../../kernels/dense/svd-eigen';
 import { copy, sideBySide } from '../../kernels/rearrange';
 import { type Decomposition, projected, zero } from '../decomposition/decomposition';
 import { without } from '../decomposition/subspace';
-import type { Task } from '../decomposition/task';
+import { BLOCK_FLOP, INDEXED_STEP, type SparseTask, STAGE } from './budget';
 
 /** The block grows until it reaches this far past the tolerance, which bounds the steps by 18. */
 const REACH = 3;
 const SPARE_VECTORS = 6;
 
 /** The decomposition D of A, without the singular values up to the tolerance. */
-export function deflated(A: Operand, D: Decomposition, task: Task, expected = 0): Decomposition {
+export function deflated(
+  A: Operand,
+  D: Decomposition,
+  task: SparseTask,
+  expected = 0,
+): Decomposition {
   if (task.tolerance.isClearedBy(D)) return D;
+  // An `rtol` takes ‖A‖₂ to many digits, and so many products.
+  if (task.tolerance.choice.rtol !== undefined) {
+    task.budget.spend('gapless', 300 * (STAGE / 4 + INDEXED_STEP * entriesOf(A).length));
+  }
   const tolerance = task.tolerance.value;
   const { sigma, V } = smallestSingularPairs(A, D, task, expected + SPARE_VECTORS);
 
@@ -46,7 +55,7 @@ export function deflated(A: Operand, D: Decomposition, task: Task, expected = 0)
 function smallestSingularPairs(
   A: Operand,
   D: Decomposition,
-  task: Task,
+  task: SparseTask,
   firstWidth: number,
 ): { sigma: Float64Array; V: Matrix } {
   const tolerance = task.tolerance.value;
@@ -57,6 +66,9 @@ function smallestSingularPairs(
     requireDenseRoom(Math.max(D.rows, D.cols), width, 8); // The blocks that one step holds at once.
     V = sideBySide(V, random.uniformMatrix(D.cols, width - V.cols));
     for (let steps = 1; ; steps++) {
+      // Two solves, and QR and the SVD of blocks, which run at a quarter of a product's rate.
+      const blocks = 64 * BLOCK_FLOP * (D.rows + D.cols) * width;
+      task.budget.spend('gapless', 4 * STAGE + width * (2 * task.budget.solveTime + blocks));
       task.report('small singular values', width);
       const ritz = rayleighRitz(A, inverseStep(D, inverseStep(D, V, 'adjoint'), 'plain'));
       V = ritz.V;

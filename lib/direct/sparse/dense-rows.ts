@@ -11,10 +11,11 @@ import { view } from '../../core/block';
 import { indexRange, indicesWhere } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { rowCounts, submatrix } from '../../core/sparse-structure';
+import { submatrix } from '../../core/sparse-structure';
 import { add, addProduct, multiply, solveUpper } from '../../kernels/blas';
 import { householderQr } from '../../kernels/dense/qr';
 import { adjoint } from '../../kernels/rearrange';
+import { countInRows } from '../../kernels/sparse/lines';
 import { type Decomposition, embedded } from '../decomposition/decomposition';
 import { isApproximateInverse, withDoubledRefinement } from '../decomposition/doubled-refinement';
 import {
@@ -23,16 +24,16 @@ import {
   identityBasis,
   rejectFrom,
 } from '../decomposition/subspace';
-import type { Task } from '../decomposition/task';
 import { svd } from '../dense/svd';
+import { BLOCK_FLOP, INDEXED_STEP, type SparseTask, STAGE } from './budget';
 
 /** The length from which rows of the tall A are better left out; infinite if none are. */
 export function denseRowLength(A: CompressedColumns): number {
-  const counts = rowCounts(A);
-  const lengths = counts
-    .filter((count) => count > 64)
-    .sort()
-    .reverse();
+  if (A.cols <= 64) return Infinity;
+  const counts = countInRows(A);
+  const long: number[] = [];
+  for (let i = 0; i < counts.length; i++) if (counts[i] > 64) long.push(counts[i]);
+  const lengths = Int32Array.from(long).sort().reverse();
   // Rough flops: the dense triangle of the longest row kept, and thin products for those left out.
   const cost = (k: number): number =>
     (lengths[k] ?? 64) ** 3 + (k > 0 ? 500 * (k + 8) * (A.values.length + (k * A.rows) / 4) : 0);
@@ -50,13 +51,19 @@ export function denseRowLength(A: CompressedColumns): number {
 export function withDenseRows(
   A: CompressedColumns,
   length: number,
-  task: Task,
+  task: SparseTask,
   decompose: (S: CompressedColumns) => Decomposition,
 ): Decomposition | undefined {
   const { rows: m, cols: n } = A;
-  const counts = rowCounts(A);
+  const counts = countInRows(A);
   const sparseRows = indicesWhere(counts, (count) => count < length);
   const denseRows = indicesWhere(counts, (count) => count >= length);
+  const k = denseRows.length;
+  const blocks = 40 * BLOCK_FLOP * (m + n) * k * k;
+  task.budget.spend(
+    'preparing',
+    10 * STAGE + blocks + 20 * INDEXED_STEP * (k + 8) * A.values.length,
+  );
   const dense = coordinateBasis(m, denseRows);
   const S = embedded(
     coordinateBasis(m, sparseRows),
@@ -64,6 +71,8 @@ export function withDenseRows(
     identityBasis(n),
   );
 
+  task.budget.spend('singular', (2 * k + 16) * task.budget.solveTime);
+  task.budget.solveTime *= 8; // Refinement.
   task.report('dense rows');
   let F = dense.expand(Matrix.identity(denseRows.length));
   // The second pass restores what orthonormalizing an ill-conditioned F has lost.

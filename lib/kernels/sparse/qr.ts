@@ -11,6 +11,8 @@ export interface SparseQr {
   readonly Q: Orthogonal;
   readonly R: CompressedColumns;
   readonly columnOrder: Int32Array;
+  /** Those that are stored for Q. */
+  readonly entries: number;
   /** ‖E‖_F */
   readonly dropped: number;
 }
@@ -35,7 +37,7 @@ export function sparseQr(
     native.sparseReflect(H, tau, op, Y);
     return op === 'adjoint' ? Y : gatherRows(Y, rowPlaces);
   };
-  return { Q: { size, apply }, R, columnOrder, dropped };
+  return { Q: { size, apply }, R, columnOrder, entries: H.values.length, dropped };
 }
 
 /** X ← op(R₁₁)⁻¹X */

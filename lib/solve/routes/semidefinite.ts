@@ -4,6 +4,7 @@ import { misuse } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, diagonalOf, isSparse, type Operand } from '../../core/operand';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import type { Decomposition } from '../../direct/decomposition/decomposition';
 import type { Task } from '../../direct/decomposition/task';
 import { defaultTolerance } from '../../direct/decomposition/tolerance';
@@ -13,10 +14,12 @@ import { byComponents } from '../../direct/semidefinite/components';
 import { sparseAasen } from '../../direct/semidefinite/sparse-aasen';
 import { sparseCholesky } from '../../direct/semidefinite/sparse-cholesky';
 import { throughTridiagonal } from '../../direct/semidefinite/tridiagonal';
+import { Budget, denseTime, MOVED_ENTRY } from '../../direct/sparse/budget';
 import { cholesky } from '../../kernels/dense/cholesky';
 import { aasen, householderTridiagonal } from '../../kernels/dense/tridiagonal';
 import { SparseCholesky } from '../../kernels/sparse/cholesky';
-import { isSymmetric } from '../../kernels/symmetry';
+import { denseCopy } from '../../kernels/sparse/lines';
+import { isSymmetric, mayBeSymmetric } from '../../kernels/symmetry';
 import type { SemidefiniteMethod } from '../options';
 
 /** Below this order, proving that A is semidefinite costs more than it saves. */
@@ -24,11 +27,19 @@ const LEAST_ORDER = 15;
 
 /** For `auto`: Cholesky, which measures best at every nullity, if A looks as if it could serve. */
 export function trySemidefinite(A: Operand, task: Task): Decomposition | undefined {
-  return looksSemidefinite(A) ? run(A, 'cholesky', task, 'hasty') : undefined;
+  const S =
+    isSparse(A) && A.rows === A.cols && isTooFull(A) && mayBeSymmetric(A) ? denseCopy(A) : A;
+  return looksSemidefinite(S) ? run(S, 'cholesky', task, 'hasty') : undefined;
+}
+
+/** A stored entry is ordered, moved several times, and seldom stays without fill. */
+function isTooFull(A: CompressedColumns): boolean {
+  const time = 8 * MOVED_ENTRY * A.values.length;
+  return time > denseTime(A.rows, A.cols) && Budget.against(A).canGiveWay;
 }
 
 export function looksSemidefinite(A: Operand): boolean {
-  if (A.rows !== A.cols || A.rows < LEAST_ORDER) return false;
+  if (A.rows !== A.cols || A.rows < LEAST_ORDER || !mayBeSymmetric(A)) return false;
   return diagonalOf(A).every((value) => value >= 0) && isSymmetric(A);
 }
 

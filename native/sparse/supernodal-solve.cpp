@@ -1,7 +1,7 @@
 // Triangular solves with a factor in panels, up to four columns at a time. A narrow panel reaches
 // into x through its rows; a wide one works on a gathered copy, with vector instructions.
 #include "dense/simd.h"
-#include "lp/supernodal.h"
+#include "sparse/supernodal.h"
 
 namespace ginv {
 namespace {
@@ -103,8 +103,74 @@ template <bool isForward>
 GINV_WIDE void sweepDown(Supernodal& L, double* x) { sweep<true>(L, x); }
 GINV_WIDE void sweepUp(Supernodal& L, double* x) { sweep<false>(L, x); }
 
+// One row of a bundle.
+struct Row {
+  Lanes left, right;
+
+  [[gnu::always_inline]] void load(const double* X, size_t i) {
+    left.load(X + i * bundle);
+    right.load(X + i * bundle + Lanes::count);
+  }
+  [[gnu::always_inline]] void store(double* X, size_t i) const {
+    left.store(X + i * bundle);
+    right.store(X + i * bundle + Lanes::count);
+  }
+  [[gnu::always_inline]] void subtract(double weight, const Row& other) {
+    left.v -= weight * other.left.v;
+    right.v -= weight * other.right.v;
+  }
+  [[gnu::always_inline]] void scale(double factor) {
+    left.v *= factor;
+    right.v *= factor;
+  }
+};
+static_assert(bundle == 2 * Lanes::count);
+
+template <bool isForward, int N>
+[[gnu::always_inline]] inline void substituteBundle(Strip S, double* X) {
+  Row own[N], other;
+  for (int j = 0; j < N; j++) own[j].load(X, S.rows[j]);
+  for (int j = 0; isForward && j < N; j++) {
+    for (int k = 0; k < j; k++) own[j].subtract(S(j, k), own[k]);
+    own[j].scale(S.inverses[j]);
+  }
+  for (int i = N; i < S.height; i++) {
+    other.load(X, S.rows[i]);
+    for (int k = 0; k < N; k++) {
+      isForward ? other.subtract(S(i, k), own[k]) : own[k].subtract(S(i, k), other);
+    }
+    if (isForward) other.store(X, S.rows[i]);
+  }
+  for (int j = N - 1; !isForward && j >= 0; j--) {
+    own[j].scale(S.inverses[j]);
+    for (int k = 0; k < j; k++) own[k].subtract(S(j, k), own[j]);
+  }
+  for (int j = 0; j < N; j++) own[j].store(X, S.rows[j]);
+}
+
+template <bool isForward>
+[[gnu::always_inline]] inline void sweepBundle(const Supernodal& L, double* X) {
+  for (size_t s = 0, count = L.panels.size(); s < count; s++) {
+    const Panel& panel = L.panels[isForward ? s : count - 1 - s];
+    for (int k = 0, last = (panel.width - 1) / strip; k <= last; k++) {
+      const int j = strip * (isForward ? k : last - k), width = panel.width - j;
+      const Strip S = stripOf(L, panel, j);
+      if (width == 1) substituteBundle<isForward, 1>(S, X);
+      if (width == 2) substituteBundle<isForward, 2>(S, X);
+      if (width == 3) substituteBundle<isForward, 3>(S, X);
+      if (width >= strip) substituteBundle<isForward, strip>(S, X);
+    }
+  }
+}
+
+GINV_WIDE void sweepBundleBothWays(const Supernodal& L, double* X) {
+  sweepBundle<true>(L, X);
+  sweepBundle<false>(L, X);
+}
+
 }  // namespace
 
+void solveBundle(const Supernodal& L, double* X) { sweepBundleBothWays(L, X); }
 void solveLower(Supernodal& L, double* x) { sweepDown(L, x); }
 void solveUpper(Supernodal& L, double* x) { sweepUp(L, x); }
 

@@ -5,7 +5,7 @@
 
 #include "dense/simd.h"
 #include "lapack/fortran.h"
-#include "lp/supernodal.h"
+#include "sparse/supernodal.h"
 
 namespace ginv {
 namespace {

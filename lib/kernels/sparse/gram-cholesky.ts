@@ -1,0 +1,54 @@
+import type { CholeskyHandle } from '../../../typings/addon';
+import type { Block } from '../../core/block';
+import { requireMemory, withinMemory } from '../../core/memory';
+import type { CompressedColumns } from '../../core/sparse-matrix';
+import { native } from '../addon';
+
+/** An entry of AᵀA as it grows and is reordered, and in CHOLMOD's analysis. */
+const BYTES_PER_PRODUCT = 80;
+
+/**
+ * The Cholesky factor of AᵀA with another diagonal. It lives outside V8's heap, where only
+ * `release` frees it before the event loop next turns.
+ */
+export class GramCholesky {
+  /** That of AᵀA. */
+  readonly diagonal: Float64Array;
+  /** The stored entries in one triangle of AᵀA. */
+  readonly products: number;
+  private readonly handle: CholeskyHandle;
+
+  constructor(A: CompressedColumns) {
+    this.diagonal = new Float64Array(A.cols);
+    const { handle, entries } = withinMemory('the sparse factor', (bytes) =>
+      native.gramForm(A, bytes / BYTES_PER_PRODUCT, this.diagonal),
+    );
+    this.handle = handle;
+    this.products = entries;
+  }
+
+  /** Lays the factor out, once: as one full triangle, or in AMD's order. Gives its size. */
+  order(layout: 'full' | 'sparse'): { entries: number; flops: number } {
+    const size = withinMemory('the sparse factor', (bytes) =>
+      native.gramOrder(bytes / 2, this.handle, layout),
+    );
+    // Half of the memory, since the rest of the process and the machine need some too.
+    requireMemory('room for the sparse factor', 2 * (8 * size.entries + 12 * this.products));
+    return size;
+  }
+
+  /** Gives log₂ of the determinant, or NaN when a pivot is not positive. */
+  factorize(diagonal: Float64Array): number {
+    return native.gramFactorize(this.handle, diagonal);
+  }
+
+  /** X ← (LLᵀ)⁻¹X */
+  solve<Target extends Block>(X: Target): Target {
+    native.gramSolve(this.handle, X);
+    return X;
+  }
+
+  release(): void {
+    native.gramRelease(this.handle);
+  }
+}
