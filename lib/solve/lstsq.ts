@@ -10,8 +10,7 @@ import { solveDirectly } from './direct';
 import type { LstsqResult } from './lstsq-result';
 import { type LstsqOptions, lstsqRules } from './options';
 import { type Columns, scaledFor, toColumns } from './right-hand-side';
-import { smallLstsq } from './routes/small';
-import { thinLstsq } from './routes/thin';
+import { quickLstsq } from './routes/quick';
 import { inUnits } from './units';
 
 export type { LstsqResult };
@@ -36,7 +35,7 @@ export function lstsq(
   const { method } = options;
   refuseStrayOptions(options);
   requireDenseRoom(operand.cols, rhs.matrix.cols);
-  const quick = thinLstsq(operand, rhs, options) ?? smallLstsq(operand, rhs, options);
+  const quick = quickLstsq(operand, rhs, options);
   if (quick) return quick;
   requireFinite('b', rhs.matrix);
   if (method === 'iterative') return iterate(operand, rhs, options);

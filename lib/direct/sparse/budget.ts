@@ -1,6 +1,7 @@
 // What the steps of the sparse route cost, and when it should give way to the dense one. Times are
 // nanoseconds on one core of about 40 GFlop/s; only their ratios matter.
-import { memoryLimit } from '../../core/memory';
+import { MAX_INDEX, memoryLimit } from '../../core/memory';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import type { Task } from '../decomposition/task';
 
 /** A floating-point operation in a dense block. */
@@ -10,12 +11,38 @@ export const INDEXED_STEP = 1;
 /** An entry that is ordered, permuted or copied on its way through SuiteSparse. */
 export const MOVED_ENTRY = 50;
 /** The calls and allocations of one stage, whatever its size. */
-export const STAGE = 2e4;
+export const STAGE = 3e4;
+
+interface Size {
+  readonly rows: number;
+  readonly cols: number;
+}
+
+/** Whether there is room for A, its copy and its factors, and for the SVD of a triangle. */
+export function fitsDensely({ rows, cols }: Size): boolean {
+  const entries = rows * cols;
+  return entries <= MAX_INDEX && 8 * (3 * entries + 6 * Math.min(rows, cols) ** 2) <= memoryLimit();
+}
+
+/** Filling A in, and the kernel for a small or a thin matrix. */
+export function kernelTime({ rows, cols }: Size): number {
+  return rows * cols * (2 + 3.5 * BLOCK_FLOP * Math.min(rows, cols));
+}
 
 /** The dense route at its best, on a well-conditioned matrix of full rank. */
 export function denseTime(rows: number, cols: number): number {
   const n = Math.min(rows, cols);
   return 10 * rows * cols + BLOCK_FLOP * n * (rows * cols - (n * n) / 3);
+}
+
+/** The least that forming AᵀA takes, which is when the entries are spread evenly. */
+export function leastGramTime({ rows, cols, values }: CompressedColumns): number {
+  return gramTime(values.length, values.length ** 2 / (2 * Math.max(rows, cols)));
+}
+
+/** A whole solve through AᵀA, where the factor is small. */
+export function wholeGramTime(A: CompressedColumns): number {
+  return 7 * STAGE + 2 * leastGramTime(A) + 40 * INDEXED_STEP * (A.rows + A.cols);
 }
 
 /** Forming AᵀA from so many entries, by so many products of two. */
@@ -25,7 +52,7 @@ export function gramTime(entries: number, products: number): number {
 
 /** SPQR on a tall A, from the size of R. The reflectors outgrow R as they do in a dense A. */
 export function qrTime(
-  { rows, cols }: { readonly rows: number; readonly cols: number },
+  { rows, cols }: Size,
   R: { readonly entries: number; readonly flops: number },
 ): number {
   const tallness = rows / cols;
@@ -53,18 +80,17 @@ export class Budget {
   }
 
   /** Unlimited if the dense route has no room for a matrix of this shape. */
-  static against({ rows, cols }: { readonly rows: number; readonly cols: number }): Budget {
-    const [entries, n] = [rows * cols, Math.min(rows, cols)];
-    // A, its copy and its factors; and the SVD of a triangle.
-    const fits = entries < 2 ** 31 && 8 * (3 * entries + 6 * n * n) <= memoryLimit();
-    if (!fits) return Budget.unlimited();
+  static against(shape: Size): Budget {
+    if (!fitsDensely(shape)) return Budget.unlimited();
+    const { rows, cols } = shape;
+    const n = Math.min(rows, cols);
     const best = denseTime(rows, cols);
     const svd = 8 * BLOCK_FLOP * n ** 3;
     return new Budget({
       preparing: 0.5 * best,
       regular: best,
       singular: 2.5 * best,
-      gapless: best + 0.4 * svd,
+      gapless: 0.7 * best + 0.3 * svd,
     });
   }
 

@@ -40,7 +40,7 @@ export class ShiftedGram {
     this.lengths = new Float64Array(n);
     this.leastShift = EPS * (2 ** 14 + 16 * (n + longest));
 
-    const ordering = STAGE + MOVED_ENTRY * (1.5 * this.factor.products + 5 * n);
+    const ordering = STAGE + MOVED_ENTRY * (1.5 * this.factor.products + 3 * n);
     const isFull = factorTime((n * n) / 2, n ** 3 / 3) <= ordering;
     if (!isFull) budget.spend('preparing', ordering);
     this.size = this.factor.order(isFull ? 'full' : 'sparse');

@@ -14,7 +14,7 @@ import { byComponents } from '../../direct/semidefinite/components';
 import { sparseAasen } from '../../direct/semidefinite/sparse-aasen';
 import { sparseCholesky } from '../../direct/semidefinite/sparse-cholesky';
 import { throughTridiagonal } from '../../direct/semidefinite/tridiagonal';
-import { Budget, denseTime, MOVED_ENTRY } from '../../direct/sparse/budget';
+import { denseTime, fitsDensely, MOVED_ENTRY } from '../../direct/sparse/budget';
 import { cholesky } from '../../kernels/dense/cholesky';
 import { aasen, householderTridiagonal } from '../../kernels/dense/tridiagonal';
 import { SparseCholesky } from '../../kernels/sparse/cholesky';
@@ -35,7 +35,7 @@ export function trySemidefinite(A: Operand, task: Task): Decomposition | undefin
 /** A stored entry is ordered, moved several times, and seldom stays without fill. */
 function isTooFull(A: CompressedColumns): boolean {
   const time = 8 * MOVED_ENTRY * A.values.length;
-  return time > denseTime(A.rows, A.cols) && Budget.against(A).canGiveWay;
+  return time > denseTime(A.rows, A.cols) && fitsDensely(A);
 }
 
 export function looksSemidefinite(A: Operand): boolean {

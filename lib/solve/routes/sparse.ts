@@ -15,7 +15,13 @@ import {
 import { withDoubledRefinement } from '../../direct/decomposition/doubled-refinement';
 import { coordinateBasis } from '../../direct/decomposition/subspace';
 import type { Releasable, Task } from '../../direct/decomposition/task';
-import { Budget, gramTime, OVER_BUDGET, qrTime, type SparseTask } from '../../direct/sparse/budget';
+import {
+  Budget,
+  leastGramTime,
+  OVER_BUDGET,
+  qrTime,
+  type SparseTask,
+} from '../../direct/sparse/budget';
 import { sparseCod } from '../../direct/sparse/cod';
 import { deflated } from '../../direct/sparse/deflation';
 import { denseRowLength, withDenseRows } from '../../direct/sparse/dense-rows';
@@ -42,11 +48,9 @@ export function decomposeSparse(
   return { method: method !== 'auto' ? method : D.rank < full ? 'cod' : 'qr', D };
 }
 
-/** Small and nearly full matrices fail even if their entries are spread as evenly as can be. */
+/** False for small and for nearly full matrices. */
 function isWorthTrying(A: CompressedColumns): boolean {
-  const entries = A.values.length;
-  const products = entries ** 2 / (2 * Math.max(A.rows, A.cols));
-  return Budget.against(A).allows('preparing', gramTime(entries, products));
+  return Budget.against(A).allows('preparing', leastGramTime(A));
 }
 
 function densely(A: CompressedColumns, task: Task): Decomposition {
