@@ -1,7 +1,7 @@
 // Regression on indicator columns, against SciPy's LSMR. That does less: it finds no rank.
 const { lstsq, SparseMatrix } = require('ginv');
 const { Random } = require('../../dist/core/random');
-const { newestScipy } = require('../peers');
+const { scipy } = require('../peers');
 const {
   exceeds,
   minus,
@@ -51,7 +51,7 @@ module.exports = async (bench) => {
       name,
       prepare: () => design(shape),
       ours: ({ A, b }) => lstsq(A, b),
-      peers: [newestScipy('LSMR', 'sparse.linalg.lsmr(A, b, atol=1e-13, btol=1e-13)[0]')],
+      peers: [scipy('LSMR', 'sparse.linalg.lsmr(A, b, atol=1e-13, btol=1e-13)[0]')],
       target: 0.25,
     });
     bench.memory({ name: `memory ${name}`, job: [__filename, 'job', shape], limit: 5e8 });

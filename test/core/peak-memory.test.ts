@@ -18,7 +18,7 @@ describeCapped('a limit of 50 MB holds', () => {
     ['factorize with a full AᵀA', 'ERR_TOO_LARGE'],
     ['mldivide of two rows', 'done'],
     ['mldivide of two longer rows', 'ERR_TOO_LARGE'],
-    ['lstsq of two columns', 'ERR_TOO_LARGE'],
+    ['lstsq of two columns', 'converged'],
     ['regularizedPinv of two columns', 'done'],
     ['factorize of empty lines', 'ERR_TOO_LARGE'],
   ])('%s: %s', (name, expected) => {

@@ -9,8 +9,15 @@ import { extremesOf } from '../../kernels/equilibration';
 import type { Decomposition } from '../decomposition/decomposition';
 import { BLOCK_FLOP, qrTime, type SparseTask, STAGE } from './budget';
 import { withNullBasis } from './null-basis';
-import { byFiltering, countNullity, PROBES, sound, type Sounding } from './null-filter';
-import type { Shape, ShiftedGram } from './shifted-gram';
+import {
+  byFiltering,
+  countingShift,
+  countNullity,
+  PROBES,
+  sound,
+  type Sounding,
+} from './null-filter';
+import { LEAST_SHIFT, type Shape, type ShiftedGram } from './shifted-gram';
 
 /** Columns whose squared lengths are within this factor are first tried with one shift for all. */
 const EVEN = 1e6;
@@ -31,7 +38,7 @@ export function throughGram(K: ShiftedGram, task: SparseTask): Decomposition | u
 
 function withShape(K: ShiftedGram, shape: Shape, task: SparseTask): Decomposition | undefined {
   const { tolerance, budget } = task;
-  if (!K.factorize(K.leastShift, shape)) return undefined;
+  if (!K.factorize(K.safeShift, shape)) return undefined;
   const regular = withNullBasis(K, new Matrix(K.A.cols, 0), tolerance);
   if (regular) return regular;
 
@@ -42,9 +49,9 @@ function withShape(K: ShiftedGram, shape: Shape, task: SparseTask): Decompositio
   const spanned = probes.nullity < 1.5 * PROBES && spanOf(K, probes);
   if (spanned) return withNullBasis(K, spanned, tolerance);
 
-  if (shape === 'scaled' && probes.nullity > FEW) {
-    const D = withLevelNullSpace(K, probes, task);
-    if (D || !K.factorize(K.leastShift, shape)) return D;
+  if (probes.nullity > FEW && (shape === 'scaled' || countingShift(K, probes) < K.delta / 2)) {
+    const D = withOwnShift(K, probes, task);
+    if (D || !K.factorize(K.safeShift, shape)) return D;
   }
   budget.spend('singular', K.factorTime);
   const count = countNullity(K, probes);
@@ -67,22 +74,30 @@ function spanOf(K: ShiftedGram, { scaled }: Sounding): Matrix | undefined {
   return divideRows(Q.apply(Matrix.identity(R.rows, width), 'plain'), K.lengths);
 }
 
-/** The shift need only cover the rounding in columns that have a part in the null space. */
-function withLevelNullSpace(
+/** Filtering, with a shift that is the same for all columns and small enough to count by. */
+function withOwnShift(
   K: ShiftedGram,
-  { scaled }: Sounding,
+  first: Sounding,
   task: SparseTask,
 ): Decomposition | undefined {
-  const isInvolved = (j: number): boolean =>
-    Math.abs(scaled.data[j]) + Math.abs(scaled.data[j + scaled.rows]) > 1e-9;
-  const level = K.diagonal.reduce(
-    (most, square, j) => (isInvolved(j) ? Math.max(most, square) : most),
-    0,
-  );
-  task.budget.spend('singular', 2 * K.factorTime + soundingTime(K));
-  const probes = K.factorize(K.leastShift, level) ? sound(K, PROBES, task.tolerance) : undefined;
-  const count = probes && countNullity(K, probes);
+  const again = (delta: number, level: number): Sounding | undefined => {
+    task.budget.spend('singular', K.factorTime + soundingTime(K));
+    return K.factorize(delta, level) ? sound(K, PROBES, task.tolerance) : undefined;
+  };
+  // It need only cover the rounding in columns that have a part in the null space.
+  const level = K.shape === 'scaled' ? longestInvolved(K, first) : K.shape;
+  let probes = K.shape === level ? first : again(K.delta, level);
+  const delta = probes ? countingShift(K, probes) : Math.max(K.delta / 256, LEAST_SHIFT);
+  if (delta < K.delta / 2) probes = again(delta, level);
+  if (!probes) return undefined;
+  task.budget.spend('singular', K.factorTime);
+  const count = countNullity(K, probes);
   return count && byFiltering(K, probes, count, task.tolerance);
+}
+
+function longestInvolved({ diagonal }: ShiftedGram, { scaled: { data, rows } }: Sounding): number {
+  const isInvolved = (j: number): boolean => Math.abs(data[j]) + Math.abs(data[j + rows]) > 1e-9;
+  return diagonal.reduce((most, square, j) => (isInvolved(j) ? Math.max(most, square) : most), 0);
 }
 
 /** Nothing where SPQR's sparse basis is likely to cost less than a dense one. */

@@ -12,7 +12,7 @@ import type { Decomposition } from '../decomposition/decomposition';
 import { solveByPlainRefinement } from '../decomposition/plain-refinement';
 import { fromProjector } from '../decomposition/subspace';
 import { Tolerance } from '../decomposition/tolerance';
-import type { ShiftedGram } from './shifted-gram';
+import { LEAST_SHIFT, type ShiftedGram } from './shifted-gram';
 
 export const PROBES = 8;
 /** With so many probes Ω, ‖E‖₂ > 32·‖EΩ‖_F in less than one case out of 10¹⁴. */
@@ -72,6 +72,11 @@ export interface Count {
   readonly isSure: boolean;
 }
 
+/** The δ up to which the singular values that are kept add next to nothing to the count. */
+export function countingShift({ A, delta }: ShiftedGram, { rate }: Sounding): number {
+  return Math.max((0.05 * delta) / (Math.sqrt(A.cols) * rate), LEAST_SHIFT);
+}
+
 /**
  * Doubling δ doubles each null eigenvalue of K and all but leaves the others, so det K grows by
  * 2^nullity. Leaves K factored with 2δ.
@@ -99,8 +104,8 @@ export function byFiltering(
 ): Decomposition | undefined {
   // Rounding in a column far longer than W^½ is magnified on its way into the others.
   const excess = Math.sqrt(extremesOf(K.diagonal).most) / K.lengths[0];
-  if (!probes.isNull || !count.isSure || probes.rate * excess > 1 || excess > 1e10)
-    return undefined;
+  const noise = EPS * excess * Math.max(probes.rate / K.delta, 1e3);
+  if (!probes.isNull || !count.isSure || noise > 1e-3) return undefined;
   const D = filtering(K, K.A.cols - count.nullity, 2 * probes.rate);
   const isCleared = Math.sqrt(K.delta) * K.lengths[0] >= tolerance.safelyAbove;
   return isCleared || tolerance.isClearedBy(D) ? D : undefined;

@@ -8,6 +8,9 @@ import { GramCholesky } from '../../kernels/sparse/gram-cholesky';
 import { countInRows } from '../../kernels/sparse/lines';
 import { BLOCK_FLOP, gramTime, INDEXED_STEP, MOVED_ENTRY, type SparseTask, STAGE } from './budget';
 
+/** Rounding moves a δ of this size in about its fourth digit. */
+export const LEAST_SHIFT: number = 2 ** 14 * EPS;
+
 /** W: the diagonal of AᵀA, which amounts to scaling the columns, or so many times I. */
 export type Shape = 'scaled' | number;
 
@@ -15,7 +18,7 @@ export class ShiftedGram {
   /** The squared lengths of A's columns. */
   readonly diagonal: Float64Array;
   /** A δ that rounding leaves nearly unchanged, in one column and summed over all. */
-  readonly leastShift: number;
+  readonly safeShift: number;
   /** Of the factor, which has the pattern of R in A = QR. */
   readonly size: { readonly entries: number; readonly flops: number };
   /** As last factored: δ, W, W^½ and log₂ det K. */
@@ -38,7 +41,7 @@ export class ShiftedGram {
     this.factor = own(new GramCholesky(A));
     this.diagonal = this.factor.diagonal;
     this.lengths = new Float64Array(n);
-    this.leastShift = EPS * (2 ** 14 + 16 * (n + longest));
+    this.safeShift = LEAST_SHIFT + 16 * EPS * (n + longest);
 
     const ordering = STAGE + MOVED_ENTRY * (1.5 * this.factor.products + 3 * n);
     const isFull = factorTime((n * n) / 2, n ** 3 / 3) <= ordering;

@@ -20,12 +20,12 @@ function solveWithStages(A, b, options = {}) {
 }
 
 /** Two factors whose levels meet only within a group; then an intercept and a numeric column. */
-function design({ rows, groups, levels, intercept = 0, numeric = 0, weight = (_) => 1 }) {
+function design({ rows, groups, levels, intercept = 0, numeric = 0, decades = 0 }) {
   const random = new Random(3);
   const width = groups * levels;
   return sparse(rows, 2 * width + 2, (put) => {
     for (let i = 0; i < rows; i++) {
-      const [first, w] = [(i % groups) * levels, weight(random)];
+      const [first, w] = [(i % groups) * levels, 10 ** (decades * random.uniform())];
       put(i, first + random.index(levels), w);
       put(i, width + first + random.index(levels), w);
       put(i, 2 * width, intercept * w);
@@ -40,7 +40,7 @@ describe.each([1, 12, 60])('an indicator design in %d groups', (groups) => {
     ['with an intercept', { intercept: 1 }],
     ['with incomes', { intercept: 1, numeric: 1e5 }],
     ['with a short column', { numeric: 1e-5 }],
-    ['with weights', { intercept: 1, weight: (random) => 10 ** random.uniform() }],
+    ['with weights', { intercept: 1, decades: 1 }],
   ])('%s needs no QR', (_, more) => {
     const A = design({ rows: 9000, groups, levels: 600 / groups, ...more });
     const intercept = 'intercept' in more ? 1 : 0;
