@@ -120,15 +120,17 @@ Napi::Value fold(Args& args) {
   const double* v = args.doubles(A.cols).data;
   const Dense S = args.dense();
   require(!S.empty(), "room for the sketch");
-  for (int j = 0; j < A.cols; j++) {
-    double* sum = S.column(j % S.cols);
-    const double weight = v[j];
-    for (int first = 0, length; first < A.rows; first += length) {
-      length = std::min(S.rows, A.rows - first);
-      const double* a = A.column(j) + first;
-      for (int i = 0; i < length; i++) sum[i] += weight * u[first + i] * a[i];
+  forColumns(S.cols, threadsForPass(A.rows, A.cols), [&](int k, int) {
+    double* sum = S.column(k);
+    for (int64_t j = k; j < A.cols; j += S.cols) {
+      const double weight = v[j];
+      for (int first = 0, length; first < A.rows; first += length) {
+        length = std::min(S.rows, A.rows - first);
+        const double* a = A.column(static_cast<int>(j)) + first;
+        for (int i = 0; i < length; i++) sum[i] += weight * u[first + i] * a[i];
+      }
     }
-  }
+  });
   return args.none();
 }
 

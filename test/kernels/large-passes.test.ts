@@ -2,7 +2,7 @@
 import { Random } from '../../lib/core/random';
 import { solveUpper, sparseSketch } from '../../lib/kernels/blas';
 import { peaksOf } from '../../lib/kernels/equilibration';
-import { copy, gatherRows } from '../../lib/kernels/rearrange';
+import { copy, fold, gatherRows } from '../../lib/kernels/rearrange';
 import { isExactlySymmetric, requireSymmetric } from '../../lib/kernels/symmetry';
 import { build, gaussian, product, relativeError, sparse, transposed } from '../support/plain';
 
@@ -53,4 +53,13 @@ test('copies and peaks miss no column', () => {
   const peaks = (A) =>
     Float64Array.from(reversed, (_, j) => Math.max(...A.column(j).map(Math.abs)));
   expect(peaksOf(large)).toEqual({ rows: peaks(transposed(large)), columns: peaks(large) });
+});
+
+test('a fold adds up every tile', () => {
+  const [u, v] = [0, 1].map((j) => large.column(j));
+  const wanted = build(100, 100, () => 0);
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < n; i++) wanted.column(j % 100)[i % 100] += u[i] * large.get(i, j) * v[j];
+  }
+  expect(relativeError(fold(large, u, v, 100), wanted)).toBeLessThan(1e-14);
 });

@@ -39,9 +39,18 @@ export function crossing(A: LineReader, { S, T }: Skeleton): Matrix {
   return A.blockAt(S, T);
 }
 
+const eliminations = new WeakMap<Skeleton, PivotedLu>();
+
+/** Of A[S, T]. The search asks for it several times, and a skeleton belongs to one A. */
+export function eliminationOf(A: LineReader, skeleton: Skeleton): PivotedLu {
+  const LU = eliminations.get(skeleton) ?? new PivotedLu(crossing(A, skeleton));
+  eliminations.set(skeleton, LU);
+  return LU;
+}
+
 /** log |det A[S, T]| */
 export function logVolume(A: LineReader, skeleton: Skeleton): number {
-  const { factors } = new PivotedLu(crossing(A, skeleton));
+  const { factors } = eliminationOf(A, skeleton);
   return skeleton.T.reduce((sum, _, k) => sum + Math.log(Math.abs(entry(factors, k, k))), 0);
 }
 
