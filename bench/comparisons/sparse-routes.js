@@ -52,7 +52,7 @@ module.exports = async (bench) => {
           peers: [
             { label: 'dense', peer: dense, call: ({ full, b }) => lstsq(full, b, kind.options) },
           ],
-          target: 1 / 1.5,
+          target: 0.67,
         });
       }
     }
