@@ -11,11 +11,19 @@ import { type Block, entry, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
-import { add, addProduct, frobenius, multiply, solveUpper } from '../../kernels/blas';
+import {
+  add,
+  addProduct,
+  frobenius,
+  multiply,
+  multiplyByAdjoint,
+  solveUpper,
+} from '../../kernels/blas';
+import { invertUpper } from '../../kernels/dense/lu';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { singularValues, thinSvd } from '../../kernels/dense/svd-eigen';
 import { divideColumns, scaleColumns } from '../../kernels/diagonal';
-import { adjoint, copy, copyUpper, placed } from '../../kernels/rearrange';
+import { adjoint, copy, copyUpper, placed, stackRows } from '../../kernels/rearrange';
 import {
   type Decomposition,
   decompositionOfAdjoint,
@@ -23,7 +31,13 @@ import {
   projected,
 } from '../decomposition/decomposition';
 import { keepsAbove, normFromBelow } from '../decomposition/power-iteration';
-import { columnsOf, coordinateBasis, wholeSpace, without } from '../decomposition/subspace';
+import {
+  columnsOf,
+  coordinateBasis,
+  rejectFrom,
+  wholeSpace,
+  without,
+} from '../decomposition/subspace';
 import { Tolerance } from '../decomposition/tolerance';
 import type { Truncation } from './pivoted-qr';
 import { qr, triangular, type Triangularized } from './qr';
@@ -82,10 +96,20 @@ export function bandSvd(T: Block, tolerance: Tolerance): Decomposition | undefin
   const below = (M: Matrix): Matrix => placed(dropped(M), k, sigma.length - kept, lead);
   const V0 = below(V);
   add(view(V0, 0, 0, lead), -1, dropped(X));
-  const [columnSpace, rowSpace] = [below(U), orthonormalize(V0)].map((N) =>
-    without(wholeSpace(k), N),
-  );
-  return projected({ rows: k, cols: k, solve }, lead + kept, columnSpace, rowSpace);
+  const nullBasis = orthonormalize(V0);
+  const [columnSpace, rowSpace] = [below(U), nullBasis].map((N) => without(wholeSpace(k), N));
+  const pinv = (): Matrix => {
+    // `solve` as a matrix. It already maps what lies outside the column space to zero.
+    const G = placed(invertUpper(T11), k, k);
+    const W = divideColumns(copy(view(V, 0, 0, V.rows, kept)), sigma);
+    const above = divideColumns(
+      copy(view(X, 0, 0, lead, kept)),
+      sigma.map((value) => -value),
+    );
+    copy(multiplyByAdjoint(stackRows([above, W]), view(U, 0, 0, U.rows, kept)), view(G, 0, lead));
+    return rejectFrom(nullBasis, G);
+  };
+  return { ...projected({ rows: k, cols: k, solve }, lead + kept, columnSpace, rowSpace), pinv };
 }
 
 function leadingAbove(T: Block, level: number): number {
@@ -97,7 +121,7 @@ function leadingAbove(T: Block, level: number): number {
 /** ‖T‖₂ as closely as the tolerance depends on it. Columns this much shorter change it by their square. */
 function spectralNorm(T: Block, tolerance: Tolerance): number {
   let order = T.cols;
-  while (order > 1 && Math.abs(entry(T, order - 1, order - 1)) < 1e-5 * Math.abs(entry(T, 0, 0)))
+  while (order > 1 && Math.abs(entry(T, order - 1, order - 1)) < 1e-3 * Math.abs(entry(T, 0, 0)))
     order--;
   const leading = copyUpper(view(T, 0, 0, order, order));
   const rough = normFromBelow(leading, 1e-4, 2 * Math.log2(order));
