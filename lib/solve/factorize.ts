@@ -75,6 +75,7 @@ class Factors implements Factorization {
   solve(b: VectorLike | MatrixLike): Float64Array | Matrix {
     const D = this.#live();
     const rhs = toRightHandSide(b, D.rows, this.#units);
+    requireDenseRoom(D.cols, rhs.matrix.cols);
     return toSolution(D.solve(rhs.matrix), rhs, this.#exponent);
   }
 

@@ -8,8 +8,8 @@ import type { Decomposition } from '../direct/decomposition/decomposition';
 import { inverseNormFromBelow, keepsAbove } from '../direct/decomposition/power-iteration';
 import { defaultTolerance, type ToleranceChoice } from '../direct/decomposition/tolerance';
 import { add, columnNorms } from '../kernels/blas';
-import type { Side } from '../kernels/equilibration';
-import { analyse, type Analysis, consume } from './analyse';
+import { type Side, spreadsOf } from '../kernels/equilibration';
+import { analyse, type AnalyseOptions, type Analysis, consume } from './analyse';
 import type { LstsqOptions } from './options';
 import type { Digits } from './traits';
 import { withScaledUnknowns } from './units';
@@ -53,8 +53,8 @@ export function wideSpread(size: number, { rtol, precision }: ToleranceChoice): 
 function scalingWarning(analysis: Analysis, source: Source, context: Context): string | undefined {
   const { D, tolerance } = analysis;
   const { scale, rtol, precision, damp } = context;
-  const isWide = (side: Side): boolean =>
-    source.spreads[side] >= wideSpread(Math.max(tolerance.rows, D.cols), context);
+  const threshold = wideSpread(Math.max(tolerance.rows, D.cols), context);
+  const isWide = (side: Side): boolean => source.spreads[side] >= threshold;
   const chosen = scale === true ? 'columns' : scale;
   const wide = (['columns', 'rows'] as const).filter(isWide);
   // Among very many lines some are short by chance. One product shows that they hide nothing.
@@ -66,19 +66,27 @@ function scalingWarning(analysis: Analysis, source: Source, context: Context): s
     source.staysNull?.(long, nullVector(D, long))
   )
     return undefined;
-  // Scaling one side can bring out a spread on the other.
-  const candidates = [...wide, 'both' as const].filter((sides) => sides !== chosen);
   if (wide.length === 0) return undefined;
 
-  const full = Math.min(D.rows, D.cols, tolerance.rows);
   const options = { rtol, precision, sourceRows: tolerance.rows, singleSolve: true };
+  const trials = new Map<Sides, Trial>();
+  const trial = (sides: Sides): Trial => {
+    const found = trials.get(sides) ?? tryScaled(source.scaled(sides), options);
+    trials.set(sides, found);
+    return found;
+  };
+  // Most singular matrices are singular in any units, and one trial should show that. Scaling one
+  // side can bring out a spread on the other, and then it takes both.
+  if (!scale && !source.stream) {
+    const { rank, spread } = trial(wide.length === 1 ? wide[0] : 'both');
+    if (rank === D.rank && (spread < threshold || trial('both').rank === rank)) return undefined;
+  }
+
+  const full = Math.min(D.rows, D.cols, tolerance.rows);
   let best: { rank: number; isClear: boolean; sides?: Sides } = { rank: D.rank, isClear: true };
-  for (const sides of candidates) {
+  for (const sides of [...wide, 'both' as const].filter((sides) => sides !== chosen)) {
     if (best.rank === full && best.isClear) break;
-    const found = consume(analyse(source.scaled(sides), options), (scaled) => ({
-      rank: scaled.D.rank,
-      isClear: keepsAbove(scaled.D, 1e3 * scaled.tolerance.safelyAbove),
-    }));
+    const found = trial(sides);
     // A remedy that only just clears the tolerance gives way to one that leaves room.
     const isBetter =
       found.rank === best.rank ? found.isClear && !best.isClear : found.rank > best.rank;
@@ -88,6 +96,23 @@ function scalingWarning(analysis: Analysis, source: Source, context: Context): s
   if (!best.sides || (damp && best.sides === 'columns')) return undefined;
   const found = `A has rank ${D.rank}, but rank ${best.rank} with its ${LINES[best.sides]} scaled to equal length`;
   return `${found}; ${remedyFor(best.sides, source)}`;
+}
+
+interface Trial {
+  readonly rank: number;
+  /** Whether its least singular value is far from the tolerance. */
+  readonly isClear: boolean;
+  /** What is left of the spreads of its rows and columns. */
+  readonly spread: number;
+}
+
+function tryScaled(S: Operand, options: AnalyseOptions): Trial {
+  const { rows, columns } = spreadsOf(S);
+  return consume(analyse(S, options), ({ D, tolerance }) => ({
+    rank: D.rank,
+    isClear: keepsAbove(D, 1e3 * tolerance.safelyAbove),
+    spread: Math.max(rows, columns),
+  }));
 }
 
 /** A Gaussian vector across all rows, or all columns, which has a part along every other such. */

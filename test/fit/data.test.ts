@@ -115,7 +115,12 @@ test.each([
     'ERR_NOT_FINITE',
     /row 1, column "x"/,
   ],
-  [{ x: x.map((v) => v * 1e-200), y }, { target, powers: { x: 2 } }, 'ERR_OVERFLOW', /"x\^2"/],
+  [
+    { x: x.map((v) => v * 1e-200), y: x.map((v) => v * v) },
+    { target, powers: { x: 2 } },
+    'ERR_OVERFLOW',
+    /"x\^2"/,
+  ],
 ])('refuses %j with %j', (data, options, code, message) => {
   expect(() => fit(data, options)).toThrow(
     expect.objectContaining({ code, message: expect.stringMatching(message) }),

@@ -3,9 +3,9 @@ import { extname } from 'node:path';
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { within } from '../../io/contents';
-import { readMatrix } from '../../io/files';
-import { printable } from '../../io/text/printable';
+import { readContents } from '../../io/read';
 import { variablesOrText } from '../../io/read-variables';
+import { printable } from '../../io/text/printable';
 import { type Cells, checkNesting, type Variable } from '../../io/variable';
 import type { AnyMatrix } from '../values';
 import { warn } from '../warnings';
@@ -39,7 +39,11 @@ export function loadFile(filename: string, words: readonly unknown[]): Loaded {
 function loadTable(path: string, text: Buffer): AnyMatrix | number {
   const isMatrixMarket = /\.(mtx|mm)(\.gz)?$/i.test(path);
   const plain = isMatrixMarket ? undefined : within(path, () => readAscii(text));
-  return orNumber(plain ?? readMatrix(path, { onNote: note }));
+  if (plain) return orNumber(plain);
+  const { A, columnNames } = readContents(path, { onNote: note });
+  // MATLAB refuses such a file, so here a header is not routine.
+  if (columnNames) note(`${path}: took its first row as a header`);
+  return orNumber(A);
 }
 
 function loadVariables(path: string, list: Variable[], selectors: readonly Selector[]): Workspace {

@@ -9,11 +9,7 @@
 import { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import {
-  type Decomposition,
-  decompositionOfAdjoint,
-  embedded,
-} from '../../direct/decomposition/decomposition';
+import { decompositionOfAdjoint, embedded } from '../../direct/decomposition/decomposition';
 import { explicitBasis, identityBasis } from '../../direct/decomposition/subspace';
 import type { Task } from '../../direct/decomposition/task';
 import { bandSvd, bandTop, qlp } from '../../direct/dense/band-svd';
@@ -21,7 +17,7 @@ import { checkedPinv } from '../../direct/dense/checked-pinv';
 import { completeOrthogonal } from '../../direct/dense/cod';
 import { denseSeminormal } from '../../direct/dense/gram';
 import { lu, withoutNullSpaces } from '../../direct/dense/lu';
-import { columnsBeforeDrop, PivotedQr, type Truncation } from '../../direct/dense/pivoted-qr';
+import { columnsBeforeDrop, PivotedQr } from '../../direct/dense/pivoted-qr';
 import { qr, triangular, type Triangularized } from '../../direct/dense/qr';
 import { compress } from '../../direct/dense/range-finder';
 import { guessRank } from '../../direct/dense/rank-probe';
@@ -51,7 +47,8 @@ export function decomposeDense(A: Matrix, method: GeneralMethod, task: Task): Ou
     (rank < order / 4 && compressed(A, rank, task)) ||
     (isThin(Math.max(A.rows, A.cols), order) && throughStack(A, task));
   if (outcome) return outcome;
-  if (rank < order) return onCopy(A, task, rankRevealing);
+  // A guess above a quarter comes from a spectrum that falls steadily. Only its end needs pivoting.
+  if (rank < order) return onCopy(A, task, rankRevealing(rank > order / 4 ? rank : 0));
   if (task.singleSolve && isLargeAndOblong(A)) {
     task.report('qr');
     const D = denseSeminormal(A, task.tolerance);
@@ -97,7 +94,7 @@ function unpivotedFirst(A: Matrix, work: Workspace, task: Task): Outcome {
     const LU = lu(factors, tolerance);
     if (LU && tolerance.isClearedBy(LU)) return { method: 'lu', D: LU };
     const D = LU && task.singleSolve && work.cols >= LARGE && withoutNullSpaces(A, LU, tolerance);
-    return D ? { method: 'lu', D } : afterDrop(columnsBeforeDrop(factors))(work, task);
+    return D ? { method: 'lu', D } : rankRevealing(columnsBeforeDrop(factors))(work, task);
   }
   return byQrFirst(work, task);
 }
@@ -107,32 +104,21 @@ function byQrFirst(work: Workspace, task: Task): Outcome {
   const factored = qr(work.load());
   const R = triangular(factored.R);
   if (task.tolerance.isClearedBy(R)) return { method: 'qr', D: factored.around(R) };
-  const next = afterDrop(columnsBeforeDrop(factored.R));
+  const next = rankRevealing(columnsBeforeDrop(factored.R));
   return isTall(work) ? onTriangle(factored, next, task) : next(work, task);
 }
 
-/** Tries first to pivot only from where the pivots of a plain factorization dropped. */
-function afterDrop(plainColumns: number): Route {
+/**
+ * `plainColumns` are expected to be independent, and are not pivoted. If they are not, less is cut off
+ * and the SVD has more to do, but every step still proves what it claims.
+ */
+function rankRevealing(plainColumns: number): Route {
   return (work, task) => {
-    if (plainColumns < work.cols / 2) return rankRevealing(work, task);
-    task.report('cod');
-    const { tolerance } = task;
-    const cut = new PivotedQr(work.load(), plainColumns, work.form).truncate(tolerance.negligible);
-    const D = cut.lastRow > tolerance.safelyAbove && provenCod(cut, task);
-    return D ? { method: 'cod', D } : rankRevealing(work, task);
+    // Pivoting is slower than plain QR, so it is kept to a square.
+    if (work.rows >= 2 * TALL * work.cols)
+      return onTriangle(qr(work.load()), rankRevealing(plainColumns), task);
+    return work.cols <= SMALL ? bySvd(work, task) : codThenSvd(work, task, plainColumns);
   };
-}
-
-function provenCod(cut: Truncation, { tolerance }: Task): Decomposition | undefined {
-  const factored = completeOrthogonal(cut);
-  const T = triangular(factored.R);
-  return tolerance.isClearedBy(T) ? factored.around(T) : undefined;
-}
-
-function rankRevealing(work: Workspace, task: Task): Outcome {
-  // Pivoting is slower than plain QR, so it is kept to a square.
-  if (work.rows >= 2 * TALL * work.cols) return onTriangle(qr(work.load()), rankRevealing, task);
-  return work.cols <= SMALL ? bySvd(work, task) : codThenSvd(work, task);
 }
 
 function byCod(work: Workspace, task: Task): Outcome {
@@ -140,14 +126,15 @@ function byCod(work: Workspace, task: Task): Outcome {
 }
 
 /** Where there is no clear gap, the SVD of the triangle settles the rank. */
-function codThenSvd(work: Workspace, task: Task): Outcome {
+function codThenSvd(work: Workspace, task: Task, plainColumns = 0): Outcome {
   const { tolerance } = task;
   task.report('cod');
-  let factors = new PivotedQr(work.load());
+  let factors = new PivotedQr(work.load(), plainColumns, work.form);
   const cut = factors.truncate(tolerance.negligible);
   if (cut.lastRow > tolerance.safelyAbove) {
-    const D = provenCod(cut, task);
-    if (D) return { method: 'cod', D };
+    const factored = completeOrthogonal(cut);
+    const T = triangular(factored.R);
+    if (tolerance.isClearedBy(T)) return { method: 'cod', D: factored.around(T) };
     factors = new PivotedQr(work.load());
   }
   // So little is discarded that singular values next to the tolerance, and their vectors, stay put.
