@@ -102,6 +102,11 @@ Napi::Value columnNorms(Args& args) {
 Napi::Value frobenius(Args& args) {
   const Dense A = args.dense();
   const bool upperOnly = args.letter("wu") == 'u';
+  // One long sum runs on all threads, where a call for each short column would not.
+  const int64_t entries = int64_t{A.rows} * A.cols;
+  if (!upperOnly && A.stride == A.rows && entries < INT32_MAX) {
+    return args.result(norm2(A.data, static_cast<int>(entries)));
+  }
   std::vector<double> norms(A.cols);
   for (int j = 0; j < A.cols; j++) {
     norms[j] = norm2(A.column(j), upperOnly ? std::min(j + 1, A.rows) : A.rows);
