@@ -5,7 +5,7 @@ const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { fitFile } = require('../../dist/cli/fit/run');
 const { Random } = require('../../dist/core/random');
-const { newestScipy } = require('../peers');
+const { scipy } = require('../peers');
 
 const COLS = 20;
 const BATCH = 20_000;
@@ -90,7 +90,7 @@ module.exports = async (bench) => {
           name,
           prepare: () => ({ inputs: {}, check }),
           ours: () => estimatesOf(fitFile(path, { target: 'y', intercept: true }).statistics),
-          peers: [newestScipy('NumPy', numpyCall(path, levels))],
+          peers: [scipy('NumPy', numpyCall(path, levels))],
           target: 2,
         });
       }

@@ -112,3 +112,8 @@ export class Budget {
 export interface SparseTask extends Task {
   readonly budget: Budget;
 }
+
+/** False for small and for nearly full matrices. */
+export function isWorthTrying(A: CompressedColumns): boolean {
+  return Budget.against(A).allows('preparing', leastGramTime(A));
+}

@@ -3,7 +3,7 @@
 import type { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { fitsDensely, kernelTime, wholeGramTime } from '../../direct/sparse/budget';
+import { fitsDensely, isWorthTrying, kernelTime, wholeGramTime } from '../../direct/sparse/budget';
 import { frobenius } from '../../kernels/blas';
 import { isSmall } from '../../kernels/dense/small';
 import { isThin } from '../../kernels/dense/thin-qr';
@@ -35,5 +35,5 @@ function paysToFill(A: CompressedColumns, rightHandSides: number, options: Lstsq
   if (!isSmall(A, rightHandSides) && !isThin(A.rows, A.cols + rightHandSides)) return false;
   if (!fitsDensely(A)) return false;
   const isCoarse = rtol > COARSE || (tol > 0 && tol > COARSE * frobenius(A));
-  return isCoarse || kernelTime(A) < wholeGramTime(A);
+  return isCoarse || !isWorthTrying(A) || kernelTime(A) < wholeGramTime(A);
 }

@@ -17,7 +17,7 @@ import { coordinateBasis } from '../../direct/decomposition/subspace';
 import type { Releasable, Task } from '../../direct/decomposition/task';
 import {
   Budget,
-  leastGramTime,
+  isWorthTrying,
   OVER_BUDGET,
   qrTime,
   type SparseTask,
@@ -46,11 +46,6 @@ export function decomposeSparse(
   const full = Math.min(A.rows, A.cols);
   if (method === 'qr' && D.rank < full) throw rankDeficient(method, D.rank, full);
   return { method: method !== 'auto' ? method : D.rank < full ? 'cod' : 'qr', D };
-}
-
-/** False for small and for nearly full matrices. */
-function isWorthTrying(A: CompressedColumns): boolean {
-  return Budget.against(A).allows('preparing', leastGramTime(A));
 }
 
 function densely(A: CompressedColumns, task: Task): Decomposition {
