@@ -17,7 +17,11 @@ import {
 
 jest.mock('../../lib/core/memory', () => {
   const real = jest.requireActual('../../lib/core/memory');
-  return { ...real, requireMemory: jest.fn(real.requireMemory) };
+  return {
+    ...real,
+    requireMemory: jest.fn(real.requireMemory),
+    memoryLimit: jest.fn(real.memoryLimit),
+  };
 });
 
 const method = 'iterative';
@@ -95,13 +99,16 @@ describe('on a tall matrix', () => {
 
   test('auto iterates when the factor would not fit', () => {
     const S = SparseMatrix.from(A);
-    const { requireMemory } = jest.requireActual('../../lib/core/memory');
+    const { requireMemory, memoryLimit } = jest.requireActual('../../lib/core/memory');
+    // Nor is there room for the dense route, which would otherwise take over.
+    memory.memoryLimit.mockReturnValue(8 * 3 * A.data.length);
     memory.requireMemory.mockImplementation((what, bytes) =>
       requireMemory(what, /sparse factor/.test(what) ? Infinity : bytes),
     );
     const result = lstsq(S, b);
     const refusal = thrownBy(() => lstsq(S, b, { method: 'qr' }));
     memory.requireMemory.mockImplementation(requireMemory);
+    memory.memoryLimit.mockImplementation(memoryLimit);
     expect([result.method, refusal.code]).toEqual([method, 'ERR_TOO_LARGE']);
     expect(relativeError(result.x, wanted)).toBeLessThan(1e-8);
   });
