@@ -45,7 +45,7 @@ export function examine(A: Operand, options: ExamineOptions): Examination {
     if (options.refine || options.damp || !losesDigits(found)) return found;
     // A factorization that outlives the call must not read the caller's matrix.
     const { matrix } = analysis.A;
-    const kept = options.singleSolve || matrix !== A ? matrix : withOwnEntries(matrix);
+    const kept = options.outlivesInput && matrix === A ? withOwnEntries(matrix) : matrix;
     const D = refining(kept, found, source);
     // Its warnings are read before any b is known, so a random one stands in.
     if (!options.singleSolve) D.solve(Random.for('trial').normalMatrix(D.rows, 1));

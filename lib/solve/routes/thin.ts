@@ -1,7 +1,6 @@
 // `lstsq` on a thin dense matrix in one pass over it: the triangular factor of [A B] holds the whole
 // problem, and the same pass sees NaN and the sizes of the rows.
 import { Matrix } from '../../core/matrix';
-import { isSparse, type Operand } from '../../core/operand';
 import { isThin, thinTriangle } from '../../kernels/dense/thin-qr';
 import type { Side } from '../../kernels/equilibration';
 import { scaledColumns } from '../../kernels/scaling';
@@ -20,20 +19,15 @@ const LEAST_ENTRIES = 2 ** 13;
 
 /** Nothing where the general route must scale A, or may have to refine with its rows. */
 export function thinLstsq(
-  A: Operand,
+  A: Matrix,
   b: Columns,
   options: LstsqOptions,
 ): LstsqResult<Float64Array | Matrix> | undefined {
   const { method = 'auto', scale, weights, refine, onProgress } = options;
-  if (isSparse(A) || method !== 'auto' || weights || refine || scalesLines(scale, 'rows'))
-    return undefined;
+  if (method !== 'auto' || weights || refine || scalesLines(scale, 'rows')) return undefined;
   if (A.data.length < LEAST_ENTRIES) return undefined;
   // Each right-hand side is reflected by those before it, which is waste once they are many.
-  if (
-    b.matrix.cols > Math.max(A.cols, 8) ||
-    !isThin(A.rows, A.cols + b.matrix.cols) ||
-    A.cols === 0
-  )
+  if (b.matrix.cols > Math.max(A.cols, 8) || !isThin(A.rows, A.cols + b.matrix.cols))
     return undefined;
   if (scaledColumns('b', b.matrix).matrix !== b.matrix) return undefined;
 
