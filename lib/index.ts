@@ -3,6 +3,13 @@ export type {
   MinNormOptions,
   MinNormResult,
 } from './inverses/min-norm/min-norm-inverse';
+export {
+  ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+} from './core/complex/matrix';
+export type { Complex } from './core/complex/scalar';
+export { ComplexSparseMatrix } from './core/complex/sparse-matrix';
 export { type ErrorCode, GinvError } from './core/errors';
 export { getLimits, type Limits, setLimits } from './core/limits';
 export type { LpProblem } from './core/lp-problem';

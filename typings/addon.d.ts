@@ -3,9 +3,13 @@ import type { Op } from '../lib/core/op';
 import type { CompressedColumns } from '../lib/core/sparse-matrix';
 
 /** What native/ exports. Kernels work in place and check every length and index they are given. */
-export interface Addon
+export interface Addon extends Runtime, Kernels {
+  /** Those that are templates over the scalar, on complex entries. A `number` stays real. */
+  readonly complex: Kernels;
+}
+
+export interface Kernels
   extends
-    Runtime,
     Blas,
     Lu,
     Cholesky,
@@ -166,7 +170,7 @@ interface Condition {
 interface Rearrange {
   /** With 'upper', what lies below the diagonal becomes zero. */
   copy(from: Block, to: Block, part: 'whole' | 'upper'): void;
-  transpose(from: Block, to: Block, diagonal: 'main' | 'anti'): void;
+  transpose(from: Block, to: Block, diagonal: 'transpose' | 'adjoint' | 'reversed'): void;
   antitransposeUpper(R: Block): void;
   /** Both triangles become `upper` times the upper plus 1 − `upper` times the lower. */
   symmetrize(A: Block, upper: number): void;

@@ -1,5 +1,5 @@
 // Other libraries keep an imaginary part beside the real one, where it would be easy to overlook.
-import { type GinvError, misuse } from './errors';
+import { GinvError, misuse } from './errors';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -16,7 +16,8 @@ export function isComplex(value: unknown): boolean {
 }
 
 function saysComplex(value: Fields): boolean {
-  const { imag, im, imaginary, complex, isComplex, dtype, BYTES_PER_ELEMENT } = value;
+  const { scalar, imag, im, imaginary, complex, isComplex, dtype, BYTES_PER_ELEMENT } = value;
+  if (isObject(scalar) && scalar.width === 2) return true;
   // `pr` and `pi` are the names in MATLAB's C interface.
   const part = imag ?? im ?? imaginary ?? (value.pr && value.pi);
   if (isPart(part) && (isPart(value.re ?? value.real) || !isZero(part))) return true;
@@ -41,6 +42,10 @@ function isZero(part: unknown): boolean {
 
 export function notReal(name: string): GinvError {
   return misuse('ERR_UNSUPPORTED', name, 'real numbers', 'complex ones');
+}
+
+export function refusesComplex(error: unknown): boolean {
+  return error instanceof GinvError && error.code === 'ERR_UNSUPPORTED';
 }
 
 export function requireReal(name: string, value: unknown): void {

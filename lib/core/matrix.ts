@@ -26,16 +26,18 @@ export type VectorLike =
 /** Rows as nested arrays, a `Matrix`, a `SparseMatrix`, or an ml-matrix or mathjs matrix. */
 export type MatrixLike =
   | readonly VectorLike[]
-  | { readonly rows: number; readonly cols: number; readonly data: Float64Array }
+  | { readonly rows: number; readonly cols: number; readonly data: Float64Array; scalar?: never }
   | { toDense(): Matrix }
   | { to2DArray(): number[][] }
-  | { toArray(): unknown };
+  | { toArray(): unknown; scalar?: never };
 
 /** A dense matrix, stored by columns: entry (i, j) is `data[i + j * rows]`. */
 export class Matrix {
   readonly rows: number;
   readonly cols: number;
   readonly data: Float64Array;
+  /** Only complex matrices have one. */
+  declare readonly scalar?: never;
 
   /** A `Float64Array` is used as it is, not copied. Without `data` the matrix is zero. */
   constructor(rows: number, cols: number, data?: VectorLike) {

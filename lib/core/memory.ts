@@ -1,4 +1,5 @@
 import { constants } from 'node:buffer';
+import { REAL, type Scalar } from './complex/scalar';
 import { GinvError } from './errors';
 import { getLimits } from './limits';
 
@@ -34,8 +35,13 @@ export function withinMemory<Result>(
 }
 
 /** Refuses `copies` dense arrays of this shape when they cannot exist. */
-export function requireDenseRoom(rows: number, cols: number, copies = 1): void {
-  const entries = rows * cols;
+export function requireDenseRoom(
+  rows: number,
+  cols: number,
+  copies = 1,
+  scalar: Scalar = REAL,
+): void {
+  const entries = scalar.width * rows * cols;
   if (entries < 1e6) return;
   const what = `a dense ${rows}×${cols} matrix`;
   if (entries > Math.min(MAX_INDEX, constants.MAX_LENGTH)) {
@@ -45,12 +51,13 @@ export function requireDenseRoom(rows: number, cols: number, copies = 1): void {
 }
 
 /** Zeroed storage for a dense matrix, or `ERR_TOO_LARGE`. */
-export function allocateDense(rows: number, cols: number): Float64Array {
-  requireDenseRoom(rows, cols);
+export function allocateDense(rows: number, cols: number, scalar: Scalar = REAL): Float64Array {
+  requireDenseRoom(rows, cols, 1, scalar);
+  const length = scalar.width * rows * cols;
   try {
-    return new Float64Array(rows * cols);
+    return new Float64Array(length);
   } catch (cause) {
-    throw tooLarge(`a dense ${rows}×${cols} matrix`, 8 * rows * cols, 'which is not free', cause);
+    throw tooLarge(`a dense ${rows}×${cols} matrix`, 8 * length, 'which is not free', cause);
   }
 }
 

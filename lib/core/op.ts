@@ -1,6 +1,6 @@
 /**
  * The op of op(A) in the comments: A itself, or its adjoint, the conjugate transpose.
- * While A is real that is Aᵀ, and the comments write it so.
+ * The comments write Aᵀ for it, whether A is real or complex.
  */
 export type Op = 'plain' | 'adjoint';
 

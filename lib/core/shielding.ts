@@ -1,6 +1,6 @@
 // A caller's callback may reuse or transfer the arrays that a call is still reading.
+import { toAnySparseMatrix } from './complex/sparse-matrix';
 import { isSparse, type Operand } from './operand';
-import { SparseMatrix, toSparseMatrix } from './sparse-matrix';
 
 const harmlessCallbacks = new WeakSet<object>();
 
@@ -13,7 +13,9 @@ export function harmless<Callback extends object>(callback: Callback): Callback 
 /** A as it is, or a copy if a `callback` of the caller's will run while A is being read. */
 export function shielded<Kind extends Operand>(A: Kind, callback: unknown): Kind {
   if (!callback || harmlessCallbacks.has(callback)) return A;
-  return (isSparse(A) ? SparseMatrix.from(toSparseMatrix(A)) : A.clone()) as Kind;
+  if (!isSparse(A)) return A.clone() as Kind;
+  const [colPtr, rowIndex, values] = [A.colPtr.slice(), A.rowIndex.slice(), A.values.slice()];
+  return toAnySparseMatrix({ ...A, colPtr, rowIndex, values }) as Operand as Kind;
 }
 
 /** The same for an array or a typed array. */

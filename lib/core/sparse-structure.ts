@@ -1,3 +1,4 @@
+import { copyEntry, widthOf, withScalarOf } from './complex/scalar';
 import { requireSparseRoom } from './memory';
 import { type CompressedColumns, requireRowRoom } from './sparse-matrix';
 
@@ -21,16 +22,17 @@ export function gatherColumns(A: CompressedColumns, cols: ArrayLike<number>): Co
   for (let k = 0; k < cols.length; k++) {
     colPtr[k + 1] = count += A.colPtr[cols[k] + 1] - A.colPtr[cols[k]];
   }
-  requireSparseRoom(count);
+  const width = widthOf(A);
+  requireSparseRoom(width * count);
   const rowIndex = new Int32Array(count);
-  const values = new Float64Array(count);
+  const values = new Float64Array(width * count);
   for (let k = 0; k < cols.length; k++) {
     for (let p = A.colPtr[cols[k]], q = colPtr[k]; q < colPtr[k + 1]; p++, q++) {
       rowIndex[q] = A.rowIndex[p];
-      values[q] = A.values[p];
+      copyEntry(width, A.values, p, values, q);
     }
   }
-  return { rows: A.rows, cols: cols.length, colPtr, rowIndex, values };
+  return withScalarOf(A, { rows: A.rows, cols: cols.length, colPtr, rowIndex, values });
 }
 
 /** A[rows, cols]. The rows must rise; the columns may come in any order. */
@@ -42,22 +44,23 @@ export function submatrix(
   const place = new Int32Array(A.rows).fill(-1);
   for (let k = 0; k < rows.length; k++) place[rows[k]] = k;
   const { colPtr, rowIndex, values } = gatherColumns(A, cols);
+  const width = widthOf(A);
   let kept = 0;
   for (let k = 0, p = 0; k < cols.length; k++) {
     for (const end = colPtr[k + 1]; p < end; p++) {
       if (place[rowIndex[p]] < 0) continue;
       rowIndex[kept] = place[rowIndex[p]];
-      values[kept++] = values[p];
+      copyEntry(width, values, p, values, kept++);
     }
     colPtr[k + 1] = kept;
   }
-  return {
+  return withScalarOf(A, {
     rows: rows.length,
     cols: cols.length,
     colPtr,
     rowIndex: rowIndex.subarray(0, kept),
-    values: values.subarray(0, kept),
-  };
+    values: values.subarray(0, width * kept),
+  });
 }
 
 /** [δI; A] */
@@ -65,14 +68,15 @@ export function belowDiagonal(delta: number, A: CompressedColumns): CompressedCo
   const n = A.cols;
   const colPtr = A.colPtr.map((offset, j) => offset + j);
   const rowIndex = new Int32Array(colPtr[n]);
-  const values = new Float64Array(colPtr[n]);
+  const width = widthOf(A);
+  const values = new Float64Array(width * colPtr[n]);
   for (let j = 0; j < n; j++) {
     rowIndex[colPtr[j]] = j;
-    values[colPtr[j]] = delta;
+    values[width * colPtr[j]] = delta;
     for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) {
       rowIndex[p + j + 1] = n + A.rowIndex[p];
-      values[p + j + 1] = A.values[p];
+      copyEntry(width, A.values, p, values, p + j + 1);
     }
   }
-  return { rows: n + A.rows, cols: n, colPtr, rowIndex, values };
+  return withScalarOf(A, { rows: n + A.rows, cols: n, colPtr, rowIndex, values });
 }

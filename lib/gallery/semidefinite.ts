@@ -1,6 +1,7 @@
 // The test families of Hartmann and Hartwig, "Least squares for dense or sparse semi-definite
 // matrices", section 7.
 import { checkDimension } from '../core/checks';
+import { asReal } from '../core/complex/parts';
 import { misuse } from '../core/errors';
 import { indexRange } from '../core/indices';
 import { Matrix } from '../core/matrix';
@@ -49,7 +50,7 @@ export function semidefiniteDense(
   const roots = eigenvalues(order, nullity, random).map(Math.sqrt);
   const X = new Matrix(order, order);
   for (let k = 0; k < X.data.length; k++) X.data[k] = random.uniform();
-  return mirrorUpper(gram(scaleRows(orthonormalize(X), roots)));
+  return asReal(mirrorUpper(gram(scaleRows(orthonormalize(X), roots))));
 }
 
 /** Definite bands and `nullity` singular arrowheads along the diagonal, randomly permuted. */

@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `import` cannot load an addon, or fail softly */
-import type { Addon } from '../../typings/addon';
+import type { Addon, Kernels } from '../../typings/addon';
+import { holdsComplex, type Stored } from '../core/complex/scalar';
 import { GinvError } from '../core/errors';
 import {
   isOutOfAddressSpace,
@@ -45,3 +46,8 @@ export const native: Addon =
         },
       })
     : loaded;
+
+/** The kernels for A's scalar. */
+export function nativeFor(A: Stored): Kernels {
+  return holdsComplex(A) ? native.complex : native;
+}

@@ -1,5 +1,6 @@
-// Products with a diagonal matrix diag(d), in place. Dividing is not multiplying by 1/d, which
+// Products with a real diagonal matrix diag(d), in place. Dividing is not multiplying by 1/d, which
 // rounds twice and can overflow.
+import { widthOf } from '../core/complex/scalar';
 import { columnStart, entriesOf, isSparse, type Operand } from '../core/operand';
 
 /** A ← diag(d)·A */
@@ -30,6 +31,8 @@ function applyDiagonal<Kind extends Operand>(
 ): Kind {
   const entries = entriesOf(A);
   const divides = operation === 'divide';
+  // The shift from a double's place to its entry's.
+  const shift = widthOf(A) - 1;
   if (side === 'columns') {
     for (let j = 0, p = 0; j < A.cols; j++) {
       for (const end = columnStart(A, j + 1); p < end; p++)
@@ -38,11 +41,13 @@ function applyDiagonal<Kind extends Operand>(
   } else if (isSparse(A)) {
     const { rowIndex } = A;
     for (let p = 0; p < entries.length; p++)
-      entries[p] = divides ? entries[p] / d[rowIndex[p]] : entries[p] * d[rowIndex[p]];
+      entries[p] = divides
+        ? entries[p] / d[rowIndex[p >> shift]]
+        : entries[p] * d[rowIndex[p >> shift]];
   } else {
-    for (let p = 0, { rows } = A; p < entries.length;) {
-      for (let i = 0; i < rows; i++, p++)
-        entries[p] = divides ? entries[p] / d[i] : entries[p] * d[i];
+    for (let p = 0, height = A.rows << shift; p < entries.length;) {
+      for (let i = 0; i < height; i++, p++)
+        entries[p] = divides ? entries[p] / d[i >> shift] : entries[p] * d[i >> shift];
     }
   }
   return A;

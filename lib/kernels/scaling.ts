@@ -1,8 +1,9 @@
 // Methods see their input scaled by a power of two, which is exact, into a range where no square or
 // reciprocal of an entry of consequence overflows. The same pass refuses NaN and Inf.
+import type { DenseMatrix } from '../core/block';
+import { widthOf } from '../core/complex/scalar';
 import { GinvError, misuse } from '../core/errors';
 import { exponentOf, timesPowerOfTwo } from '../core/floating-point';
-import { Matrix } from '../core/matrix';
 import { entriesOf, isSparse, type Operand, withEntries } from '../core/operand';
 import { columnNorms, frobenius } from './blas';
 
@@ -15,8 +16,8 @@ export interface Scaled<Kind extends Operand = Operand> {
 }
 
 /** Column j of the caller's matrix is that of `matrix`, times 2^exponents[j]. */
-export interface ScaledColumns {
-  readonly matrix: Matrix;
+export interface ScaledColumns<Kind extends DenseMatrix = DenseMatrix> {
+  readonly matrix: Kind;
   readonly exponents: readonly number[];
 }
 
@@ -25,11 +26,20 @@ function isComfortable(norm: number): boolean {
 }
 
 /** The exponent of the largest entry. `place` names an entry that turns out not to be finite. */
-function leadingExponent(values: Float64Array, place: (k: number) => string): number {
+function leadingExponent(
+  values: Float64Array,
+  width: number,
+  place: (k: number) => string,
+): number {
   let largest = 0;
   for (let k = 0; k < values.length; k++) {
     if (!Number.isFinite(values[k])) {
-      throw misuse('ERR_NOT_FINITE', place(k), 'a finite number', `${values[k]}`);
+      throw misuse(
+        'ERR_NOT_FINITE',
+        place(Math.floor(k / width)),
+        'a finite number',
+        `${values[k]}`,
+      );
     }
     largest = Math.max(largest, Math.abs(values[k]));
   }
@@ -55,24 +65,27 @@ export function rescale(values: Float64Array, exponent: number): Float64Array {
 export function scaled<Kind extends Operand>(name: string, A: Kind): Scaled<Kind> {
   const norm = frobenius(A);
   if (isComfortable(norm)) return { matrix: A, exponent: 0, norm };
-  const exponent = leadingExponent(entriesOf(A), placeIn(name, A));
+  const exponent = leadingExponent(entriesOf(A), widthOf(A), placeIn(name, A));
   const matrix = withEntries(A, rescale(entriesOf(A).slice(), -exponent));
   return { matrix, exponent, norm: frobenius(matrix) };
 }
 
 /** Names the first entry that is not finite. */
 export function requireFinite(name: string, A: Operand): void {
-  if (!Number.isFinite(frobenius(A))) leadingExponent(entriesOf(A), placeIn(name, A));
+  if (!Number.isFinite(frobenius(A))) leadingExponent(entriesOf(A), widthOf(A), placeIn(name, A));
 }
 
 /** Right-hand sides are separate problems, so each gets its own scale. */
-export function scaledColumns(name: string, B: Matrix): ScaledColumns {
+export function scaledColumns<Kind extends DenseMatrix>(
+  name: string,
+  B: Kind,
+): ScaledColumns<Kind> {
   let matrix = B;
   const exponents = Array.from(columnNorms(B), (norm, j) => {
     if (isComfortable(norm)) return 0;
     const place = (i: number): string => (B.cols > 1 ? `${name}[${i}][${j}]` : `${name}[${i}]`);
-    const exponent = leadingExponent(B.column(j), place);
-    if (matrix === B) matrix = B.clone();
+    const exponent = leadingExponent(B.column(j), widthOf(B), place);
+    if (matrix === B) matrix = B.clone() as Kind;
     rescale(matrix.column(j), -exponent);
     return exponent;
   });
@@ -80,7 +93,11 @@ export function scaledColumns(name: string, B: Matrix): ScaledColumns {
 }
 
 /** Scales a result back in place, and refuses to hand out one that doubles cannot hold. */
-export function unscaled(what: string, X: Matrix, exponentOfColumn: (j: number) => number): Matrix {
+export function unscaled<Kind extends DenseMatrix>(
+  what: string,
+  X: Kind,
+  exponentOfColumn: (j: number) => number,
+): Kind {
   for (let j = 0; j < X.cols; j++) {
     const exponent = exponentOfColumn(j);
     if (exponent !== 0) rescale(X.column(j), exponent);

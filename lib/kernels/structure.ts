@@ -1,5 +1,5 @@
 // Exact structure: a solver that reads only part of A must lose nothing by it, however small.
-import type { Matrix } from '../core/matrix';
+import type { DenseMatrix } from '../core/block';
 import { diagonalOf, entriesOf, isSparse, type Operand } from '../core/operand';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { frobenius } from './blas';
@@ -31,7 +31,7 @@ export function isTriangular(A: Operand, triangle: Triangle): boolean {
 /** A copy of one triangle of A. A sparse one stores its whole diagonal, zeros included. */
 export function triangularPart<Kind extends Operand>(A: Kind, triangle: Triangle): Kind {
   if (isSparse(A)) return sparseTriangle(A, triangle) as Kind;
-  const dense: Matrix = A;
+  const dense: DenseMatrix = A;
   return (triangle === 'upper' ? copyUpper(dense) : transpose(copyUpper(transpose(dense)))) as Kind;
 }
 

@@ -1,6 +1,7 @@
+import type { DenseMatrix } from '../core/block';
+import { asReal } from '../core/complex/parts';
 import { misuse } from '../core/errors';
 import { EPS } from '../core/floating-point';
-import type { Matrix } from '../core/matrix';
 import { entriesOf, isSparse, type Operand, sparseEntry } from '../core/operand';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { native } from './addon';
@@ -61,11 +62,11 @@ function mismatchAbove(A: Operand, slack: number): Mismatch | undefined {
   return isSparse(A) ? sparseMismatch(A, slack) : denseMismatch(A, slack);
 }
 
-function denseMismatch(A: Matrix, slack: number): Mismatch | undefined {
+function denseMismatch(A: DenseMatrix, slack: number): Mismatch | undefined {
   const place = native.findAsymmetry(A, slack);
   if (place < 0) return undefined;
   const [i, j] = [place % A.rows, Math.floor(place / A.rows)];
-  return { i, j, difference: Math.abs(A.get(i, j) - A.get(j, i)) };
+  return { i, j, difference: Math.abs(asReal(A).get(i, j) - asReal(A).get(j, i)) };
 }
 
 function sparseMismatch(A: CompressedColumns, slack: number): Mismatch | undefined {

@@ -1,4 +1,5 @@
 import { view } from '../core/block';
+import { asReal } from '../core/complex/parts';
 import { describe, misuse, shapeOf } from '../core/errors';
 import { Matrix } from '../core/matrix';
 import { polyfit as fitPolynomial } from '../fit/polyfit';
@@ -36,7 +37,7 @@ export function polyfit(
     const R = deferred(() => {
       const V = vandermonde(t, degree + 1);
       householderQr(V);
-      return copyUpper(view(V, 0, 0, Math.min(V.rows, V.cols)));
+      return asReal(copyUpper(view(V, 0, 0, Math.min(V.rows, V.cols))));
     });
     const df = Math.max(0, t.length - degree - 1);
     const S = { R, df, normr, rsquared: 1 - (normr / spreadOf(ys)) ** 2 };

@@ -1,5 +1,6 @@
 // `lstsq` by a factorization: decompose A, solve, and measure the residual.
 import { view } from '../core/block';
+import { asReal } from '../core/complex/parts';
 import { EPS } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
@@ -38,14 +39,14 @@ function solveWith(
       ? ridge(analysis, rhs.matrix, options.damp, options, solve)
       : { X: solve(analysis, rhs.matrix), exponent: analysis.A.exponent };
 
-  const residuals = residualNorms(analysis.A, X, exponent, rhs);
+  const residuals = residualNorms(analysis.A, asReal(X), exponent, rhs);
   const lengths = columnNorms(rhs.matrix);
   if (residuals.some((residual, j) => residual > 2 * lengths[j])) {
     warnings.push(
       'x fits worse than zero would, because tol keeps singular values that are only rounding',
     );
   }
-  const x = toSolution(X, rhs, exponent);
+  const x = toSolution(asReal(X), rhs, exponent);
   return directResult(x, D.rank, totalNorm(residuals, rhs), method, warnings);
 }
 
@@ -66,5 +67,5 @@ function refiningSolver(warnings: string[]): Solver {
 /** The parts of the triangular factor of [A B], for an A of n columns: see `stream/accumulator.ts`. */
 export function splitTriangle(whole: Matrix, n: number): { R: Matrix; C: Matrix; outside: number } {
   const [R, C] = [copy(view(whole, 0, 0, n, n)), copy(view(whole, 0, n, n))];
-  return { R, C, outside: frobenius(view(whole, n, n)) };
+  return { R: asReal(R), C: asReal(C), outside: frobenius(view(whole, n, n)) };
 }

@@ -1,7 +1,7 @@
 // The step that the calls which can warn add to `analyse`: the caller's units, the warnings about the
 // rank, and refinement where bad scaling would cost digits.
+import type { DenseMatrix } from '../core/block';
 import { EPS } from '../core/floating-point';
-import { Matrix } from '../core/matrix';
 import type { Op } from '../core/op';
 import { isSparse, type Operand, withOwnEntries } from '../core/operand';
 import { Random } from '../core/random';
@@ -95,7 +95,7 @@ export function sourceOf(
   };
 }
 
-function staysNull(A: Operand, side: Side, v: Matrix): boolean {
+function staysNull(A: Operand, side: Side, v: DenseMatrix): boolean {
   const image = multiply(A, v, side === 'rows' ? 'plain' : 'adjoint');
   const [{ data }, peaks] = [image, peaksOf(A)[side]];
   for (let i = 0; i < data.length; i++) if (peaks[i] > 0) data[i] /= peaks[i];
@@ -131,7 +131,7 @@ function refining(
   { D, spreads, warnings }: Examination,
   source: Source,
 ): Decomposition {
-  const solve = (B: Matrix, op?: Op): Matrix => {
+  const solve = (B: DenseMatrix, op?: Op): DenseMatrix => {
     const { X, error } = solveByDoubledRefinement(A, D, B, EPS * EPS, op);
     if (error > Math.sqrt(EPS) && !warnings.some((warning) => warning.includes('scale:'))) {
       const lines =

@@ -1,3 +1,4 @@
+import { asReal } from '../core/complex/parts';
 import { GinvError } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
@@ -76,15 +77,15 @@ class Factors implements Factorization {
     const D = this.#live();
     const rhs = toRightHandSide(b, D.rows, this.#units);
     requireDenseRoom(D.cols, rhs.matrix.cols);
-    return toSolution(D.solve(rhs.matrix), rhs, this.#exponent);
+    return toSolution(asReal(D.solve(rhs.matrix)), rhs, this.#exponent);
   }
 
   nullSpace(): Matrix {
     const D = this.#live();
     requireDenseRoom(D.cols, D.cols - D.rank, 3); // The basis, and two steps on the way.
     const { columns } = this.#units;
-    if (!columns) return D.rowSpace.complement();
-    return orthonormalize(nullVectorsInCallerUnits(D, this.#rounding, columns));
+    if (!columns) return asReal(D.rowSpace.complement());
+    return asReal(orthonormalize(nullVectorsInCallerUnits(D, this.#rounding, columns)));
   }
 
   pinv(): Matrix {

@@ -1,4 +1,5 @@
 // `lstsq` without a factorization.
+import { asReal } from '../core/complex/parts';
 import { timesPowerOfTwo } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import { isSparse, type Operand } from '../core/operand';
@@ -18,7 +19,7 @@ export function solveIteratively(
   options: LstsqOptions,
 ): LstsqResult<Float64Array | Matrix> {
   const { damp } = options;
-  const sparse = isSparse(operand) ? operand : SparseMatrix.from(operand);
+  const sparse = isSparse(operand) ? operand : SparseMatrix.from(asReal(operand));
   const A = scaled('A', sparse);
   // With damping, the problem is min ‖[λI; A]·x − [0; b]‖.
   const excess = damp ? excessOf(damp, A) : 0;
@@ -26,9 +27,9 @@ export function solveIteratively(
   const [S, exponent] = [stacked.matrix, stacked.exponent + 2 * excess];
   const B = damp ? placed(rhs.matrix, S.rows, rhs.matrix.cols, S.cols) : rhs.matrix;
   const { X, ...outcome } = iterate(toSparseMatrix(S), B, options);
-  const residualNorm = totalNorm(residualNorms(A, X, exponent, rhs), rhs);
+  const residualNorm = totalNorm(residualNorms(A, asReal(X), exponent, rhs), rhs);
   return {
-    x: toSolution(X, rhs, exponent),
+    x: toSolution(asReal(X), rhs, exponent),
     rank: NaN,
     residualNorm,
     method: 'iterative',

@@ -36,7 +36,7 @@ export function lstsq(
   refuseStrayOptions(options);
   requireDenseRoom(operand.cols, rhs.matrix.cols);
   const quick = quickLstsq(operand, rhs, options);
-  if (quick) return quick;
+  if (quick) return quick as LstsqResult<Float64Array | Matrix>;
   requireFinite('b', rhs.matrix);
   if (method === 'iterative') return iterate(operand, rhs, options);
 

@@ -1,4 +1,5 @@
 import { view } from '../core/block';
+import { asReal } from '../core/complex/parts';
 import { misuse } from '../core/errors';
 import { type Matrix, type MatrixLike, toDenseMatrix } from '../core/matrix';
 import { add, frobenius, multiply } from '../kernels/blas';
@@ -42,7 +43,11 @@ function residualsOfTall(A: Matrix, H: Matrix, exponent: number): PenroseResidua
     const both = sideBySide(A, adjoint(H));
     householderQr(both);
     const R = copyUpper(view(both, 0, 0, 2 * n));
-    return residualsOfTall(copy(view(R, 0, 0, 2 * n, n)), adjoint(view(R, 0, n)), exponent);
+    return residualsOfTall(
+      asReal(copy(view(R, 0, 0, 2 * n, n))),
+      asReal(adjoint(view(R, 0, n))),
+      exponent,
+    );
   }
   const AH = multiply(A, H);
   const HA = multiply(H, A);

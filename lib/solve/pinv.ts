@@ -1,3 +1,4 @@
+import { asReal } from '../core/complex/parts';
 import type { Matrix, MatrixLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
 import { toOperand } from '../core/operand';
@@ -16,7 +17,7 @@ export function pinv(A: MatrixLike, options: FactorizeOptions = {}): Matrix {
   checkOptions(options, factorizeRules);
   const operand = shielded(toOperand('A', A), options.onProgress);
   const H = smallPinv(operand, options);
-  if (H) return H;
+  if (H) return asReal(H);
   requireDenseRoom(operand.cols, operand.rows, 4); // A, its factors, A†, and a step on the way.
   const { S, units } = inUnits(operand, options);
   return consume(analyse(S, options), ({ D, A }) => unscaledPinv(D, A.exponent, units));
@@ -26,9 +27,11 @@ export function pinv(A: MatrixLike, options: FactorizeOptions = {}): Matrix {
 export function unscaledPinv(D: Decomposition, exponent: number, units: Units = {}): Matrix {
   const H = pseudoinverseOf(D);
   if (units.rows) divideColumns(H, units.rows);
-  return toCallerUnits(
-    'the pseudoinverse',
-    unscaled('the pseudoinverse', H, () => -exponent),
-    units,
+  return asReal(
+    toCallerUnits(
+      'the pseudoinverse',
+      unscaled('the pseudoinverse', H, () => -exponent),
+      units,
+    ),
   );
 }

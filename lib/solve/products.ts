@@ -2,6 +2,7 @@
 import * as blas from '../kernels/blas';
 import * as rearrange from '../kernels/rearrange';
 import { isList } from '../core/checks';
+import { asReal } from '../core/complex/parts';
 import { GinvError, misuse, shapeOf } from '../core/errors';
 import { Matrix, type MatrixLike, type VectorLike } from '../core/matrix';
 import { memoryLimit, requireMemory } from '../core/memory';
@@ -52,8 +53,9 @@ export function productOf(A: Operand, B: Operand): Matrix | SparseMatrix {
   if (A.cols !== B.rows) {
     throw misuse('ERR_SHAPE', 'B', `${A.cols} rows, as A is ${shapeOf(A)}`, shapeOf(B));
   }
-  if (!isSparse(B)) return blas.multiply(A, B);
-  if (!isSparse(A)) return rearrange.adjoint(blas.multiply(B, rearrange.adjoint(A), 'adjoint'));
+  if (!isSparse(B)) return asReal(blas.multiply(A, B));
+  if (!isSparse(A))
+    return asReal(rearrange.adjoint(blas.multiply(B, rearrange.adjoint(A), 'adjoint')));
   const C = multiplySparse(A, B, 0, memoryLimit() / BYTES_PER_ENTRY);
   if (C) return toSparseMatrix(C);
   const what = `the sparse ${A.rows}×${B.cols} product`;
@@ -61,7 +63,7 @@ export function productOf(A: Operand, B: Operand): Matrix | SparseMatrix {
 }
 
 export function transposeOf(A: Operand): Matrix | SparseMatrix {
-  if (!isSparse(A)) return rearrange.transpose(A);
+  if (!isSparse(A)) return asReal(rearrange.transpose(A));
   const bytes = 8 * A.rows + 16 * A.values.length;
   requireMemory(`the transpose of a sparse ${shapeOf(A)} matrix`, bytes);
   return toSparseMatrix(rearrange.transpose(A));

@@ -1,7 +1,7 @@
 // The SVD's rank is right for A as it stands, but may be an accident of its units, of an offset or of
 // its precision. These checks find that out, and name an option that they have tried.
+import type { DenseMatrix } from '../core/block';
 import { EPS, SINGLE_EPS } from '../core/floating-point';
-import { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
 import { Random } from '../core/random';
 import type { Decomposition } from '../direct/decomposition/decomposition';
@@ -26,7 +26,7 @@ export interface Source {
   /** A matrix with the rank that A has under this `scale`. */
   scaled(sides: Sides): Operand;
   /** Whether v's product with each of these lines is rounding, however short it is. Scaling those then changes nothing. */
-  staysNull?(side: Side, v: Matrix): boolean;
+  staysNull?(side: Side, v: DenseMatrix): boolean;
   digits(): Digits;
   variations(): Float64Array;
 }
@@ -116,7 +116,7 @@ function tryScaled(S: Operand, options: AnalyseOptions): Trial {
 }
 
 /** A Gaussian vector across all rows, or all columns, which has a part along every other such. */
-function nullVector(D: Decomposition, side: Side): Matrix {
+function nullVector(D: Decomposition, side: Side): DenseMatrix {
   const [size, space] = side === 'rows' ? [D.cols, D.rowSpace] : [D.rows, D.columnSpace];
   const g = Random.for('null vector').normalMatrix(size, 1);
   return add(g, -1, space.project(g));

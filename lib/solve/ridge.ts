@@ -4,10 +4,10 @@
 //
 // Singular values that count as zero stay zero: under a small λ they would act as noise over λ². So b
 // is first projected on the column space, and x afterwards on the row space.
-import { view } from '../core/block';
+import { type DenseMatrix, view } from '../core/block';
+import { asReal } from '../core/complex/parts';
 import { EPS, exponentOf, timesPowerOfTwo } from '../core/floating-point';
 import { indexRange } from '../core/indices';
-import { Matrix } from '../core/matrix';
 import { isSparse, type Operand } from '../core/operand';
 import { belowDiagonal } from '../core/sparse-structure';
 import { solveByDoubledRefinement } from '../direct/decomposition/doubled-refinement';
@@ -24,11 +24,11 @@ import { wideSpread } from './rank-warnings';
 import { inUnits, nullVectorsInCallerUnits } from './units';
 
 /** Solves a decomposed system, for the scaled matrix of its analysis. */
-export type Solver = (system: Analysis, B: Matrix) => Matrix;
+export type Solver = (system: Analysis, B: DenseMatrix) => DenseMatrix;
 
 /** X·2^−exponent is the solution. */
 interface Solution {
-  readonly X: Matrix;
+  readonly X: DenseMatrix;
   readonly exponent: number;
 }
 
@@ -41,7 +41,7 @@ interface Problem {
 
 export function ridge(
   plain: Examination,
-  B: Matrix,
+  B: DenseMatrix,
   damp: number,
   given: AnalyseOptions,
   solve: Solver,
@@ -104,7 +104,7 @@ function withUnequalColumns(
   A: Operand,
   equal: Analysis,
   lengths: Float64Array,
-  B: Matrix,
+  B: DenseMatrix,
   problem: Problem,
 ): Solution {
   const { D, tolerance } = equal;
@@ -134,7 +134,7 @@ function withUnequalColumns(
 
 function inEqualUnits(
   A: Operand,
-  C: Matrix,
+  C: DenseMatrix,
   nullity: number,
   { damp, options, solve }: Problem,
 ): Solution & { rank: number } {
@@ -156,7 +156,7 @@ function inEqualUnits(
  * QR accurate row by row (Cox and Higham, "Stability of Householder QR factorization for weighted
  * least squares problems").
  */
-function onRowSpace(A: Matrix, rank: number, C: Matrix, problem: Problem): Solution {
+function onRowSpace(A: DenseMatrix, rank: number, C: DenseMatrix, problem: Problem): Solution {
   const sizes = peaksOf(A).columns;
   const falling = indexRange(A.cols).sort((j, k) => sizes[k] - sizes[j]);
   const At = gatherRows(adjoint(A), falling);
@@ -170,6 +170,6 @@ function onRowSpace(A: Matrix, rank: number, C: Matrix, problem: Problem): Solut
 function stacked(damp: number, A: Operand): Operand {
   if (isSparse(A)) return belowDiagonal(damp, A);
   const S = placed(A, A.cols + A.rows, A.cols, A.cols);
-  for (let j = 0; j < A.cols; j++) S.set(j, j, damp);
+  for (let j = 0; j < A.cols; j++) asReal(S).set(j, j, damp);
   return S;
 }

@@ -1,3 +1,4 @@
+import type { DenseMatrix } from '../core/block';
 import { isList } from '../core/checks';
 import { misuse } from '../core/errors';
 import { Matrix, toDenseMatrix } from '../core/matrix';
@@ -6,7 +7,7 @@ import { toCallerUnits, toEquationUnits, type Units } from './units';
 
 /** A caller's b as columns, remembering whether it came as a vector. */
 export interface Columns {
-  readonly matrix: Matrix;
+  readonly matrix: DenseMatrix;
   readonly isVector: boolean;
 }
 
@@ -42,11 +43,11 @@ export function isFlat(b: unknown): boolean {
 }
 
 /** The solution X of the scaled problem, in the caller's units and in the form that b had. */
-export function toSolution(
-  X: Matrix,
+export function toSolution<Kind extends DenseMatrix>(
+  X: Kind,
   b: RightHandSide,
   exponentOfA: number,
-): Float64Array | Matrix {
+): Float64Array | Kind {
   unscaled('the solution', X, (j) => b.exponents[j] - exponentOfA);
   toCallerUnits('the solution', X, b.units);
   return b.isVector ? X.data : X;

@@ -1,6 +1,6 @@
 // `scale` and `weights` change the units of the equations and of the unknowns. With diagonal R and C,
 // the methods see S = R⁻¹·A·C⁻¹ and R⁻¹b, and the caller gets x = C⁻¹·S†·R⁻¹b.
-import { view } from '../core/block';
+import { type DenseMatrix, view } from '../core/block';
 import { toDoubles } from '../core/checks';
 import { GinvError, misuse } from '../core/errors';
 import { EPS } from '../core/floating-point';
@@ -45,11 +45,11 @@ export function scalesLines(scale: Scale | undefined, side: Side): boolean {
 }
 
 /** S, which is A itself if nothing is asked for. Weights apply to rows that have been scaled. */
-export function inUnits(
-  A: Operand,
+export function inUnits<Kind extends Operand>(
+  A: Kind,
   { scale, weights }: UnitOptions,
   equalizeColumns: typeof equalize = equalize,
-): { S: Operand; units: Units } {
+): { S: Kind; units: Units } {
   if (!scale && !weights) return { S: A, units: {} };
   requireFinite('A', A);
   if (!isSparse(A)) requireDenseRoom(A.rows, A.cols, 2); // A and S.
@@ -103,7 +103,7 @@ function divideWithinRange(name: string, X: Operand, divisors: Float64Array): vo
 }
 
 /** R⁻¹B, which is B itself if the rows keep their units. */
-export function toEquationUnits(B: Matrix, { rows }: Units): Matrix {
+export function toEquationUnits(B: DenseMatrix, { rows }: Units): DenseMatrix {
   if (!rows) return B;
   requireFinite('b', B);
   const C = B.clone();
@@ -112,7 +112,7 @@ export function toEquationUnits(B: Matrix, { rows }: Units): Matrix {
 }
 
 /** X ← C⁻¹X */
-export function toCallerUnits(what: string, X: Matrix, { columns }: Units): Matrix {
+export function toCallerUnits(what: string, X: DenseMatrix, { columns }: Units): DenseMatrix {
   return columns ? unscaled(what, divideRows(X, columns), () => 0) : X;
 }
 
@@ -127,7 +127,7 @@ export function nullVectorsInCallerUnits(
   D: Decomposition,
   rounding: number,
   columns: Float64Array,
-): Matrix {
+): DenseMatrix {
   const Nt = adjoint(D.rowSpace.complement());
   const nullity = Nt.rows;
   if (nullity === 0) return new Matrix(D.cols, 0);

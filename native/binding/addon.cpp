@@ -34,12 +34,13 @@ Napi::Error codedError(Napi::Env env, const char* code, const std::string& messa
   return error;
 }
 
+template <class T>
 Napi::Value run(const Napi::CallbackInfo& info) {
   const auto& kernel = *static_cast<const Kernel*>(info.Data());
   try {
     const KernelScope scope;
     Args args(info);
-    const auto result = kernel.run(args);
+    const auto result = (isComplex<T> ? kernel.runComplex : kernel.run)(args);
     scope.checkArguments();
     return result;
   } catch (const std::invalid_argument& broken) {
@@ -67,19 +68,30 @@ napi_value guarded(Work work) {
   return nullptr;
 }
 
+template <class T>
 napi_value call(napi_env env, napi_callback_info info) {
-  return guarded([&] { return run(Napi::CallbackInfo(env, info)); });
+  return guarded([&] { return run<T>(Napi::CallbackInfo(env, info)); });
+}
+
+template <class T>
+void offer(Napi::Object exports, Kernel& kernel) {
+  const auto env = exports.Env();
+  napi_value function;
+  const auto status =
+      napi_create_function(env, kernel.name, NAPI_AUTO_LENGTH, call<T>, &kernel, &function);
+  if (status != napi_ok) throw Napi::Error::New(env);
+  exports.Set(kernel.name, function);
 }
 
 napi_value initialize(napi_env env, napi_value exports) {
   return guarded([&] {
+    Napi::Object real(env, exports), complex = Napi::Object::New(env);
     for (auto& kernel : registry()) {
-      napi_value function;
-      const auto status =
-          napi_create_function(env, kernel.name, NAPI_AUTO_LENGTH, call, &kernel, &function);
-      if (status != napi_ok) throw Napi::Error::New(env);
-      Napi::Object(env, exports).Set(kernel.name, function);
+      offer<double>(real, kernel);
+      if (kernel.runComplex) offer<Complex>(complex, kernel);
     }
+    // Not enumerable, so that the addon's keys are its kernels.
+    real.DefineProperty(Napi::PropertyDescriptor::Value("complex", complex));
     return exports;
   });
 }

@@ -32,6 +32,18 @@ Napi::Object toObject(Napi::Value value) {
   return value.As<Napi::Object>();
 }
 
+// Reading a property is slow, so the scalar is not asked of an array too short to be complex.
+template <class T>
+T* entriesOf(Napi::Object matrix, const char* field, size_t count) {
+  const auto doubles = toSpan<double>(matrix.Get(field), widthOf<T> * count);
+  if (count > 0 && doubles.size >= 2 * count) {
+    const auto scalar = matrix.Get("scalar");
+    const int width = scalar.IsObject() ? toCount(toObject(scalar).Get("width")) : 1;
+    require(width == widthOf<T>, isComplex<T> ? "complex entries" : "real entries");
+  }
+  return reinterpret_cast<T*>(doubles.data);
+}
+
 }  // namespace
 
 bool Args::flag() {
@@ -65,7 +77,8 @@ Span<double> Args::doubles(size_t atLeast) { return toSpan<double>(next(), atLea
 
 Span<int32_t> Args::integers(size_t atLeast) { return toSpan<int32_t>(next(), atLeast); }
 
-Dense Args::dense() {
+template <class T>
+DenseOf<T> Args::dense() {
   const auto block = toObject(next());
   const int rows = toCount(block.Get("rows"));
   const int cols = toCount(block.Get("cols"));
@@ -73,23 +86,23 @@ Dense Args::dense() {
   const int stride = given.IsUndefined() ? rows : toCount(given);
   require(stride >= rows, "a stride of at least the number of rows");
   const size_t extent = rows && cols ? static_cast<size_t>(cols - 1) * stride + rows : 0;
-  return {toSpan<double>(block.Get("data"), extent).data, rows, cols, std::max(stride, 1)};
+  return {entriesOf<T>(block, "data", extent), rows, cols, std::max(stride, 1)};
 }
 
-Dense Args::square() {
-  const Dense A = dense();
-  require(A.rows == A.cols, "a square matrix");
-  return A;
-}
-
-Sparse Args::sparse() {
+template <class T>
+SparseOf<T> Args::sparse() {
   const auto matrix = toObject(next());
   const int rows = toCount(matrix.Get("rows"));
   const int cols = toCount(matrix.Get("cols"));
   const int32_t* colPtr = toSpan<int32_t>(matrix.Get("colPtr"), cols + 1).data;
   require(colPtr[0] == 0 && std::is_sorted(colPtr, colPtr + cols + 1), "rising column offsets");
   return {rows, cols, colPtr, toSpan<int32_t>(matrix.Get("rowIndex"), colPtr[cols]).data,
-          toSpan<double>(matrix.Get("values"), colPtr[cols]).data};
+          entriesOf<T>(matrix, "values", colPtr[cols])};
 }
+
+template DenseOf<double> Args::dense();
+template DenseOf<Complex> Args::dense();
+template SparseOf<double> Args::sparse();
+template SparseOf<Complex> Args::sparse();
 
 }  // namespace ginv

@@ -11,6 +11,8 @@
 #include <string>
 #include <vector>
 
+#include "binding/scalar.h"
+
 namespace ginv {
 
 // A broken precondition. It reaches JavaScript as an error with the code ERR_NATIVE.
@@ -29,21 +31,24 @@ struct Span {
 };
 
 // A column-major block. Its columns start `stride` apart, and stride ≥ max(rows, 1).
-struct Dense {
-  double* data;
+template <class T>
+struct DenseOf {
+  T* data;
   int rows, cols, stride;
 
-  double* column(int j) const { return data + static_cast<size_t>(j) * stride; }
-  double& operator()(int i, int j) const { return column(j)[i]; }
+  T* column(int j) const { return data + static_cast<size_t>(j) * stride; }
+  T& operator()(int i, int j) const { return column(j)[i]; }
   bool empty() const { return rows == 0 || cols == 0; }
 };
+using Dense = DenseOf<double>;
 
 // Compressed columns. The offsets are checked on arrival, a row index whenever it is read.
-struct Sparse {
+template <class T>
+struct SparseOf {
   int rows, cols;
   const int32_t* colPtr;
   const int32_t* rowIndex;
-  const double* values;
+  const T* values;
 
   int nnz() const { return colPtr[cols]; }
   int row(int p) const {
@@ -52,6 +57,7 @@ struct Sparse {
     return i;
   }
 };
+using Sparse = SparseOf<double>;
 
 // Reads the arguments of a call from left to right.
 class Args {
@@ -70,9 +76,23 @@ class Args {
   std::string text();
   Span<double> doubles(size_t atLeast = 0);
   Span<int32_t> integers(size_t atLeast = 0);
-  Dense dense();
-  Dense square();
-  Sparse sparse();
+  // A Float64Array as entries of type T, and counted in those.
+  template <class T>
+  Span<T> entries(size_t atLeast = 0) {
+    const auto all = doubles(widthOf<T> * atLeast);
+    return {reinterpret_cast<T*>(all.data), all.size / widthOf<T>};
+  }
+  // A matrix whose scalar is not T is refused.
+  template <class T = double>
+  DenseOf<T> dense();
+  template <class T = double>
+  DenseOf<T> square() {
+    const auto A = dense<T>();
+    require(A.rows == A.cols, "a square matrix");
+    return A;
+  }
+  template <class T = double>
+  SparseOf<T> sparse();
 
   Napi::Value none() const { return env().Undefined(); }
   Napi::Value result(double value) const { return Napi::Number::New(env(), value); }
@@ -96,10 +116,11 @@ Napi::TypedArrayOf<T> toTypedArray(Napi::Env env, const Source* first, size_t si
   return array;
 }
 
-// A copy of compressed columns as { rows, cols, colPtr, rowIndex, values }.
-template <class Index>
+// A copy of compressed columns as { rows, cols, colPtr, rowIndex, values }, with a scalar
+// if they are complex.
+template <class Index, class T>
 Napi::Object toCompressedColumns(Napi::Env env, size_t rows, size_t cols, const Index* colPtr,
-                                 const Index* rowIndex, const double* values) {
+                                 const Index* rowIndex, const T* values) {
   const size_t nnz = colPtr[cols];
   if (nnz > INT32_MAX) throw std::bad_alloc();
   auto matrix = Napi::Object::New(env);
@@ -107,13 +128,20 @@ Napi::Object toCompressedColumns(Napi::Env env, size_t rows, size_t cols, const 
   matrix["cols"] = static_cast<double>(cols);
   matrix["colPtr"] = toTypedArray<int32_t>(env, colPtr, cols + 1);
   matrix["rowIndex"] = toTypedArray<int32_t>(env, rowIndex, nnz);
-  matrix["values"] = toTypedArray<double>(env, values, nnz);
+  matrix["values"] = toTypedArray<double>(env, doublesOf(values), widthOf<T> * nnz);
+  if constexpr (isComplex<T>) {
+    auto scalar = Napi::Object::New(env);
+    scalar["width"] = widthOf<T>;
+    matrix["scalar"] = scalar;
+  }
   return matrix;
 }
 
 struct Kernel {
   const char* name;
   Napi::Value (*run)(Args&);
+  // The same on complex entries. It is exported under the same name in the addon's `complex`.
+  Napi::Value (*runComplex)(Args&) = nullptr;
 };
 
 // One static instance in a source file adds that file's kernels to the addon's exports.

@@ -18,7 +18,7 @@ namespace detail {
 // Scalars travel by address, and a block as its data followed by its leading dimension.
 template <class T>
 auto addresses(const T& argument) {
-  if constexpr (std::is_same_v<T, Dense>) {
+  if constexpr (std::is_same_v<T, Dense> || std::is_same_v<T, DenseOf<Complex>>) {
     return std::tuple(argument.data, &argument.stride);
   } else if constexpr (std::is_pointer_v<T>) {
     return std::tuple(argument);
@@ -38,6 +38,22 @@ auto hiddenLength(const T&) {
 }
 
 }  // namespace detail
+
+// The routine that serves T, of a real one and its complex counterpart.
+template <class T, class RealRoutine, class ComplexRoutine>
+constexpr auto pick(RealRoutine* real, ComplexRoutine* complex) {
+  if constexpr (isComplex<T>) {
+    return complex;
+  } else {
+    return real;
+  }
+}
+
+// The letter of op(A). Complex routines take 'T' for a transpose that does not conjugate.
+template <class T>
+constexpr char operation(bool isAdjoint) {
+  return !isAdjoint ? 'N' : isComplex<T> ? 'C' : 'T';
+}
 
 // Nothing is converted on the way: an argument of the wrong type, or one too few, does not compile.
 template <class Routine, class... Arguments>

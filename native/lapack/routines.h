@@ -4,12 +4,15 @@
 
 #include <cstddef>
 
+#include "binding/scalar.h"
+
 namespace ginv::routines {
 
 // What a routine only reads. A plain pointer is written to.
 using Char = const char*;
 using Int = const int*;
 using Real = const double*;
+using Pair = const Complex*;
 // Each Char has a hidden length, which comes after all the other arguments.
 using Length = size_t;
 
@@ -35,6 +38,16 @@ void dsyrk_(Char uplo, Char trans, Int n, Int k, Real alpha, Real A, Int lda, Re
             Int ldc, Length, Length);
 void dtrsm_(Char side, Char uplo, Char transa, Char diag, Int m, Int n, Real alpha, Real A, Int lda,
             double* B, Int ldb, Length, Length, Length, Length);
+void zgemv_(Char trans, Int m, Int n, Pair alpha, Pair A, Int lda, Pair x, Int incx, Pair beta,
+            Complex* y, Int incy, Length);
+void ztrsv_(Char uplo, Char trans, Char diag, Int n, Pair A, Int lda, Complex* x, Int incx, Length,
+            Length, Length);
+void zgemm_(Char transa, Char transb, Int m, Int n, Int k, Pair alpha, Pair A, Int lda, Pair B,
+            Int ldb, Pair beta, Complex* C, Int ldc, Length, Length);
+void zherk_(Char uplo, Char trans, Int n, Int k, Real alpha, Pair A, Int lda, Real beta, Complex* C,
+            Int ldc, Length, Length);
+void ztrsm_(Char side, Char uplo, Char transa, Char diag, Int m, Int n, Pair alpha, Pair A, Int lda,
+            Complex* B, Int ldb, Length, Length, Length, Length);
 
 // LU, Cholesky and their condition numbers
 void dgetrf_(Int m, Int n, double* A, Int lda, int* ipiv, int* info);

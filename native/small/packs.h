@@ -7,6 +7,7 @@
 #include <complex>
 #include <cstdint>
 
+#include "binding/scalar.h"
 #include "dense/simd.h"
 
 namespace ginv {
@@ -25,16 +26,10 @@ struct Packing<double> {
   static constexpr int count = Lanes::count;
 };
 
-using Complex = std::complex<double>;
-
-inline double conjugate(double x) { return x; }
 inline Vector conjugate(Vector x) { return x; }
-inline Complex conjugate(Complex x) { return std::conj(x); }
 
 // |x|², lane by lane.
-inline double square(double x) { return x * x; }
 inline Vector square(Vector x) { return x * x; }
-inline double square(Complex x) { return std::norm(x); }
 
 // x/|x|, and 1 for 0.
 inline double phase(double x) { return x < 0 ? -1 : 1; }

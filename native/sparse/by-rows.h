@@ -7,7 +7,8 @@
 namespace ginv {
 
 // Aᵀ in compressed columns, by a counting sort. They come out sorted whether or not A's are.
-inline void sortByRows(const Sparse& A, int32_t* start, int32_t* index, double* values) {
+template <class T>
+void sortByRows(const SparseOf<T>& A, int32_t* start, int32_t* index, T* values) {
   std::fill_n(start, A.rows + size_t{1}, 0);
   for (int p = 0, nnz = A.nnz(); p < nnz; p++) start[A.row(p)]++;
   std::partial_sum(start, start + A.rows + 1, start);

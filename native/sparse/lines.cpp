@@ -39,10 +39,11 @@ Napi::Value sparseScatter(Args& args) {
   return args.none();
 }
 
+template <class T>
 Napi::Value sparseTranspose(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   const auto start = args.integers(A.rows + size_t{1}), index = args.integers(A.nnz());
-  const auto values = args.doubles(A.nnz());
+  const auto values = args.entries<T>(A.nnz());
   sortByRows(A, start.data, index.data, values.data);
   return args.none();
 }
@@ -50,7 +51,7 @@ Napi::Value sparseTranspose(Args& args) {
 const Exports exports{{"sparseRowCounts", sparseRowCounts},
                       {"sparsePeaks", sparsePeaks},
                       {"sparseScatter", sparseScatter},
-                      {"sparseTranspose", sparseTranspose}};
+                      {"sparseTranspose", sparseTranspose<double>, sparseTranspose<Complex>}};
 
 }  // namespace
 }  // namespace ginv

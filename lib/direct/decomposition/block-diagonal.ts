@@ -1,5 +1,4 @@
-import { view } from '../../core/block';
-import type { Matrix } from '../../core/matrix';
+import { type DenseMatrix, view } from '../../core/block';
 import { copy } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
 import { type Decomposition, pseudoinverseOf } from './decomposition';
@@ -10,7 +9,10 @@ export function blockDiagonal(blocks: readonly Decomposition[]): Decomposition {
   const n = blocks.reduce((sum, { rows }) => sum + rows, 0);
   const rank = blocks.reduce((sum, block) => sum + block.rank, 0);
 
-  const blockwise = (X: Matrix, act: (block: Decomposition, part: Matrix) => Matrix): Matrix => {
+  const blockwise = (
+    X: DenseMatrix,
+    act: (block: Decomposition, part: DenseMatrix) => DenseMatrix,
+  ): DenseMatrix => {
     const Y = zeros(n, X.cols);
     let i = 0;
     for (const block of blocks) {
@@ -20,7 +22,7 @@ export function blockDiagonal(blocks: readonly Decomposition[]): Decomposition {
     }
     return Y;
   };
-  const assembled = (width: number, piece: (block: Decomposition) => Matrix): Matrix => {
+  const assembled = (width: number, piece: (block: Decomposition) => DenseMatrix): DenseMatrix => {
     const Y = zeros(n, width);
     let [i, j] = [0, 0];
     for (const block of blocks) {

@@ -1,3 +1,4 @@
+import type { DenseMatrix } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { type Op, opposite } from '../../core/op';
 import { adjoint } from '../../kernels/rearrange';
@@ -14,12 +15,12 @@ export interface Decomposition {
   readonly columnSpace: Subspace;
   readonly rowSpace: Subspace;
   /** A†B, or (Aᵀ)†B. */
-  solve(B: Matrix, op?: Op): Matrix;
+  solve(B: DenseMatrix, op?: Op): DenseMatrix;
   /** A† whole, where there is a better way than solving for the identity. */
-  pinv?(): Matrix;
+  pinv?(): DenseMatrix;
 }
 
-export function pseudoinverseOf(D: Decomposition): Matrix {
+export function pseudoinverseOf(D: Decomposition): DenseMatrix {
   if (D.pinv) return D.pinv();
   return D.rows <= D.cols
     ? D.solve(Matrix.identity(D.rows))
@@ -29,8 +30,8 @@ export function pseudoinverseOf(D: Decomposition): Matrix {
 /** A nonsingular matrix of order n. `solveInPlace` gets a copy. */
 export function nonsingular(
   n: number,
-  solveInPlace: (X: Matrix, op: Op) => Matrix,
-  pinv?: () => Matrix,
+  solveInPlace: (X: DenseMatrix, op: Op) => DenseMatrix,
+  pinv?: () => DenseMatrix,
 ): Decomposition {
   const space = wholeSpace(n);
   return {

@@ -2,7 +2,7 @@
 // linear least squares solutions". With residuals in doubled precision it solves
 //
 //     r + Ax = b,    Aᵀr = 0  (least squares),    x = Aᵀy  (minimum norm).
-import { asColumn } from '../../core/block';
+import { asColumn, type DenseMatrix } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { type Op, opposite } from '../../core/op';
@@ -16,7 +16,7 @@ import type { Subspace } from './subspace';
 const MOST_STEPS = 20;
 
 export interface Refined {
-  readonly X: Matrix;
+  readonly X: DenseMatrix;
   /** The largest last correction, relative to its column: an estimate of the error that is left. */
   readonly error: number;
 }
@@ -25,7 +25,7 @@ export interface Refined {
 export function solveByDoubledRefinement(
   A: Operand,
   D: Decomposition,
-  B: Matrix,
+  B: DenseMatrix,
   goal: number,
   op: Op = 'plain',
 ): Refined {
@@ -48,7 +48,7 @@ interface System {
   readonly D: Decomposition;
 }
 
-function refineColumn({ A, D, op }: System, b: Matrix, x: Matrix, goal: number): number {
+function refineColumn({ A, D, op }: System, b: DenseMatrix, x: DenseMatrix, goal: number): number {
   const origin = new Matrix(D.cols, 1);
   const hasResidual = D.rank < D.rows;
   const r = hasResidual ? add(b.clone(), -1, D.columnSpace.project(b)) : new Matrix(D.rows, 1);
@@ -114,7 +114,7 @@ export function withDoubledRefinement(A: Operand, D: Decomposition): Decompositi
 export function refinedRowSpace(A: Operand, D: Decomposition, op: Op): Subspace {
   const rough = op === 'adjoint' ? D.columnSpace : D.rowSpace;
   if (D.rank === (op === 'adjoint' ? D.rows : D.cols)) return rough;
-  const cleaned = (Z: Matrix): Matrix => add(Z, -1, D.solve(multiply(A, Z, op), op));
+  const cleaned = (Z: DenseMatrix): DenseMatrix => add(Z, -1, D.solve(multiply(A, Z, op), op));
   return {
     project(X) {
       const Z = addProduct(X.clone(), -1, A, D.solve(X, opposite(op)), opposite(op));

@@ -1,6 +1,6 @@
 // Iterative refinement in working precision, which gives an approximate solver a small residual.
+import type { DenseMatrix } from '../../core/block';
 import { EPS } from '../../core/floating-point';
-import type { Matrix } from '../../core/matrix';
 import { add, columnNorms } from '../../kernels/blas';
 
 /** Each correction gains at least a factor 4, and in practice many digits. */
@@ -8,11 +8,11 @@ const MOST_CORRECTIONS = 26;
 
 /** Adds `solve` of the residual until each column's next correction would be lost in rounding. */
 export function solveByPlainRefinement(
-  B: Matrix,
-  subtractImage: (X: Matrix, from: Matrix) => Matrix,
-  solve: (residual: Matrix) => Matrix,
-  measure: (X: Matrix) => Float64Array = columnNorms,
-): Matrix {
+  B: DenseMatrix,
+  subtractImage: (X: DenseMatrix, from: DenseMatrix) => DenseMatrix,
+  solve: (residual: DenseMatrix) => DenseMatrix,
+  measure: (X: DenseMatrix) => Float64Array = columnNorms,
+): DenseMatrix {
   const X = solve(B.clone());
   const sizes = measure(X);
   let previous = sizes;

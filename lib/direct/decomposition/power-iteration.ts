@@ -1,4 +1,5 @@
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { Random } from '../../core/random';
@@ -9,12 +10,15 @@ import type { Decomposition } from './decomposition';
 export type Inverse = Pick<Decomposition, 'rows' | 'rank' | 'solve'>;
 
 /** ‖Bx‖/‖x‖ as a Gaussian x goes through B, Bᵀ, B, …: lower bounds on ‖B‖₂ that rise to it. */
-function* stretches(size: number, apply: (x: Matrix, op: Op) => Matrix): Generator<number, never> {
+function* stretches(
+  size: number,
+  apply: (x: DenseMatrix, op: Op) => DenseMatrix,
+): Generator<number, never> {
   let x = Random.for('power iteration').normalMatrix(size, 1);
   let length = frobenius(x);
   for (let op: Op = 'plain'; ; op = opposite(op)) {
     if (length > 0) for (let i = 0; i < x.rows; i++) x.data[i] /= length;
-    x = apply(x, op);
+    x = asReal(apply(x, op));
     length = frobenius(x);
     yield length;
   }

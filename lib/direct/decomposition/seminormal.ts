@@ -2,8 +2,8 @@
 // Householder's method and all of it in one matrix product. Correcting x from its true residual then
 // brings back the accuracy that the product lost (Björck, "Stability analysis of the method of
 // seminormal equations for linear least squares problems").
+import type { DenseMatrix } from '../../core/block';
 import { EPS } from '../../core/floating-point';
-import type { Matrix } from '../../core/matrix';
 import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { addProduct, columnNorms, multiply } from '../../kernels/blas';
@@ -20,7 +20,7 @@ import type { Tolerance } from './tolerance';
  */
 export function seminormal(
   A: Operand,
-  gramSolve: (X: Matrix) => Matrix,
+  gramSolve: (X: DenseMatrix) => DenseMatrix,
   tolerance: Tolerance,
 ): Decomposition | undefined {
   const isWide = A.rows < A.cols;
@@ -41,20 +41,20 @@ export function seminormal(
 export function bySeminormalEquations(
   A: Operand,
   op: Op,
-  gramSolve: (X: Matrix) => Matrix,
+  gramSolve: (X: DenseMatrix) => DenseMatrix,
   rank: number,
   rowSpace: Subspace,
   lengths?: Float64Array,
 ): Decomposition {
   const [m, n] = op === 'adjoint' ? [A.cols, A.rows] : [A.rows, A.cols];
-  const leastSquares = (B: Matrix): Matrix =>
+  const leastSquares = (B: DenseMatrix): DenseMatrix =>
     solveByPlainRefinement(
       B,
       (X, rest) => addProduct(rest, -1, A, X, op),
       (rest) => gramSolve(multiply(A, rest, opposite(op))),
       lengths && ((X): Float64Array => columnNorms(scaleRows(X.clone(), lengths))),
     );
-  const minimumNorm = (B: Matrix): Matrix =>
+  const minimumNorm = (B: DenseMatrix): DenseMatrix =>
     solveByPlainRefinement(
       B,
       (X, rest) => addProduct(rest, -1, A, X, opposite(op)),

@@ -1,4 +1,4 @@
-import { type Block, view } from '../../core/block';
+import { type Block, type DenseMatrix, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
 import { add, addProduct, multiply, multiplyByAdjoint } from '../../kernels/blas';
@@ -17,26 +17,26 @@ import { zeros } from '../../kernels/zeros';
 /** A subspace of Rⁿ. */
 export interface Subspace {
   /** The orthogonal projection of each column of X, as a new matrix. */
-  project(X: Matrix): Matrix;
+  project(X: DenseMatrix): DenseMatrix;
   /** An orthonormal basis of the orthogonal complement. */
-  complement(): Matrix;
+  complement(): DenseMatrix;
 }
 
 /** A matrix U with `size` rows and orthonormal columns, known by its action. X is left as it is. */
 export interface Basis {
   readonly size: number;
   /** Uᵀ·X */
-  reduce(X: Matrix): Matrix;
+  reduce(X: DenseMatrix): DenseMatrix;
   /** U·X */
-  expand(X: Matrix): Matrix;
+  expand(X: DenseMatrix): DenseMatrix;
   /** X·Uᵀ */
-  expandRows(X: Matrix): Matrix;
+  expandRows(X: DenseMatrix): DenseMatrix;
   /** Orthonormal columns that complete U to a square matrix. */
-  complement(): Matrix;
+  complement(): DenseMatrix;
 }
 
 export function identityBasis(size: number): Basis {
-  const same = (X: Matrix): Matrix => X;
+  const same = (X: DenseMatrix): DenseMatrix => X;
   return {
     size,
     reduce: same,
@@ -47,7 +47,7 @@ export function identityBasis(size: number): Basis {
 }
 
 /** The orthonormal columns of V. */
-export function explicitBasis(V: Matrix): Basis {
+export function explicitBasis(V: DenseMatrix): Basis {
   return {
     size: V.rows,
     reduce: (X) => multiply(V, X, 'adjoint'),
@@ -81,7 +81,7 @@ export function coordinateBasis(size: number, indices: Int32Array): Basis {
 /** `count` adjacent columns of Q, from column `first`. */
 export function columnsOf(Q: Orthogonal, first: number, count: number): Basis {
   const { size } = Q;
-  const expand = (X: Matrix): Matrix => Q.apply(placed(X, size, X.cols, first), 'plain');
+  const expand = (X: DenseMatrix): DenseMatrix => Q.apply(placed(X, size, X.cols, first), 'plain');
   return {
     size,
     expand,
@@ -113,12 +113,12 @@ export function imageOf(inner: Subspace, U: Basis): Subspace {
 }
 
 /** X ← X − QQᵀX, for orthonormal Q. */
-export function rejectFrom(Q: Block, X: Matrix): Matrix {
+export function rejectFrom(Q: Block, X: DenseMatrix): DenseMatrix {
   return addProduct(X, -1, Q, multiply(Q, X, 'adjoint'));
 }
 
 /** What is left of `space` without the orthonormal `directions`, which lie in it. */
-export function without(space: Subspace, directions: Matrix): Subspace {
+export function without(space: Subspace, directions: DenseMatrix): Subspace {
   return {
     project: (X) => rejectFrom(directions, space.project(X)),
     complement() {
@@ -133,11 +133,11 @@ export function without(space: Subspace, directions: Matrix): Subspace {
 export function fromProjector(
   size: number,
   dimension: number,
-  project: (X: Matrix) => Matrix,
+  project: (X: DenseMatrix) => DenseMatrix,
 ): Subspace {
-  const reject = (X: Matrix): Matrix => orthonormalize(add(X, -1, project(X)));
+  const reject = (X: DenseMatrix): DenseMatrix => orthonormalize(add(X, -1, project(X)));
   // Twice, since the first random basis is ill-conditioned and magnifies what projection left.
-  const complement = (): Matrix =>
+  const complement = (): DenseMatrix =>
     reject(reject(Random.for('complement').normalMatrix(size, size - dimension)));
   return { project, complement };
 }

@@ -7,9 +7,8 @@
 //
 // So where σ is far below T₁₁, X is small and these are T's singular triplets. A change of ‖X·Σ‖ in T
 // makes the dropped ones exact, and that is measured.
-import { type Block, entry, view } from '../../core/block';
+import { type Block, type DenseMatrix, entry, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
-import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import {
   add,
@@ -75,7 +74,7 @@ export function bandSvd(T: Block, tolerance: Tolerance): Decomposition | undefin
   const { U, sigma, V } = band;
   const kept = countAbove(sigma, () => tol);
   const X = solveUpper(T11, multiply(T12, V));
-  const dropped = (M: Matrix): Matrix => copy(view(M, 0, kept));
+  const dropped = (M: DenseMatrix): DenseMatrix => copy(view(M, 0, kept));
   const slack = tolerance.negligible / 8;
   if (!(frobenius(scaleColumns(dropped(X), sigma.subarray(kept))) <= slack)) return undefined;
   // The inverse of what is kept has the blocks T₁₁⁻¹, −X·Σ⁻¹ and Σ⁻¹.
@@ -85,7 +84,7 @@ export function bandSvd(T: Block, tolerance: Tolerance): Decomposition | undefin
     return undefined;
 
   const T22 = fromSvd(band, kept);
-  const solve = (B: Matrix, op?: Op): Matrix => {
+  const solve = (B: DenseMatrix, op?: Op): DenseMatrix => {
     const Y = B.clone();
     const [Y1, Y2] = [view(Y, 0, 0, lead), view(Y, lead, 0)];
     if (op === 'adjoint') addProduct(Y2, -1, T12, solveUpper(T11, Y1, op), op);
@@ -93,12 +92,12 @@ export function bandSvd(T: Block, tolerance: Tolerance): Decomposition | undefin
     if (op !== 'adjoint') solveUpper(T11, addProduct(Y1, -1, T12, Y2));
     return Y;
   };
-  const below = (M: Matrix): Matrix => placed(dropped(M), k, sigma.length - kept, lead);
+  const below = (M: DenseMatrix): DenseMatrix => placed(dropped(M), k, sigma.length - kept, lead);
   const V0 = below(V);
   add(view(V0, 0, 0, lead), -1, dropped(X));
   const nullBasis = orthonormalize(V0);
   const [columnSpace, rowSpace] = [below(U), nullBasis].map((N) => without(wholeSpace(k), N));
-  const pinv = (): Matrix => {
+  const pinv = (): DenseMatrix => {
     // `solve` as a matrix. It already maps what lies outside the column space to zero.
     const G = placed(invertUpper(T11), k, k);
     const W = divideColumns(copy(view(V, 0, 0, V.rows, kept)), sigma);

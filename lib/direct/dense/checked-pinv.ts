@@ -1,8 +1,8 @@
 // A small error in A† is not enough for the Penrose equations. The SVD's is that of one nearby matrix,
 // and leaves residuals of eps·κ. When each column has an error of its own, as from a solve or the
 // inversion of a triangle, one of AH and HA can be off by eps·κ². So H is tried, and made anew if need be.
+import type { DenseMatrix } from '../../core/block';
 import { EPS } from '../../core/floating-point';
-import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, type Operand } from '../../core/operand';
 import { Random } from '../../core/random';
@@ -24,7 +24,11 @@ export function isBenign(condition: number, rank: number): boolean {
 }
 
 /** A† from a decomposition D of A, meeting the Penrose equations about as well as the SVD's does. */
-export function checkedPinv(A: Operand, D: Decomposition, normA: number = frobenius(A)): Matrix {
+export function checkedPinv(
+  A: Operand,
+  D: Decomposition,
+  normA: number = frobenius(A),
+): DenseMatrix {
   const H = pseudoinverseOf(D);
   if (isBenign(normA * frobenius(H), D.rank) || meetsPenrose(A, H, D.rank)) return H;
   requireDenseRoom(A.rows, A.cols, 4); // A, H, and their like for the next method.
@@ -37,7 +41,7 @@ export function checkedPinv(A: Operand, D: Decomposition, normA: number = froben
   return factors.sigma[D.rank - 1] > 0 ? pseudoinverseOf(fromSvd(factors, D.rank)) : H;
 }
 
-function pinvByQr(tall: Matrix): Matrix {
+function pinvByQr(tall: DenseMatrix): DenseMatrix {
   const { R, around } = qr(tall);
   return pseudoinverseOf(around(triangular(R)));
 }
@@ -50,7 +54,7 @@ export function mayNeedCheck(normA: number, D: Decomposition): boolean {
 }
 
 /** Equations 2 to 4 on random vectors. The first holds only as far as the tolerance lets it. */
-export function meetsPenrose(A: Operand, H: Matrix, rank: number): boolean {
+export function meetsPenrose(A: Operand, H: DenseMatrix, rank: number): boolean {
   const condition = frobenius(A) * frobenius(H);
   const limit = ROUNDINGS * EPS * condition;
   // Past 1/eps, which takes a tolerance below the default, the equations say nothing.
@@ -59,7 +63,7 @@ export function meetsPenrose(A: Operand, H: Matrix, rank: number): boolean {
   const [Y, Z] = [A.rows, A.cols].map((size) => random.normalMatrix(size, PROBES));
   const HY = multiply(H, Y);
   const AHY = multiply(A, HY);
-  const isNear = (X: Matrix, to: Matrix, size: number): boolean =>
+  const isNear = (X: DenseMatrix, to: DenseMatrix, size: number): boolean =>
     frobenius(add(X, -1, to)) <= limit * size;
   const projected = Math.sqrt(rank * PROBES);
   return (

@@ -1,12 +1,11 @@
-import { entry } from '../../core/block';
-import type { Matrix } from '../../core/matrix';
+import { type DenseMatrix, entry } from '../../core/block';
 import { Random } from '../../core/random';
 import { frobenius, multiply, upperFrobenius } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { type Decomposition, nonsingular, projected } from '../decomposition/decomposition';
-import { keepsAbove } from '../decomposition/power-iteration';
 import { isApproximateInverse, withDoubledRefinement } from '../decomposition/doubled-refinement';
+import { keepsAbove } from '../decomposition/power-iteration';
 import { without } from '../decomposition/subspace';
 import type { Tolerance } from '../decomposition/tolerance';
 
@@ -19,7 +18,7 @@ export interface Elimination extends Decomposition {
  * Gaussian elimination on the square A, in place. Gives nothing at a zero pivot, or when U has
  * outgrown A so far that the factors no longer stand for it.
  */
-export function lu(A: Matrix, tolerance: Tolerance): Elimination | undefined {
+export function lu(A: DenseMatrix, tolerance: Tolerance): Elimination | undefined {
   const n = A.cols;
   const elimination = new PivotedLu(A);
   // Random and orthogonal matrices grow by less than √n; Wilkinson's example by 2ⁿ.
@@ -44,7 +43,7 @@ const WIDE_GAP = 1e4;
  * projected out. The result goes on reading A. Gives nothing unless the rank is proven.
  */
 export function withoutNullSpaces(
-  A: Matrix,
+  A: DenseMatrix,
   LU: Elimination,
   tolerance: Tolerance,
 ): Decomposition | undefined {

@@ -2,7 +2,7 @@
 // Randomization for Column Pivoting (HQRRP)". Pivots are chosen a block at a time on a small sketch
 // Y = AᵀG, so the work on A stays in matrix products, and it ends as soon as the rank shows.
 // The sketch is pivoted by LU, which chooses as well as pivoted QR there and is several times faster.
-import { type Block, entry, view } from '../../core/block';
+import { type Block, type DenseMatrix, entry, view } from '../../core/block';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
@@ -14,7 +14,7 @@ import { copy, swapColumns, swapRows } from '../../kernels/rearrange';
 
 /** A[:, order] = Q·[R; 0] + E, with the trapezoid R in the first `rank` rows of `storage`. */
 export interface Truncation {
-  readonly storage: Matrix;
+  readonly storage: DenseMatrix;
   readonly Q: Orthogonal;
   readonly order: Int32Array;
   readonly rank: number;
@@ -36,15 +36,15 @@ export function columnsBeforeDrop(U: Block): number {
 
 /** Factors a tall or square A in place, as far as it is asked to. */
 export class PivotedQr {
-  private readonly T: Matrix;
-  private readonly G: Matrix;
-  private readonly Y: Matrix;
+  private readonly T: DenseMatrix;
+  private readonly G: DenseMatrix;
+  private readonly Y: DenseMatrix;
   private readonly order: Int32Array;
   private done = 0;
 
   /** Up to `plainColumns` come first as they stand. In a `triangular` A they need no work at all. */
   constructor(
-    private readonly A: Matrix,
+    private readonly A: DenseMatrix,
     plainColumns: number = 0,
     form: 'full' | 'triangular' = 'full',
   ) {

@@ -1,5 +1,4 @@
-import { type Block, view } from '../../core/block';
-import type { Matrix } from '../../core/matrix';
+import { type Block, type DenseMatrix, view } from '../../core/block';
 import { solveUpper } from '../../kernels/blas';
 import { invertUpper } from '../../kernels/dense/lu';
 import { householderQr } from '../../kernels/dense/qr';
@@ -24,7 +23,7 @@ export function triangular(R: Block): Decomposition {
 }
 
 /** A = QR for a tall or square A, in place. */
-export function qr(A: Matrix): Triangularized {
+export function qr(A: DenseMatrix): Triangularized {
   const n = A.cols;
   const Q = columnsOf(householderQr(A), 0, n);
   return { R: view(A, 0, 0, n, n), around: (inner) => embedded(Q, inner, identityBasis(n)) };

@@ -1,6 +1,6 @@
 // Halko, Martinsson and Tropp, "Finding structure with randomness". When the rank is low, a few
 // random combinations of the rows span them all, and two products with A replace its factorization.
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
 import { Random } from '../../core/random';
 import { frobenius, multiply } from '../../kernels/blas';
 import { orthonormalize } from '../../kernels/dense/qr';
@@ -12,10 +12,10 @@ export const PROBES = 32;
 
 /** A = B·Vᵀ + E with V orthonormal and E negligible, or nothing if the rank exceeds the guess. */
 export function compress(
-  A: Matrix,
+  A: DenseMatrix,
   rankGuess: number,
   tolerance: Tolerance,
-): { B: Matrix; V: Matrix } | undefined {
+): { B: DenseMatrix; V: DenseMatrix } | undefined {
   const random = Random.for('range finder');
   // Extra rows keep the sketch well conditioned, so that rounding is not magnified into E.
   const width = rankGuess + Math.max(8, rankGuess >> 3);

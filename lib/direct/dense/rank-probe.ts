@@ -1,5 +1,4 @@
-import { entry } from '../../core/block';
-import type { Matrix } from '../../core/matrix';
+import { type DenseMatrix, entry } from '../../core/block';
 import { Random } from '../../core/random';
 import { frobenius } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
@@ -18,7 +17,7 @@ const VANISHED = Math.log(1e-13);
  * Folding A onto a small square cannot raise its rank, and with random weights rarely lowers it.
  * This only chooses what to try first; a wrong guess costs time, not accuracy.
  */
-export function guessRank(A: Matrix): number {
+export function guessRank(A: DenseMatrix): number {
   const order = Math.min(A.rows, A.cols);
   if (order < LEAST_ORDER) return order;
   const random = Random.for('rank probe');

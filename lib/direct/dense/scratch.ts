@@ -1,8 +1,9 @@
 // The working copy of A is kept for a moment after use. Under a run of large solves, mapping and
 // zeroing a fresh one each time would cost up to a quarter of the solve.
+import type { DenseMatrix } from '../../core/block';
 import { Matrix } from '../../core/matrix';
-import type { Releasable } from '../decomposition/task';
 import { zeros } from '../../kernels/zeros';
+import type { Releasable } from '../decomposition/task';
 
 const WORTH_KEEPING = 2 ** 16;
 const KEEP_MILLISECONDS = 1000;
@@ -11,7 +12,7 @@ let spare: Float64Array | undefined;
 let expiry: NodeJS.Timeout | undefined;
 
 /** A matrix with arbitrary contents, which must not be touched after `release`. */
-export function scratch(rows: number, cols: number): Releasable & { readonly matrix: Matrix } {
+export function scratch(rows: number, cols: number): Releasable & { readonly matrix: DenseMatrix } {
   const size = rows * cols;
   if (size < WORTH_KEEPING) return { matrix: new Matrix(rows, cols), release: (): void => {} };
 

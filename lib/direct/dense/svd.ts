@@ -1,7 +1,6 @@
 // The SVD in stages, A = Q·B·Pᵀ and B = U·Σ·Vᵀ, so that singular vectors are formed only if needed.
-import { type Block, view } from '../../core/block';
+import { type Block, type DenseMatrix, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
-import { Matrix } from '../../core/matrix';
 import { multiply, multiplyByAdjoint } from '../../kernels/blas';
 import { Bidiagonalization } from '../../kernels/dense/bidiagonal';
 import type { Svd } from '../../kernels/dense/svd-eigen';
@@ -27,7 +26,7 @@ export function countAbove(sigma: Float64Array, cut: Cut): number {
 }
 
 /** The rank of the tall or square A, which is consumed. */
-export function svdRank(A: Matrix, cut: Cut): number {
+export function svdRank(A: DenseMatrix, cut: Cut): number {
   return countAbove(new Bidiagonalization(A).singularValues, cut);
 }
 
@@ -35,7 +34,7 @@ export function svdRank(A: Matrix, cut: Cut): number {
  * The truncated SVD of the tall or square A, in place. With `singleSolve`, solving does without the
  * singular vectors, which take five times the memory of A to compute.
  */
-export function svd(A: Matrix, cut: Cut, singleSolve: boolean): Decomposition {
+export function svd(A: DenseMatrix, cut: Cut, singleSolve: boolean): Decomposition {
   const n = A.cols;
   const B = new Bidiagonalization(A);
   const rank = countAbove(B.singularValues, cut);
@@ -74,8 +73,8 @@ function truncated(B: Bidiagonalization, rank: number, singleSolve: boolean): De
 
 /** The matrix of the first `rank` singular triplets, whose pseudoinverse is V·diag(1/σ)·Uᵀ. */
 export function fromSvd({ U, sigma, V }: Svd, rank: number = sigma.length): Decomposition {
-  const kept = (Q: Matrix): Block => view(Q, 0, 0, Q.rows, rank);
-  const span = (Q: Matrix): Subspace => ({
+  const kept = (Q: DenseMatrix): Block => view(Q, 0, 0, Q.rows, rank);
+  const span = (Q: DenseMatrix): Subspace => ({
     project: (X) => multiply(kept(Q), multiply(kept(Q), X, 'adjoint')),
     complement: () =>
       Q.rows === Q.cols ? copy(view(Q, 0, rank)) : explicitBasis(copy(kept(Q))).complement(),

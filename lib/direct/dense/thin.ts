@@ -1,5 +1,5 @@
 // A thin matrix as Q times a few stacked triangles, which any dense method can then take.
-import { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
 import type { Op } from '../../core/op';
 import { thinQr } from '../../kernels/dense/thin-qr';
 import { adjoint } from '../../kernels/rearrange';
@@ -14,13 +14,13 @@ import { scratch } from './scratch';
 
 export interface Shortened {
   /** It has the singular values of A. */
-  readonly stack: Matrix;
+  readonly stack: DenseMatrix;
   /** The decomposition of A, from any decomposition of the stack. */
   around(inner: Decomposition): Decomposition;
 }
 
 /** Of a tall or a wide A. Nothing if some of its lines are too short for plain sums of squares. */
-export function shortened(A: Matrix, task: Task): Shortened | undefined {
+export function shortened(A: DenseMatrix, task: Task): Shortened | undefined {
   const isWide = A.rows < A.cols;
   const factors = thinQr(
     A,
@@ -30,11 +30,11 @@ export function shortened(A: Matrix, task: Task): Shortened | undefined {
   if (!factors) return undefined;
   const [m, n] = isWide ? [A.cols, A.rows] : [A.rows, A.cols];
   const { reduce } = factors;
-  const expand = (X: Matrix): Matrix => factors.expand(X, 'plain');
+  const expand = (X: DenseMatrix): DenseMatrix => factors.expand(X, 'plain');
 
   const around = (inner: Decomposition): Decomposition => {
     // Q times the adjoint of the stack's pseudoinverse is that of the wide matrix.
-    const inverse = (op: Op): Matrix => factors.expand(adjoint(pseudoinverseOf(inner)), op);
+    const inverse = (op: Op): DenseMatrix => factors.expand(adjoint(pseudoinverseOf(inner)), op);
     const tall: Decomposition = {
       rows: m,
       cols: n,

@@ -1,5 +1,4 @@
-import type { Block } from '../../core/block';
-import type { Matrix } from '../../core/matrix';
+import type { Block, DenseMatrix } from '../../core/block';
 import { adjoint, copy, copyUpper } from '../../kernels/rearrange';
 import type { Releasable } from '../decomposition/task';
 import { scratch } from './scratch';
@@ -15,7 +14,7 @@ export class Workspace implements Releasable {
     readonly rows: number,
     readonly cols: number,
     readonly form: 'full' | 'triangular',
-    private readonly fill: (target: Matrix) => Matrix,
+    private readonly fill: (target: DenseMatrix) => DenseMatrix,
   ) {}
 
   /** Of A, or of Aᵀ when A is wide. */
@@ -31,7 +30,7 @@ export class Workspace implements Releasable {
   }
 
   /** A fresh copy of the matrix. Whatever was factored here before is lost. */
-  load(): Matrix {
+  load(): DenseMatrix {
     this.buffer ??= scratch(this.rows, this.cols);
     return this.fill(this.buffer.matrix);
   }

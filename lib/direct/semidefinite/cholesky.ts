@@ -1,6 +1,6 @@
 // Pivoted Cholesky, A[order, order] = RᵀR + remainder with R = [R₁₁ R₁₂], whose
 // R₁₁⁻¹R₁₁⁻ᵀ, padded with zeros, is the G of schur-complement.ts.
-import { type Block, entry, view } from '../../core/block';
+import { type Block, type DenseMatrix, entry, view } from '../../core/block';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { add, solveUpper, subtractGram } from '../../kernels/blas';
@@ -22,8 +22,8 @@ const SUSPECT = 1e-9;
 
 /** `work` is a copy of A. A hasty effort gives up where another method would be quicker. */
 export function denseCholesky(
-  A: Matrix,
-  work: Matrix,
+  A: DenseMatrix,
+  work: DenseMatrix,
   task: Task,
   effort: 'hasty' | 'thorough',
 ): Decomposition | undefined {
@@ -58,21 +58,22 @@ export function denseCholesky(
 }
 
 /** When the range is the smaller space: A = L·Lᵀ and L = Z·T give A† = Z·(T·Tᵀ)⁻¹·Zᵀ. */
-function throughRange(A: Matrix, L: Matrix, task: Task): Decomposition | undefined {
+function throughRange(A: DenseMatrix, L: DenseMatrix, task: Task): Decomposition | undefined {
   const { rows: n, cols: rank } = L;
   const Q = householderQr(L);
   if (!probe(A, columnsOf(Q, rank, n - rank), n - rank, task.tolerance).isNull) return undefined;
   const Z = columnsOf(Q, 0, rank);
   const T = view(L, 0, 0, rank);
   const G = {
-    solve: (B: Matrix): Matrix => Z.expand(solveUpper(T, solveUpper(T, Z.reduce(B)), 'adjoint')),
-    root: (): Matrix => Z.expand(adjoint(invertUpper(T))),
+    solve: (B: DenseMatrix): DenseMatrix =>
+      Z.expand(solveUpper(T, solveUpper(T, Z.reduce(B)), 'adjoint')),
+    root: (): DenseMatrix => Z.expand(adjoint(invertUpper(T))),
   };
   return schurPseudoinverse(A, G, Z, rank, task);
 }
 
 /** Plain blocked steps, which run at the speed of a product, for as long as they are safe. */
-function factor(A: Matrix, small: number): { order: Int32Array; rank: number } {
+function factor(A: DenseMatrix, small: number): { order: Int32Array; rank: number } {
   const n = A.cols;
   let done = 0;
   while (done < n && plainStep(A, done, Math.min(PANEL_WIDTH, n - done), small))
@@ -90,7 +91,7 @@ function factor(A: Matrix, small: number): { order: Int32Array; rank: number } {
   return { order, rank: done + rest.rank };
 }
 
-function plainStep(A: Matrix, j: number, width: number, small: number): boolean {
+function plainStep(A: DenseMatrix, j: number, width: number, small: number): boolean {
   const least = Math.max(small, THRESHOLD * largestDiagonal(A, j));
   const R = copy(view(A, j, j, width, width));
   if (!cholesky(R)) return false;

@@ -2,7 +2,7 @@
 //
 // In floating point a pivot does not say whether its vector is null. So each method offers more
 // candidates than it needs, and A itself settles which of them are.
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
@@ -30,7 +30,7 @@ import { type GeneralizedInverse, schurPseudoinverse } from './schur-complement'
 /** A factorization that has stopped at its small pivots. */
 export interface PartialFactorization extends GeneralizedInverse {
   /** Columns whose span holds the null space, and is conjugate under A to what G inverts. */
-  readonly candidates: Matrix;
+  readonly candidates: DenseMatrix;
 }
 
 /** Whether a dense array of so many candidates is in proportion to A. */
@@ -121,7 +121,7 @@ function withRoughNullSpace(
   );
   if (!keepsAbove({ rows: n, rank, solve: G.solve }, wanted)) return undefined;
   const D = projected({ rows: n, cols: n, solve: G.solve }, rank, rough, rough);
-  const solve = (B: Matrix): Matrix =>
+  const solve = (B: DenseMatrix): DenseMatrix =>
     solveByPlainRefinement(B, (X, rest) => addProduct(rest, -1, A, X), D.solve);
   const space = refinedRowSpace(A, D, 'plain');
   return projected({ rows: n, cols: n, solve }, rank, space, space);
@@ -130,10 +130,10 @@ function withRoughNullSpace(
 /** Splits the orthonormal Y by the eigenvalues of YᵀAY, and extends G to the part that is not null. */
 function settle(
   A: Operand,
-  Y: Matrix,
+  Y: DenseMatrix,
   factorization: PartialFactorization,
   { least }: Tolerance,
-): { N: Matrix; G: GeneralizedInverse } | undefined {
+): { N: DenseMatrix; G: GeneralizedInverse } | undefined {
   const M = multiply(Y, multiply(A, Y), 'adjoint');
   if (frobenius(M) <= least) return { N: Y, G: factorization };
   const { U, sigma, V } = thinSvd(M);
@@ -149,8 +149,8 @@ function settle(
   const F = multiply(Y, view(V, 0, 0, V.rows, kept));
   const { solve, root } = factorization;
   const G = {
-    solve: (B: Matrix): Matrix => addProduct(solve(B), 1, F, multiply(F, B, 'adjoint')),
-    root: root && ((): Matrix => sideBySide(root(), F)),
+    solve: (B: DenseMatrix): DenseMatrix => addProduct(solve(B), 1, F, multiply(F, B, 'adjoint')),
+    root: root && ((): DenseMatrix => sideBySide(root(), F)),
   };
   return { N, G };
 }
@@ -158,10 +158,10 @@ function settle(
 /** N ← N − G·A·N for as long as that helps. Nothing if A·N stays above the tolerance. */
 function refinedNullBasis(
   A: Operand,
-  N: Matrix,
+  N: DenseMatrix,
   G: GeneralizedInverse,
   tolerance: Tolerance,
-): Matrix | undefined {
+): DenseMatrix | undefined {
   for (let previous = Infinity, basis = N; ;) {
     const image = multiply(A, basis);
     const size = frobenius(image);

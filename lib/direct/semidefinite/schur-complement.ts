@@ -18,7 +18,7 @@
 // inverse of A, and their G† is never formed. Any such G will do, a Cholesky factor's too:
 //
 //     A† = (I − YY†)·G·(I − YY†).
-import { asColumn } from '../../core/block';
+import { asColumn, type DenseMatrix } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
@@ -35,9 +35,9 @@ import { TridiagonalLdl } from './tridiagonal-ldl';
 
 /** A symmetric generalized inverse G. */
 export interface GeneralizedInverse {
-  solve(B: Matrix): Matrix;
+  solve(B: DenseMatrix): DenseMatrix;
   /** F with G = F·Fᵀ, where a method can form it. */
-  root?(): Matrix;
+  root?(): DenseMatrix;
   /** G inverts a shifted A everywhere, and is huge on the null space. */
   readonly isComplete?: boolean;
 }
@@ -100,11 +100,11 @@ function afterTrial(
 
   // A factorization that outlives the call must not read the caller's matrix.
   const kept = task.singleSolve || isSparse(A) ? A : A.clone();
-  const solve = (B: Matrix): Matrix =>
+  const solve = (B: DenseMatrix): DenseMatrix =>
     solveByPlainRefinement(B, (X, rest) => addProduct(rest, -1, kept, X), D.solve);
   // Rounding in the residuals would leave each column of A† an error of its own, of eps·κ.
   const needsPrecision = isSparse(A) && !isBenign(frobenius(A) * frobenius(x), D.rank);
-  const solvePrecisely = (B: Matrix): Matrix =>
+  const solvePrecisely = (B: DenseMatrix): DenseMatrix =>
     solveByPlainRefinement(B, (X, rest) => subtractPrecisely(rest, kept, X), D.solve);
   return {
     ...D,
@@ -114,7 +114,7 @@ function afterTrial(
 }
 
 /** B ← B − A·X, accumulated in twice the working precision. */
-function subtractPrecisely(B: Matrix, A: Operand, X: Matrix): Matrix {
+function subtractPrecisely(B: DenseMatrix, A: Operand, X: DenseMatrix): DenseMatrix {
   const origin = new Matrix(B.rows, 1);
   for (let j = 0; j < B.cols; j++) {
     const b = B.column(j);
@@ -123,6 +123,6 @@ function subtractPrecisely(B: Matrix, A: Operand, X: Matrix): Matrix {
   return B;
 }
 
-function symmetricPinv(D: Decomposition): Matrix {
+function symmetricPinv(D: Decomposition): DenseMatrix {
   return symmetrize(D.solve(Matrix.identity(D.rows)));
 }

@@ -1,3 +1,4 @@
+import type { DenseMatrix } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 
 /** Eliminating `pivot` subtracts `toLeft` and `toRight` times its row from its two neighbours. */
@@ -61,7 +62,7 @@ export class TridiagonalLdl {
   }
 
   /** X ← K⁻ᵀ·E†·K⁻¹·X, a generalized inverse of T. */
-  solve(X: Matrix): Matrix {
+  solve(X: DenseMatrix): DenseMatrix {
     return this.eachColumn(X, (x) => {
       for (const { pivot, value, left, right, toLeft, toRight } of this.steps) {
         x[left] -= toLeft * x[pivot];
@@ -74,14 +75,14 @@ export class TridiagonalLdl {
   }
 
   /** Hartmann and Hartwig's PFᵀ: the columns of K⁻ᵀ for the nodes left over. */
-  nullBasis(): Matrix {
+  nullBasis(): DenseMatrix {
     const X = new Matrix(this.order, this.leftOver.length);
     this.leftOver.forEach((i, k) => X.set(i, k, 1));
     return this.eachColumn(X, (x) => this.substituteBack(x));
   }
 
   /** F with F·Fᵀ the generalized inverse of `solve`. */
-  root(): Matrix {
+  root(): DenseMatrix {
     const X = new Matrix(this.order, this.steps.length);
     this.steps.forEach(({ pivot, value }, k) => X.set(pivot, k, 1 / Math.sqrt(value)));
     return this.eachColumn(X, (x) => this.substituteBack(x));
@@ -97,7 +98,7 @@ export class TridiagonalLdl {
   }
 
   /** Works on a copy with a zero for the node "none". */
-  private eachColumn(X: Matrix, change: (x: Float64Array) => void): Matrix {
+  private eachColumn(X: DenseMatrix, change: (x: Float64Array) => void): DenseMatrix {
     const x = new Float64Array(this.order + 1);
     for (let j = 0; j < X.cols; j++) {
       x.set(X.column(j));

@@ -1,9 +1,8 @@
 // Minimum-norm least squares from SuiteSparseQR, which by itself gives a basic solution and a guess
 // at the rank. The guess is checked on both sides, and the cheapest completion that holds is taken.
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { indexRange } from '../../core/indices';
-import type { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { belowDiagonal } from '../../core/sparse-structure';
 import { columnNorms } from '../../kernels/blas';
@@ -119,8 +118,8 @@ function regularized(
   const D = around(factors, deflated(T, leadingTriangle(T), task, expectedNullity));
   task.budget.solveTime = 2 * solveTime(factors);
 
-  const padded = (X: Matrix): Matrix => placed(X, n + m, X.cols, n);
-  const cropped = (X: Matrix): Matrix => copy(view(X, n, 0));
+  const padded = (X: DenseMatrix): DenseMatrix => placed(X, n + m, X.cols, n);
+  const cropped = (X: DenseMatrix): DenseMatrix => copy(view(X, n, 0));
   return {
     rows: m,
     cols: n,

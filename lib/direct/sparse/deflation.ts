@@ -1,7 +1,8 @@
 // Finds and removes the small singular values that a factorization has kept, by inverse subspace
 // iteration, after Foster and Davis, "Algorithm 933: Reliable calculation of numerical rank, null
 // space bases, pseudoinverse solutions, and basic solutions using SuiteSparseQR".
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { GinvError } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
@@ -57,7 +58,7 @@ function smallestSingularPairs(
   D: Decomposition,
   task: SparseTask,
   firstWidth: number,
-): { sigma: Float64Array; V: Matrix } {
+): { sigma: Float64Array; V: DenseMatrix } {
   const tolerance = task.tolerance.value;
   const random = Random.for('deflation');
   let V = new Matrix(D.cols, 0);
@@ -71,7 +72,7 @@ function smallestSingularPairs(
       task.budget.spend('gapless', 4 * STAGE + width * (2 * task.budget.solveTime + blocks));
       task.report('small singular values', width);
       const ritz = rayleighRitz(A, inverseStep(D, inverseStep(D, V, 'adjoint'), 'plain'));
-      V = ritz.V;
+      V = asReal(ritz.V);
       const reach = ritz.sigma[width - 1] / tolerance;
       const isComplete = width === D.rank;
       if (steps > 1 && (isComplete || reach ** (-2 * steps) < EPS / 16)) return ritz;
@@ -80,7 +81,7 @@ function smallestSingularPairs(
   }
 }
 
-function inverseStep(D: Decomposition, X: Matrix, op: Op): Matrix {
+function inverseStep(D: Decomposition, X: DenseMatrix, op: Op): DenseMatrix {
   const Y = D.solve(X, op);
   if (!Number.isFinite(frobenius(Y))) throw tooSingular();
   const Q = orthonormalize(Y);
@@ -90,7 +91,7 @@ function inverseStep(D: Decomposition, X: Matrix, op: Op): Matrix {
 }
 
 /** Through A rather than its inverse, whose largest singular values would swamp the others. */
-function rayleighRitz(A: Operand, V: Matrix): { sigma: Float64Array; V: Matrix } {
+function rayleighRitz(A: Operand, V: DenseMatrix): { sigma: Float64Array; V: DenseMatrix } {
   const small = thinSvd(multiply(A, V));
   const rising = new Matrix(V.cols, V.cols);
   for (let j = 0; j < V.cols; j++) rising.column(j).set(small.V.column(V.cols - 1 - j));

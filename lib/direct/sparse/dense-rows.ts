@@ -7,7 +7,7 @@
 //     row space of A     = row space of S ⊕ range of W
 //     column space of A  = (range of S ⊕ dense coordinates) ⊖ F·null(W)
 //     A†b                = S†·(b projected on that) + (W†)ᵀFᵀb.
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
 import { indexRange, indicesWhere } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -88,7 +88,7 @@ export function withDenseRows(
   const Z = multiply(F, W.rowSpace.complement());
   const rank = S.rank + W.rank;
 
-  const offZ = (X: Matrix): Matrix => rejectFrom(Z, X.clone());
+  const offZ = (X: DenseMatrix): DenseMatrix => rejectFrom(Z, X.clone());
   const D: Decomposition = {
     rows: m,
     cols: n,
@@ -108,7 +108,7 @@ export function withDenseRows(
 }
 
 /** X·R⁻¹ for X = QR. Unlike Householder's Q it keeps small rows accurate relative to themselves. */
-function orthonormalByRows(X: Matrix): Matrix {
+function orthonormalByRows(X: DenseMatrix): DenseMatrix {
   const factors = X.clone();
   householderQr(factors);
   return adjoint(solveUpper(view(factors, 0, 0, X.cols), adjoint(X), 'adjoint'));

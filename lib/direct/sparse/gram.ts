@@ -1,6 +1,8 @@
 // A tall sparse A through the Cholesky factor of AᵀA, where its singular values are either null or
 // well above √eps once the columns are scaled. That is far cheaper than QR, and keeps nothing that
 // grows with the rows. The rank is proven on A itself, and otherwise there is no result.
+import type { DenseMatrix } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { Matrix } from '../../core/matrix';
 import { memoryLimit } from '../../core/memory';
 import { greedyQr } from '../../kernels/dense/qr';
@@ -65,11 +67,11 @@ function soundingTime(K: ShiftedGram): number {
 }
 
 /** A basis of the null space, if the probes are more than enough to span it. */
-function spanOf(K: ShiftedGram, { scaled }: Sounding): Matrix | undefined {
+function spanOf(K: ShiftedGram, { scaled }: Sounding): DenseMatrix | undefined {
   const R = scaled.clone();
   const { Q } = greedyQr(R);
   let width = 0;
-  while (width < Math.min(R.rows, PROBES) && Math.abs(R.get(width, width)) > 1e-4) width++;
+  while (width < Math.min(R.rows, PROBES) && Math.abs(asReal(R).get(width, width)) > 1e-4) width++;
   if (width === PROBES) return undefined;
   return divideRows(Q.apply(Matrix.identity(R.rows, width), 'plain'), K.lengths);
 }

@@ -1,5 +1,5 @@
 // The corrected seminormal equations away from a null space that is known by a dense basis.
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
 import { add, frobenius, multiply } from '../../kernels/blas';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { divideRows, scaleRows } from '../../kernels/diagonal';
@@ -12,12 +12,12 @@ import { rejectFrom, wholeSpace, without } from '../decomposition/subspace';
 import type { Tolerance } from '../decomposition/tolerance';
 import type { ShiftedGram } from './shifted-gram';
 
-type Solve = (X: Matrix) => Matrix;
+type Solve = (X: DenseMatrix) => DenseMatrix;
 
 /** A†, if the columns of Z prove to be null and A to have no further small singular value. */
 export function withNullBasis(
   K: ShiftedGram,
-  Z: Matrix,
+  Z: DenseMatrix,
   tolerance: Tolerance,
 ): Decomposition | undefined {
   const { A, delta, lengths } = K;
@@ -58,12 +58,12 @@ export function withNullBasis(
 }
 
 /** P·solve·P, where P takes out the orthonormal columns of N. */
-function off(N: Matrix, solve: Solve): Solve {
-  return N.cols === 0 ? solve : (X): Matrix => rejectFrom(N, solve(rejectFrom(N, X)));
+function off(N: DenseMatrix, solve: Solve): Solve {
+  return N.cols === 0 ? solve : (X): DenseMatrix => rejectFrom(N, solve(rejectFrom(N, X)));
 }
 
 /** An orthonormal N with the span of Z and ‖AN‖_F ≤ `negligible`, if filtering can reach that. */
-function polished(K: ShiftedGram, Z: Matrix, negligible: number): Matrix | undefined {
+function polished(K: ShiftedGram, Z: DenseMatrix, negligible: number): DenseMatrix | undefined {
   for (let N = orthonormalize(Z), previous = Infinity; ;) {
     const image = multiply(K.A, N);
     const size = frobenius(image);

@@ -1,9 +1,8 @@
 // The null space of A without a basis for it. With K = AᵀA + δW, the step z ← z − K⁻¹Aᵀ(Az) keeps a
 // null vector and multiplies any other singular vector by ρ = δ/(σ² + δ), where σ is measured in the
 // units of W. It goes through A itself, so it resolves singular values that AᵀA has rounded away.
-import { asColumn } from '../../core/block';
+import { asColumn, type DenseMatrix } from '../../core/block';
 import { EPS } from '../../core/floating-point';
-import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
 import { add, addProduct, frobenius, multiply } from '../../kernels/blas';
 import { scaleRows } from '../../kernels/diagonal';
@@ -22,9 +21,9 @@ const SLOWEST_RATE = 0.02;
 
 /** Random vectors with entries of variance 1, projected on the null space. */
 export interface Sounding {
-  readonly Z: Matrix;
+  readonly Z: DenseMatrix;
   /** W^½Z, in which the projection is orthogonal. */
-  readonly scaled: Matrix;
+  readonly scaled: DenseMatrix;
   /** An estimate, from the length of that. */
   readonly nullity: number;
   /** About √Σρ², and so above every ρ. */
@@ -115,23 +114,23 @@ function filtering(K: ShiftedGram, rank: number, rate: number): Decomposition {
   const { A } = K;
   const { rows: m, cols: n } = A;
   const steps = Math.max(2, Math.ceil(Math.log(EPS) / Math.log(rate)));
-  const fit = (R: Matrix): Matrix => K.solve(multiply(A, R, 'adjoint'));
-  const lift = (X: Matrix): Matrix => multiply(A, K.solve(X));
+  const fit = (R: DenseMatrix): DenseMatrix => K.solve(multiply(A, R, 'adjoint'));
+  const lift = (X: DenseMatrix): DenseMatrix => multiply(A, K.solve(X));
 
   // K⁻¹ magnifies rounding along the null space, so the corrections' size cannot say when to stop.
-  const leastSquares = (B: Matrix): Matrix => {
+  const leastSquares = (B: DenseMatrix): DenseMatrix => {
     const X = fit(B);
     for (let step = 1; step < steps; step++) add(X, 1, fit(addProduct(B.clone(), -1, A, X)));
     return X;
   };
   // Each correction is a combination of A's rows, and is what A sees of the rest.
-  const onRows = (X: Matrix): Matrix =>
+  const onRows = (X: DenseMatrix): DenseMatrix =>
     solveByPlainRefinement(
       X,
       (found, rest) => add(rest, -1, found),
       (rest) => multiply(A, lift(fit(multiply(A, rest))), 'adjoint'),
     );
-  const minimumNorm = (B: Matrix): Matrix =>
+  const minimumNorm = (B: DenseMatrix): DenseMatrix =>
     solveByPlainRefinement(onRows(B), (X, rest) => addProduct(rest, -1, A, X, 'adjoint'), lift);
   return {
     rows: m,

@@ -1,6 +1,7 @@
 // Sparse matrices from the entries of others.
+import type { DenseMatrix } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { indexRange } from '../../core/indices';
-import type { Matrix } from '../../core/matrix';
 import { requireMemory } from '../../core/memory';
 import { type CompressedColumns, SparseMatrix, sparseTranspose } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
@@ -44,13 +45,13 @@ export const PANEL = 32;
 export function mapColumns(
   B: CompressedColumns,
   rows: number,
-  map: (panel: Matrix) => Matrix,
+  map: (panel: DenseMatrix) => DenseMatrix,
 ): SparseMatrix {
   const colPtr = new Int32Array(B.cols + 1);
   const panels: SparseMatrix[] = [];
   for (let first = 0; first < B.cols; first += PANEL) {
     const columns = indexRange(Math.min(PANEL, B.cols - first)).map((j) => first + j);
-    const panel = SparseMatrix.from(map(withoutZeros(gatherColumns(B, columns)).toDense()));
+    const panel = SparseMatrix.from(asReal(map(withoutZeros(gatherColumns(B, columns)).toDense())));
     requireMemory('the sparse result', 24 * (colPtr[first] + panel.nnz));
     for (let j = 1; j <= panel.cols; j++) colPtr[first + j] = colPtr[first] + panel.colPtr[j];
     panels.push(panel);

@@ -1,8 +1,8 @@
 // The Cholesky factor of K = AᵀA + δW, for a tall A. δW is diagonal and far above the rounding in
 // AᵀA, so K is positive definite whatever the rank of A, and no choice of pivots or of basic
 // columns can go wrong.
+import type { DenseMatrix } from '../../core/block';
 import { EPS } from '../../core/floating-point';
-import type { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { GramCholesky } from '../../kernels/sparse/gram-cholesky';
 import { countInRows } from '../../kernels/sparse/lines';
@@ -74,7 +74,7 @@ export class ShiftedGram {
   }
 
   /** X ← K⁻¹X */
-  readonly solve = (X: Matrix): Matrix => this.factor.solve(X);
+  readonly solve = (X: DenseMatrix): DenseMatrix => this.factor.solve(X);
 
   release(): void {
     this.factor.release();

@@ -3,6 +3,7 @@
 // simplex method. A coordinate is freed only if its column is independent of the free ones, so A
 // may have any shape and rank.
 import { asColumn, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { EPS } from '../../core/floating-point';
 import { indexOfLargest, indexRange, indicesWhere } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
@@ -56,7 +57,7 @@ function compressed({ A, b }: Problem): Matrix {
   if (!isSparse(A)) {
     const joined = sideBySide(A, asColumn(b));
     householderQr(joined);
-    return transpose(copyUpper(view(joined, 0, 0, width)));
+    return asReal(transpose(copyUpper(view(joined, 0, 0, width))));
   }
   const [R, rows, all] = [zeros(width, width), adjoint(A), indexRange(A.rows)];
   for (let top = 0; top < A.rows; top += FOLDED_ROWS) {

@@ -6,7 +6,7 @@ import { asColumn } from '../../core/block';
 import { EPS, timesPowerOfTwo } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
-import { isSparse, type Operand } from '../../core/operand';
+import { isSparse, type RealOperand } from '../../core/operand';
 import { addProduct, preciseResidual } from '../../kernels/blas';
 import { largestMagnitude } from '../../kernels/norms';
 import { addScaled, addTimes, norm } from '../../kernels/vectors';
@@ -24,7 +24,7 @@ export interface Optimum extends Point {
 export type Verdict = { readonly optimum: Optimum } | 'infeasible' | { readonly last: Point };
 
 /** b − op(A)·x, right to rounding however much cancels. */
-export function remainder(b: Float64Array, A: Operand, x: Float64Array, op?: Op): Float64Array {
+export function remainder(b: Float64Array, A: RealOperand, x: Float64Array, op?: Op): Float64Array {
   return preciseResidual(asColumn(b), new Matrix(b.length, 1), A, asColumn(x), op).data;
 }
 
@@ -50,7 +50,7 @@ export function gradient(problem: Problem, { x, y }: Point): Float64Array {
 }
 
 /** |op(A)|·|x| */
-export function absoluteProduct(A: Operand, x: Float64Array, op: Op = 'plain'): Float64Array {
+export function absoluteProduct(A: RealOperand, x: Float64Array, op: Op = 'plain'): Float64Array {
   const product = new Float64Array(op === 'plain' ? A.rows : A.cols);
   if (isSparse(A))
     return addTimes(product, 1, { ...A, values: A.values.map(Math.abs) }, x.map(Math.abs), op);

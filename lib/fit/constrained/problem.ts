@@ -6,7 +6,13 @@ import { GinvError, misuse, shapeOf } from '../../core/errors';
 import { exponentOf, timesPowerOfTwo } from '../../core/floating-point';
 import { Matrix, type VectorLike } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { columnStart, entriesOf, type Operand, toOperand, withEntries } from '../../core/operand';
+import {
+  columnStart,
+  entriesOf,
+  type RealOperand,
+  toOperand,
+  withEntries,
+} from '../../core/operand';
 import { type CompressedColumns, SparseMatrix } from '../../core/sparse-matrix';
 import { columnNorms } from '../../kernels/blas';
 import { largestMagnitude } from '../../kernels/norms';
@@ -22,7 +28,7 @@ export interface Bounds {
 }
 
 export interface Problem extends Bounds {
-  readonly A: Operand;
+  readonly A: RealOperand;
   readonly b: Float64Array;
   readonly C: CompressedColumns;
   /** The caller's variable v is this problem's, times 2^units[v]. */
@@ -50,7 +56,7 @@ export function origin(problem: Problem): Point {
 }
 
 /** Shares no storage with the arguments, but for the pattern of a sparse A. */
-export function toProblem(A: Operand, rhs: unknown, constraints: Constraints): Problem {
+export function toProblem(A: RealOperand, rhs: unknown, constraints: Constraints): Problem {
   const n = A.cols;
   const { matrix: b } = toColumns(rhs, A.rows);
   if (b.cols !== 1) throw misuse('ERR_SHAPE', 'b', 'one right-hand side', shapeOf(b));
@@ -80,7 +86,7 @@ export function toProblem(A: Operand, rhs: unknown, constraints: Constraints): P
 }
 
 /** Also sets the units of x. */
-function withUnitColumns(A: Operand, units: Int32Array): Operand {
+function withUnitColumns(A: RealOperand, units: Int32Array): RealOperand {
   const norms = columnNorms(A);
   if (!norms.every(Number.isFinite)) requireFinite('A', A);
   const longest = largestMagnitude(norms) || 1;

@@ -5,6 +5,7 @@
 //
 // It is estimable if a is orthogonal to the null space of G, and b − Γᵀa to that of R.
 import { asColumn, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { EPS } from '../../core/floating-point';
 import { indicesWhere } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
@@ -82,7 +83,7 @@ export function estimate(summary: Summary): Estimates {
   const live = indicesWhere(lengths.subarray(1), (length) => length > 0);
   const noise = Float64Array.from(live, (k) => rounding[k + 1]);
   const [means, R] = [both, whole].map((X) => copy(view(X, 0, 1)));
-  const factors = factorize(divideColumns(columnsOf(R, [...live]), noise), { tol: 1 });
+  const factors = factorize(divideColumns(columnsOf(asReal(R), [...live]), noise), { tol: 1 });
   const solution = divideRows(asColumn(factors.solve(whole.column(0))), noise);
   const beta = scatterRows(solution, live, R.cols);
   const gamma = addProduct(asColumn(both.column(0).slice()), -1, means, beta);
@@ -91,7 +92,7 @@ export function estimate(summary: Summary): Estimates {
   const residualNorm = frobenius(add(asColumn(whole.column(0).slice()), -1, fitted));
   const explainedNorm = Math.hypot(spreadOf(crossings, both.column(0)), frobenius(fitted));
   return {
-    ...{ basis, gamma, beta, crossings, factors, means, live, noise, N },
+    ...{ basis, gamma, beta, crossings, factors, means: asReal(means), live, noise, N },
     rank: rankOf(crossings) + factors.rank,
     residualNorm,
     explainedNorm,

@@ -1,5 +1,6 @@
 // The matrix of a model without products, in the table's units, for the options of `lstsq`.
 import { asColumn, type Block, columnIn, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { add } from '../../kernels/blas';
@@ -58,7 +59,7 @@ export function reducedDesign(summary: Summary, cells: readonly Cell[]): Design 
     timesRoot(factorCrossings(G, summary.indicators, summary.rows), top),
     bottom,
   ]);
-  return { X: copy(view(all, 0, 0, all.rows, n)), y: all.column(n) };
+  return { X: asReal(copy(view(all, 0, 0, all.rows, n))), y: all.column(n) };
 }
 
 /** The triangular factor of [X y]. */

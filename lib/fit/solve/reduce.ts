@@ -1,6 +1,7 @@
 // The pass over a table for `ginv solve --target` and for a cluster's shards. Beside the summary, it
 // notes what the warnings of `lstsq` need to know of the rows.
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -54,7 +55,7 @@ export function reduce(given: Problem, options: Reducing): Reduction & { observa
     survey.add(X, inUnits(X, units).S, units, () => {
       const summary = accumulator.summary();
       if (summary.rows === 0) return new Matrix(X.cols, X.cols);
-      return copy(view(triangleOf(reducedDesign(summary, cells)), 0, 0, X.cols, X.cols));
+      return asReal(copy(view(triangleOf(reducedDesign(summary, cells)), 0, 0, X.cols, X.cols)));
     });
   }
 

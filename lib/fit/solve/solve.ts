@@ -1,6 +1,7 @@
 // A model's coefficients as `lstsq` gives them. They come from the estimates that `fit` makes, unless
 // options ask for a solver, a penalty or a tolerance, which work on the design in the table's units.
 import { asColumn, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { spreadsOf } from '../../kernels/equilibration';
 import { copy } from '../../kernels/rearrange';
 import { analyse, consume } from '../../solve/analyse';
@@ -105,6 +106,6 @@ function doubtsOf(
       : [];
   if (doubts.length > 0 || !survey.findings.equalRows) return doubts;
   const R = copy(view(triangleOf(design), 0, 0, S.cols, S.cols));
-  const loss = survey.warningFor(R, asColumn(x), rank, rows);
+  const loss = survey.warningFor(asReal(R), asColumn(x), rank, rows);
   return loss ? [loss] : [];
 }

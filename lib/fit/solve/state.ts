@@ -1,5 +1,6 @@
 // A model as the saved state of an `lstsqAccumulator`, which also carries the survey of its rows.
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { Matrix } from '../../core/matrix';
 import { copy } from '../../kernels/rearrange';
 import { fromSaved, type SavedLstsq, toSaved } from '../../solve/stream/saved';
@@ -18,6 +19,11 @@ export function stateOf(summary: Summary, rows: number, survey?: Survey): SavedL
 export function surveyIn(state: SavedLstsq): Survey {
   const { findings, R, rows, cols } = fromSaved('state', state);
   const survey = new Survey();
-  survey.merge(findings, copy(view(R, 0, 0, cols, cols)), rows, () => new Matrix(cols, cols));
+  survey.merge(
+    findings,
+    asReal(copy(view(R, 0, 0, cols, cols))),
+    rows,
+    () => new Matrix(cols, cols),
+  );
   return survey;
 }

@@ -6,6 +6,7 @@
 // its update is Welford's: new rows move it to Γ′, and R takes in both what they leave of Z and
 // Lᵀ(Γ′ − Γ), the price that the earlier rows pay for the move. A level costs no dense column.
 import { asColumn, type Block, columnIn, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { Matrix } from '../../core/matrix';
 import { densified, type Operand } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -156,7 +157,7 @@ export class Accumulator {
     this.crossings = factorCrossings(this.G, this.encoder.indicators.list, this.rows);
     this.means = placed(this.means, added.cols, cols);
     const step = join();
-    this.remainder.add(timesRoot(before, copy(view(step, 0, 0, before.order))));
+    this.remainder.add(timesRoot(before, asReal(copy(view(step, 0, 0, before.order)))));
     add(this.means, 1, step);
   }
 }

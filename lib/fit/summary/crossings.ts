@@ -7,6 +7,7 @@
 //
 // where Δ is diagonal and E is sparse. Only U is dense. It has as many rows as its rank.
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { EPS } from '../../core/floating-point';
 import { indicesWhere } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
@@ -71,7 +72,15 @@ export function factorCrossings(
   const small = (16 + Math.sqrt(rows)) * EPS * total;
   const { order, rank } = pivotedAbove(S, small);
   const U = copyUpper(view(S, 0, 0, rank));
-  return { order: G.cols, absorbed, diagonal, others: order.map((k) => rest[k]), E, U, small };
+  return {
+    order: G.cols,
+    absorbed,
+    diagonal,
+    others: order.map((k) => rest[k]),
+    E,
+    U: asReal(U),
+    small,
+  };
 }
 
 /** LAPACK takes any positive first pivot, however small. */
@@ -236,7 +245,7 @@ export function inverseFormOf({ order, absorbed, diagonal, others, E, U }: Cross
   const pick = selection(U.rows, [...placesOf(others.subarray(0, U.rows), order)]);
   const P = productOf(pick, eliminated(order, absorbed, E));
   const inverse = mirrorUpper(gram(invertUpper(view(U, 0, 0, U.rows, U.rows)), 'adjoint'));
-  return { own, P, inverse };
+  return { own, P, inverse: asReal(inverse) };
 }
 
 /** The identity, with −E in the columns of the absorbed levels. */

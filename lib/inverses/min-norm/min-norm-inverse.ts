@@ -1,6 +1,7 @@
 // The generalized inverse of least 1-norm: the linear programs P₁, P₁₂₃ and P₁ˢʸᵐ of Fampa, Lee,
 // Ponte and Xu, "Experimental analysis of local searches for sparse reflexive generalized inverses".
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { GinvError } from '../../core/errors';
 import { exponentOf, timesPowerOfTwo } from '../../core/floating-point';
 import { Matrix, type MatrixLike } from '../../core/matrix';
@@ -87,14 +88,19 @@ export function minNormInverse(A: MatrixLike, options: MinNormOptions = {}): Min
   rescale(sigma, -exponent);
   const [left, right] = kind === 'ha-symmetric' ? [V, U] : [U, V];
   const norm = options.norm === '2,1' ? rowNorm : entryNorm;
-  let result = minimizeNorm(inversesOf(kind, left, sigma, right), norm, {
+  let result = minimizeNorm(inversesOf(kind, asReal(left), sigma, asReal(right)), norm, {
     gap,
     maxIterations,
     report: (done, residual) => onProgress?.({ stage: 'splitting', done, residual }),
   });
   if (norm.parts === 'rows' && result.status === 'converged') {
     const limit = (1 + gap) * result.lowerBound;
-    const matrix = dropShortRows(result.matrix, right, kind === 'symmetric' ? kind : 'any', limit);
+    const matrix = dropShortRows(
+      result.matrix,
+      asReal(right),
+      kind === 'symmetric' ? kind : 'any',
+      limit,
+    );
     result = { ...result, matrix, norm: norm.of(matrix) };
   }
   const matrix = kind === 'ha-symmetric' ? adjoint(result.matrix) : result.matrix;
@@ -111,15 +117,17 @@ function truncatedSvd(input: Scaled, tol: number | undefined): Svd {
   const { U, sigma, V } = thinSvd(A);
   const cut = toleranceFor(input, { tol }).at(sigma[0]);
   const kept = sigma.filter((value) => value > cut);
-  const leading = (X: Matrix): Matrix => copy(view(X, 0, 0, X.rows, kept.length));
-  return { U: leading(U), sigma: kept, V: leading(V) };
+  const leading = (X: Matrix): Matrix => asReal(copy(view(X, 0, 0, X.rows, kept.length)));
+  return { U: leading(asReal(U)), sigma: kept, V: leading(asReal(V)) };
 }
 
 /** The inverses of UΣVᵀ of this kind. `ha-symmetric` is `ah-symmetric` for the transpose. */
 function inversesOf(kind: MinNormKind, U: Matrix, sigma: Float64Array, V: Matrix): InverseSet {
   const pinv = pseudoinverseOf(fromSvd({ U, sigma, V }));
-  if (kind === 'symmetric') return symmetricInverses(pinv, V);
-  return kind === 'general' ? generalInverses(pinv, U, V) : ahSymmetricInverses(pinv, U, V);
+  if (kind === 'symmetric') return symmetricInverses(asReal(pinv), V);
+  return kind === 'general'
+    ? generalInverses(asReal(pinv), U, V)
+    : ahSymmetricInverses(asReal(pinv), U, V);
 }
 
 function unscaledResult(result: MinNormResult, exponent: number): MinNormResult {

@@ -1,3 +1,4 @@
+import { asReal } from '../../core/complex/parts';
 import { timesPowerOfTwo } from '../../core/floating-point';
 import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
 import { fromSvd } from '../../direct/dense/svd';
@@ -104,7 +105,7 @@ export function toRegularizedPinv({
 
   const apply = (b: VectorLike | MatrixLike): Float64Array | Matrix => {
     const rhs = toRightHandSide(b, U.rows);
-    return toSolution(nearby.solve(rhs.matrix), rhs, exponent);
+    return toSolution(asReal(nearby.solve(rhs.matrix)), rhs, exponent);
   };
   return {
     rank,

@@ -1,3 +1,4 @@
+import { asReal } from '../../core/complex/parts';
 import { exponentOf } from '../../core/floating-point';
 import type { Matrix, MatrixLike } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -26,5 +27,5 @@ export function spectrumOf(source: MatrixLike): Spectrum {
     sigma.map((value) => (value > tolerance ? value : 0)),
     -shift,
   );
-  return { U, V, rho, exponent: input.exponent + shift };
+  return { U: asReal(U), V: asReal(V), rho, exponent: input.exponent + shift };
 }

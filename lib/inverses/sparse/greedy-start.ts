@@ -2,6 +2,7 @@
 // the product of the singular values by the line's distance from the span of those chosen, so
 // Gram–Schmidt gives every candidate's product at once and no SVD is needed.
 import { asColumn, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { indexOfLargest } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { rejectFrom } from '../../direct/decomposition/subspace';
@@ -45,7 +46,7 @@ function chooseColumns(A: LineReader, count: number, rule: Rule): Int32Array {
   let trusted = Infinity;
   for (let k = 0; k < count; k++) {
     const basis = view(Q, 0, 0, A.rows, k);
-    const remainder = (X: Matrix): Matrix => rejectFrom(basis, rejectFrom(basis, X));
+    const remainder = (X: Matrix): Matrix => asReal(rejectFrom(basis, rejectFrom(basis, X)));
     // Pythagoras loses the digits of a distance that has shrunk much since it was measured.
     if (!(distances[indexOfLargest(distances)] > trusted)) {
       distances = columnNormsAfter(A, remainder);

@@ -1,7 +1,7 @@
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
-import { densified, isSparse, type Operand } from '../../core/operand';
+import { densified, isSparse, type RealOperand } from '../../core/operand';
 import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
 import { columnNorms, multiply, multiplyByAdjoint, sparseSketch } from '../../kernels/blas';
@@ -24,7 +24,7 @@ export interface LineReader {
   sketch(W: CompressedColumns): Matrix;
 }
 
-export function linesOf(A: Operand): LineReader {
+export function linesOf(A: RealOperand): LineReader {
   let byRows: CompressedColumns | undefined;
   const columnsAt = (indices: Int32Array): Matrix => denseColumns(A, indices);
   const rowsAt = (indices: Int32Array): Matrix =>
@@ -59,14 +59,14 @@ export function linesOf(A: Operand): LineReader {
   return lines;
 }
 
-function denseColumns(A: Operand, indices: Int32Array): Matrix {
+function denseColumns(A: RealOperand, indices: Int32Array): Matrix {
   if (isSparse(A)) return densified(gatherColumns(A, indices));
   const C = zeros(A.rows, indices.length);
   indices.forEach((j, k) => C.data.set(A.column(j), k * A.rows));
   return C;
 }
 
-function denseBlock(A: Operand, rows: Int32Array, cols: Int32Array): Matrix {
+function denseBlock(A: RealOperand, rows: Int32Array, cols: Int32Array): Matrix {
   if (isSparse(A)) return gatherRows(denseColumns(A, cols), rows);
   const B = new Matrix(rows.length, cols.length);
   const [from, to] = [A.data, B.data];

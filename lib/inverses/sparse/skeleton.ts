@@ -7,6 +7,7 @@
 //
 // and H zero elsewhere, is a reflexive generalized inverse of that kind.
 import { entry, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
@@ -70,10 +71,10 @@ function invert(A: LineReader, skeleton: Skeleton, form: Form): Matrix {
   if (form === 'ah-symmetric') {
     const C = A.columnsAt(skeleton.T);
     const { R, around } = qr(C.clone());
-    return checkedPinv(C, around(triangular(R)));
+    return asReal(checkedPinv(C, around(triangular(R))));
   }
   const B = crossing(A, skeleton);
-  if (form === 'reflexive') return new PivotedLu(B).inverse();
+  if (form === 'reflexive') return asReal(new PivotedLu(B).inverse());
   // The mean of G and Gᵀ is only as good as the worse of BG and GB.
   const LU = new PivotedLu(B.clone());
   const D = nonsingular(
@@ -81,7 +82,7 @@ function invert(A: LineReader, skeleton: Skeleton, form: Form): Matrix {
     (X, op) => LU.solve(X, op),
     () => LU.inverse(),
   );
-  return symmetrize(checkedPinv(B, D));
+  return asReal(symmetrize(checkedPinv(B, D)));
 }
 
 export function norm1(G: Matrix): number {

@@ -1,6 +1,7 @@
 // The default start. Any basis of the row space has its independent rows where A has independent
 // columns, and partial pivoting on a thin random one picks good ones at the cost of one pass.
 import { entry } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
@@ -64,7 +65,7 @@ export function independentColumns(A: LineReader, rankGuess: number): Int32Array
 
 /** Columns that hold much of the leading singular subspace, also when the rest is noise. */
 export function dominantColumns(A: LineReader, rank: number): Int32Array {
-  const range = orthonormalize(A.times(orthonormalize(sketch(A, rank, 'sparse'))));
-  const { U } = thinSvd(A.adjoint.times(range));
+  const range = orthonormalize(A.times(asReal(orthonormalize(sketch(A, rank, 'sparse')))));
+  const { U } = thinSvd(A.adjoint.times(asReal(range)));
   return new PivotedLu(U).pivotRows().slice(0, rank);
 }

@@ -1,3 +1,4 @@
+import { asReal } from '../../core/complex/parts';
 import { GinvError } from '../../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
 import { toOperand } from '../../core/operand';
@@ -60,7 +61,11 @@ export function toSparseInverse({
   const { G, rows, cols } = block;
   const apply = (b: VectorLike | MatrixLike): Float64Array | Matrix => {
     const rhs = toRightHandSide(b, m);
-    return toSolution(scatterRows(multiply(G, gatherRows(rhs.matrix, cols)), rows, n), rhs, 0);
+    return toSolution(
+      scatterRows(multiply(G, gatherRows(asReal(rhs.matrix), cols)), rows, n),
+      rhs,
+      0,
+    );
   };
   return { ...fields, apply: apply as SparseInverse['apply'], toSparse: () => spread(block, n, m) };
 }

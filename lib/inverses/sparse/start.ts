@@ -1,7 +1,7 @@
 // The rank, and the block from which the local search starts.
 import { badIndex, checkList, isIndex, isList } from '../../core/checks';
 import { GinvError, misuse } from '../../core/errors';
-import { isSparse, type Operand } from '../../core/operand';
+import { isSparse, type RealOperand } from '../../core/operand';
 import type { Tolerance } from '../../direct/decomposition/tolerance';
 import { lu } from '../../direct/dense/lu';
 import { guessRank } from '../../direct/dense/rank-probe';
@@ -15,7 +15,7 @@ import { dominantColumns, independentColumns, withRows } from './sketch-start';
 
 /** A scaled matrix, as the search sees it: transposed for `ha-symmetric`. */
 export interface Subject {
-  readonly matrix: Operand;
+  readonly matrix: RealOperand;
   readonly A: LineReader;
   readonly isTransposed: boolean;
   readonly form: Form;

@@ -1,3 +1,4 @@
+import { asReal } from '../../core/complex/parts';
 import type { Matrix } from '../../core/matrix';
 import { eliminateWithPeaks } from '../../kernels/swaps';
 import type { LineReader } from './lines';
@@ -17,7 +18,7 @@ export class Tableau {
   constructor(A: LineReader, skeleton: Skeleton) {
     // A product is twice as fast as a solve, and as near to X, since LAPACK's inverse is a good left
     // one (Druinsky and Toledo, "How accurate is inv(A)*b?").
-    this.X = A.combineRows(eliminationOf(A, skeleton).inverse(), skeleton.S);
+    this.X = A.combineRows(asReal(eliminationOf(A, skeleton).inverse()), skeleton.S);
     this.T = skeleton.T.slice();
     // Exact unit vectors, so that rounding never makes a chosen column look like a candidate.
     this.T.forEach((column, j) => (this.X.column(column).fill(0)[j] = 1));

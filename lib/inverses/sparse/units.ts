@@ -1,6 +1,6 @@
 // The units in which a block is sought, and the warnings that other units would give another rank.
 import { EPS, exponentOf, SINGLE_EPS, timesPowerOfTwo } from '../../core/floating-point';
-import { type Operand, withOwnEntries } from '../../core/operand';
+import { type RealOperand, withOwnEntries } from '../../core/operand';
 import type { Tolerance } from '../../direct/decomposition/tolerance';
 import { frobenius } from '../../kernels/blas';
 import { divideColumns, divideRows } from '../../kernels/diagonal';
@@ -18,9 +18,9 @@ const MOST_ROUNDS = 12;
 
 /** S = R⁻¹·A·C⁻¹, with R = C where H must be symmetric. */
 export function inSearchUnits(
-  A: Operand,
+  A: RealOperand,
   { kind, scale }: SparseInverseOptions,
-): { S: Operand; units: Units } {
+): { S: RealOperand; units: Units } {
   if (!scale || kind !== 'symmetric') return inUnits(A, { scale });
   // Ruiz's iteration, in powers of two so that S stays symmetric to the last bit.
   requireFinite('A', A);
@@ -50,8 +50,8 @@ export function leaveSearchUnits({ G, rows, cols }: BlockInverse, units: Units):
  * that is made only when a pass over A shows cause.
  */
 export function warningsOfRank(
-  A: Operand,
-  S: Operand,
+  A: RealOperand,
+  S: RealOperand,
   found: { readonly H: BlockInverse; readonly tolerance: Tolerance },
   options: SparseInverseOptions,
 ): string[] {

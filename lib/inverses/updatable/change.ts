@@ -2,6 +2,7 @@
 // is Greville's method; an old one is subtracted from itself and cut out. A zero column of A is a
 // zero row of A†, so putting it in or cutting it out changes nothing else. Rows go likewise.
 import { type Block, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { GinvError } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { withEntries } from '../../core/operand';
@@ -37,8 +38,8 @@ export function removal(old: Inverted, line: Line, index: number): Change {
   const { A } = old;
   const cut = { line, index };
   return line === 'column'
-    ? { old, cut, c: copy(view(A, 0, index, A.rows, 1)), d: unit(A.cols, index, -1) }
-    : { old, cut, c: unit(A.rows, index, -1), d: adjoint(view(A, index, 0, 1, A.cols)) };
+    ? { old, cut, c: asReal(copy(view(A, 0, index, A.rows, 1))), d: unit(A.cols, index, -1) }
+    : { old, cut, c: unit(A.rows, index, -1), d: asReal(adjoint(view(A, index, 0, 1, A.cols))) };
 }
 
 export function changedMatrix({ old, c, d, cut }: Change): Matrix {

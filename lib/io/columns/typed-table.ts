@@ -2,6 +2,7 @@
 // other cells lie, and each column turns those into values. The first block settles the kinds.
 
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { Matrix } from '../../core/matrix';
 import { stackRows } from '../../kernels/rearrange';
 import { ANY_TEXT, KEPT_TEXT, type RowSyntax } from '../../kernels/text';
@@ -137,7 +138,7 @@ export class TypedTable {
     if (filled === height) return block;
     this.hasEnded = true;
     const values = stackRows([view(block.values, 0, 0, filled)]);
-    return { values, lines: block.lines.slice(0, filled) };
+    return { values: asReal(values), lines: block.lines.slice(0, filled) };
   }
 
   /** Fills rows from `start` on, as long as there is nothing to decide. Returns how many. */

@@ -2,13 +2,14 @@
 // go through the scanning kernel, and any other through row-parser.ts, into blocks of rows.
 
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { describe, GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { stackRows } from '../../kernels/rearrange';
-import type { Contents, TableOptions } from '../contents';
 import { fitsHeap } from '../bytes/heap';
 import type { Input } from '../bytes/input';
+import type { Contents, TableOptions } from '../contents';
 import { LineReader } from '../text/line-reader';
 import { Body } from './body';
 import { chooseColumns } from './columns';
@@ -81,7 +82,7 @@ export class OpenTable {
       const block = new Matrix(height, this.cols);
       filled = this.fill(block, body);
       if (filled === height) yield block;
-      else if (filled > 0) yield stackRows([view(block, 0, 0, filled)]);
+      else if (filled > 0) yield asReal(stackRows([view(block, 0, 0, filled)]));
     }
     this.report(body);
     if (total === 0) throw new GinvError('ERR_PARSE', 'every row has a missing value');

@@ -1,4 +1,4 @@
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import type { Op } from '../../core/op';
@@ -11,8 +11,8 @@ import { notConverged } from './svd-eigen';
 
 /** B = U·diag(σ)·Vt */
 export interface SingularVectors {
-  readonly U: Matrix;
-  readonly Vt: Matrix;
+  readonly U: DenseMatrix;
+  readonly Vt: DenseMatrix;
 }
 
 /** A = Q·[B; 0]·Pᵀ with B upper bidiagonal, in the storage of the tall or square A. */
@@ -24,7 +24,7 @@ export class Bidiagonalization {
   private readonly d: Float64Array;
   private readonly e: Float64Array;
 
-  constructor(A: Matrix) {
+  constructor(A: DenseMatrix) {
     const n = A.cols;
     const [d, e, tauQ, tauP, values] = Array.from({ length: 5 }, () => new Float64Array(n));
     native.gebrd(A, d, e, tauQ, tauP);
@@ -56,14 +56,14 @@ export class Bidiagonalization {
   }
 
   /** op(B)†X at the given rank in O(n log n) memory, or nothing if LAPACK saw another rank. */
-  solveCompactly(X: Matrix, rank: number, op: Op): Matrix | undefined {
+  solveCompactly(X: DenseMatrix, rank: number, op: Op): DenseMatrix | undefined {
     const sigma = this.singularValues;
     const cut = (sigma[rank - 1] + (sigma[rank] ?? 0)) / 2 / sigma[0];
     const Y = X.clone();
     return native.lalsd(this.d, this.e, op, cut, Y) === rank ? Y : undefined;
   }
 
-  private iterate(values: Float64Array, U: Matrix, Vt: Matrix): void {
+  private iterate(values: Float64Array, U: DenseMatrix, Vt: DenseMatrix): void {
     if (native.bdsqr(this.d, this.e, values, U, Vt) !== 0) throw notConverged('singular value');
   }
 }

@@ -1,6 +1,5 @@
-import type { Block } from '../../core/block';
+import type { Block, DenseMatrix } from '../../core/block';
 import { indexRange } from '../../core/indices';
-import type { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import { native } from '../addon';
 import { copy, copyUpper } from '../rearrange';
@@ -10,7 +9,7 @@ export class PivotedLu {
   readonly hasZeroPivot: boolean;
   private readonly pivots: Int32Array;
 
-  constructor(readonly factors: Matrix) {
+  constructor(readonly factors: DenseMatrix) {
     this.pivots = new Int32Array(Math.min(factors.rows, factors.cols));
     this.hasZeroPivot = native.getrf(factors, this.pivots) > 0;
   }
@@ -31,12 +30,12 @@ export class PivotedLu {
   }
 
   /** X ← op(A)⁻¹X */
-  solve(X: Matrix, op: Op): Matrix {
+  solve(X: DenseMatrix, op: Op): DenseMatrix {
     native.getrs(this.factors, this.pivots, op, X);
     return X;
   }
 
-  inverse(): Matrix {
+  inverse(): DenseMatrix {
     const inverse = copy(this.factors);
     native.getri(inverse, this.pivots);
     return inverse;
@@ -44,7 +43,7 @@ export class PivotedLu {
 }
 
 /** R⁻¹, reading only the upper triangle of the nonsingular R. */
-export function invertUpper(R: Block): Matrix {
+export function invertUpper(R: Block): DenseMatrix {
   const inverse = copyUpper(R);
   native.trtri(inverse, 'U');
   return inverse;

@@ -1,21 +1,21 @@
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
 import type { Op } from '../../core/op';
 
 /** An orthogonal matrix Q of order `size`, known by its action. The actions may overwrite X. */
 export interface Orthogonal {
   readonly size: number;
   /** op(Q)·X */
-  apply(X: Matrix, op: Op): Matrix;
+  apply(X: DenseMatrix, op: Op): DenseMatrix;
   /** X·Qᵀ, where that is cheaper than transposing twice. */
-  applyToRows?(X: Matrix): Matrix;
+  applyToRows?(X: DenseMatrix): DenseMatrix;
 }
 
 /** Q from a kernel that multiplies X by op(Q) in place, from the left or the right. */
 export function fromSides(
   size: number,
-  multiply: (side: 'L' | 'R', op: Op, X: Matrix) => void,
+  multiply: (side: 'L' | 'R', op: Op, X: DenseMatrix) => void,
 ): Orthogonal {
-  const product = (side: 'L' | 'R', op: Op, X: Matrix): Matrix => {
+  const product = (side: 'L' | 'R', op: Op, X: DenseMatrix): DenseMatrix => {
     multiply(side, op, X);
     return X;
   };

@@ -1,4 +1,4 @@
-import { type Block, view } from '../../core/block';
+import { type Block, type DenseMatrix, view } from '../../core/block';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
@@ -31,7 +31,7 @@ export class Reflectors implements Orthogonal {
 }
 
 /** Room for the triangular factors. Wider blocks pay once the trailing products dominate. */
-export function blockFactors(reflectors: number, widest = 96): Matrix {
+export function blockFactors(reflectors: number, widest = 96): DenseMatrix {
   const width = Math.min(widest, reflectors >= 768 ? 96 : reflectors >= 192 ? 64 : 32);
   return new Matrix(Math.max(1, Math.min(width, reflectors)), reflectors);
 }
@@ -69,7 +69,7 @@ export function afterFirstCoordinate(Q: Reflectors): Orthogonal {
 }
 
 /** An orthonormal basis whose first k columns span the first k of the tall X, which is consumed. */
-export function orthonormalize(X: Matrix): Matrix {
+export function orthonormalize(X: DenseMatrix): DenseMatrix {
   return householderQr(X).apply(Matrix.identity(X.rows, X.cols), 'plain');
 }
 

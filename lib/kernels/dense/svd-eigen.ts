@@ -1,6 +1,7 @@
 // Whole decompositions from LAPACK's drivers, with the signs that they choose. A is left as it is.
 // Solving takes the SVD in stages (bidiagonal.ts), which works in place and can do without the
 // singular vectors.
+import type { DenseMatrix } from '../../core/block';
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -9,9 +10,9 @@ import { adjoint, copy } from '../rearrange';
 
 /** A = U·diag(σ)·Vᵀ, with σ falling. */
 export interface Svd {
-  readonly U: Matrix;
+  readonly U: DenseMatrix;
   readonly sigma: Float64Array;
-  readonly V: Matrix;
+  readonly V: DenseMatrix;
 }
 
 const NONE = new Matrix(0, 0);
@@ -23,7 +24,12 @@ export function notConverged(what: string): GinvError {
 /** Divide and conquer, or the slower QR iteration on which that falls back. */
 type Driver = 'gesdd' | 'gesvd';
 
-function decompose(A: Matrix, U: Matrix, Vt: Matrix, driver: Driver = 'gesdd'): Float64Array {
+function decompose(
+  A: DenseMatrix,
+  U: DenseMatrix,
+  Vt: DenseMatrix,
+  driver: Driver = 'gesdd',
+): Float64Array {
   const sigma = new Float64Array(Math.min(A.rows, A.cols));
   if (sigma.length === 0 || native.gesdd(copy(A), sigma, U, Vt, driver === 'gesvd') === 0)
     return sigma;
@@ -31,25 +37,30 @@ function decompose(A: Matrix, U: Matrix, Vt: Matrix, driver: Driver = 'gesdd'): 
   throw notConverged('singular value');
 }
 
-export function singularValues(A: Matrix): Float64Array {
+export function singularValues(A: DenseMatrix): Float64Array {
   requireDenseRoom(A.rows, A.cols, 2);
   return decompose(A, NONE, NONE);
 }
 
 /** U and V have min(m, n) columns. */
-export function thinSvd(A: Matrix, driver?: Driver): Svd {
+export function thinSvd(A: DenseMatrix, driver?: Driver): Svd {
   const order = Math.min(A.rows, A.cols);
   return svdWithVectors(A, order, order, driver);
 }
 
 /** U and V are square. */
-export function fullSvd(A: Matrix): Svd {
+export function fullSvd(A: DenseMatrix): Svd {
   const longer = Math.max(A.rows, A.cols);
   requireDenseRoom(longer, longer, 2); // Vt and V.
   return svdWithVectors(A, A.rows, A.cols);
 }
 
-function svdWithVectors(A: Matrix, leftCount: number, rightCount: number, driver?: Driver): Svd {
+function svdWithVectors(
+  A: DenseMatrix,
+  leftCount: number,
+  rightCount: number,
+  driver?: Driver,
+): Svd {
   const { rows: m, cols: n } = A;
   // A, its copy and the long vectors twice; the short ones, and four such squares for LAPACK.
   requireDenseRoom(m, n, 4 + (5 * Math.min(m, n)) / Math.max(m, n));
@@ -61,9 +72,9 @@ function svdWithVectors(A: Matrix, leftCount: number, rightCount: number, driver
 
 /** The rising eigenvalues of a symmetric A, from its upper triangle. V is 0×0 unless asked for. */
 export function symmetricEigen(
-  A: Matrix,
+  A: DenseMatrix,
   withVectors: boolean,
-): { values: Float64Array; V: Matrix } {
+): { values: Float64Array; V: DenseMatrix } {
   requireDenseRoom(A.rows, A.cols, withVectors ? 4 : 2);
   const V = copy(A);
   const values = new Float64Array(A.rows);

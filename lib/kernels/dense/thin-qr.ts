@@ -7,7 +7,7 @@
 //
 // A triangle starts as rows of zeros above its segment, which are left out of Q. So Q keeps lengths
 // on the range of the stacked triangles, but not beyond it.
-import { type Block, view } from '../../core/block';
+import { type Block, type DenseMatrix, view } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import { native } from '../addon';
@@ -46,7 +46,7 @@ function layoutOf(rows: number, cols: number, mostSegments = 64): Layout {
 const NOTHING = new Matrix(0, 0);
 
 interface Stacked {
-  readonly stack: Matrix;
+  readonly stack: DenseMatrix;
   /** By what factor the rows of A differ in size. */
   readonly rowSpread: number;
 }
@@ -54,9 +54,9 @@ interface Stacked {
 /** The kernel sums plain squares. Nothing unless A is finite and those are all within range. */
 function factor(
   layout: Layout,
-  A: Matrix,
+  A: DenseMatrix,
   op: Op,
-  B: Matrix,
+  B: DenseMatrix,
   stored: Float64Array,
 ): Stacked | undefined {
   const [, cols, , segments] = layout;
@@ -72,7 +72,10 @@ function factor(
 }
 
 /** The R of [A B], for a B of ordinary scale. Q is dropped. */
-export function thinTriangle(A: Matrix, B: Matrix): { R: Matrix; rowSpread: number } | undefined {
+export function thinTriangle(
+  A: DenseMatrix,
+  B: DenseMatrix,
+): { R: DenseMatrix; rowSpread: number } | undefined {
   const cols = A.cols + B.cols;
   const first = factor(layoutOf(A.rows, cols), A, 'plain', B, NOTHING.data);
   if (!first) return undefined;
@@ -86,18 +89,18 @@ export function thinTriangle(A: Matrix, B: Matrix): { R: Matrix; rowSpread: numb
 
 /** op(A) = Q·stack, with Q known by its action. */
 export interface ThinQr {
-  readonly stack: Matrix;
+  readonly stack: DenseMatrix;
   /** Qᵀ·X */
-  reduce(X: Matrix): Matrix;
+  reduce(X: DenseMatrix): DenseMatrix;
   /** op(Q·X) */
-  expand(X: Matrix, op: Op): Matrix;
+  expand(X: DenseMatrix, op: Op): DenseMatrix;
 }
 
 /** `allocate` gives the storage of Q, which need not be zero. */
 export function thinQr(
-  A: Matrix,
+  A: DenseMatrix,
   op: Op,
-  allocate: (rows: number, cols: number) => Matrix,
+  allocate: (rows: number, cols: number) => DenseMatrix,
 ): ThinQr | undefined {
   const layout = op === 'plain' ? layoutOf(A.rows, A.cols) : layoutOf(A.cols, A.rows);
   const [rows, cols, height] = layout;

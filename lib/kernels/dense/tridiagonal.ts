@@ -1,5 +1,4 @@
-import { type Block, entry, view } from '../../core/block';
-import type { Matrix } from '../../core/matrix';
+import { type Block, type DenseMatrix, entry, view } from '../../core/block';
 import { type Op, opposite } from '../../core/op';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { native } from '../addon';
@@ -14,9 +13,9 @@ export interface Congruence {
   /** Entry k joins k − 1 and k; entry 0 is zero. */
   readonly beside: Float64Array;
   /** C⁻¹X; X is left as it is. */
-  forward(X: Matrix): Matrix;
+  forward(X: DenseMatrix): DenseMatrix;
   /** C⁻ᵀX; X is consumed. */
-  backward(X: Matrix): Matrix;
+  backward(X: DenseMatrix): DenseMatrix;
 }
 
 function bands(A: Block): Pick<Congruence, 'diagonal' | 'beside'> {
@@ -30,7 +29,7 @@ function bands(A: Block): Pick<Congruence, 'diagonal' | 'beside'> {
 /** C = PᵀL, given the solve with L. */
 function permuted(
   order: Int32Array,
-  solve: (X: Matrix, op: Op) => Matrix,
+  solve: (X: DenseMatrix, op: Op) => DenseMatrix,
 ): Pick<Congruence, 'forward' | 'backward'> {
   return {
     forward: (X) => solve(gatherRows(X, order), 'plain'),
@@ -46,11 +45,11 @@ function permuted(
  *     ⎢l₂₁ e₂  d₂    ⎥
  *     ⎣l₃₁ l₃₂ e₃  d₃⎦
  */
-export function aasen(A: Matrix): Congruence {
+export function aasen(A: DenseMatrix): Congruence {
   const n = A.cols;
   const pivots = new Int32Array(n);
   native.sytrfAa(A, pivots);
-  const solve = (X: Matrix, op: Op): Matrix => {
+  const solve = (X: DenseMatrix, op: Op): DenseMatrix => {
     native.trsm(view(A, 1, 0, n - 1, n - 1), 'L', op, view(X, 1, 0));
     return X;
   };
@@ -58,7 +57,7 @@ export function aasen(A: Matrix): Congruence {
 }
 
 /** Householder's A = Q·T·Qᵀ, in place. */
-export function householderTridiagonal(A: Matrix): Congruence {
+export function householderTridiagonal(A: DenseMatrix): Congruence {
   const n = A.cols;
   const tau = new Float64Array(n);
   native.sytrd(A, tau);

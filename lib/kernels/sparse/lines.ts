@@ -1,4 +1,5 @@
 // Native forms of passes that core/ makes in JavaScript, for the routes on which they would show.
+import type { DenseMatrix } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { type CompressedColumns, requireRowRoom } from '../../core/sparse-matrix';
 import { native } from '../addon';
@@ -10,7 +11,7 @@ export function countInRows(A: CompressedColumns): Int32Array {
   return counts;
 }
 
-export function denseCopy(A: CompressedColumns): Matrix {
+export function denseCopy(A: CompressedColumns): DenseMatrix {
   const dense = new Matrix(A.rows, A.cols);
   native.sparseScatter(A, dense);
   return dense;

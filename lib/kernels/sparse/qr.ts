@@ -1,4 +1,4 @@
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
 import { withinMemory } from '../../core/memory';
 import type { Op } from '../../core/op';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -32,7 +32,7 @@ export function sparseQr(
     (bytes) => native.spqr(bytes / 2, A, dropTolerance, ordering),
   );
   const size = A.rows;
-  const apply = (X: Matrix, op: Op): Matrix => {
+  const apply = (X: DenseMatrix, op: Op): DenseMatrix => {
     const Y = op === 'adjoint' ? scatterRows(X, rowPlaces, size) : X;
     native.sparseReflect(H, tau, op, Y);
     return op === 'adjoint' ? Y : gatherRows(Y, rowPlaces);
@@ -41,7 +41,7 @@ export function sparseQr(
 }
 
 /** X ← op(R₁₁)⁻¹X */
-export function solveSparseUpper(R: CompressedColumns, X: Matrix, op: Op): Matrix {
+export function solveSparseUpper(R: CompressedColumns, X: DenseMatrix, op: Op): DenseMatrix {
   native.sparseUpperSolve(R, op, X);
   return X;
 }

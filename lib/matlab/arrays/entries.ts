@@ -3,7 +3,7 @@ import { checkDimension } from '../../core/checks';
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { MAX_INDEX, requireMemory } from '../../core/memory';
-import { entriesOf, isSparse, type Operand } from '../../core/operand';
+import { entriesOf, isSparse, type RealOperand } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
 import type { AnyMatrix } from '../values';
 
@@ -17,7 +17,7 @@ export function unwrapped(A: AnyMatrix): Result {
   return isScalar(A) ? A.get(0, 0) : A;
 }
 
-export const isScalar = (A: Operand): boolean => A.rows === 1 && A.cols === 1;
+export const isScalar = (A: RealOperand): boolean => A.rows === 1 && A.cols === 1;
 export const storedCount = (A: AnyMatrix): number => entriesOf(A).length;
 export const asFull = (A: AnyMatrix): Matrix => (isSparse(A) ? A.toDense() : A);
 export const asSparse = (A: AnyMatrix): SparseMatrix => (isSparse(A) ? A : SparseMatrix.from(A));

@@ -1,7 +1,7 @@
 // What the linear algebra functions ask of their arguments, and the form of their results.
 import { describe, misuse, shapeOf } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
-import { isSparse, type Operand } from '../../core/operand';
+import { isSparse, type RealOperand } from '../../core/operand';
 import { nonNegative, type Rule } from '../../core/options';
 import { SparseMatrix, toSparseMatrix } from '../../core/sparse-matrix';
 import { permutedDiagonal } from '../../direct/sparse/rearrange';
@@ -18,13 +18,13 @@ export const logical: Rule = {
   accepts: (value) => typeof value === 'boolean' || value === 0 || value === 1,
 };
 
-export function requireFinite<Kind extends Operand>(name: string, A: Kind): Kind {
+export function requireFinite<Kind extends RealOperand>(name: string, A: Kind): Kind {
   // Scaling refuses the first such entry by its place.
   if (!isAllFinite(A)) scaled(name, A);
   return A;
 }
 
-export function requireSquare<Kind extends Operand>(name: string, A: Kind): Kind {
+export function requireSquare<Kind extends RealOperand>(name: string, A: Kind): Kind {
   if (A.rows !== A.cols) throw misuse('ERR_SHAPE', name, 'a square matrix', shapeOf(A));
   return A;
 }
@@ -83,7 +83,7 @@ export function toChoices<const Groups extends readonly (readonly (string | numb
   }) as { [Group in keyof Groups]: Groups[Group][number] | undefined };
 }
 
-export function toResult(A: Operand): AnyMatrix {
+export function toResult(A: RealOperand): AnyMatrix {
   return isSparse(A) ? toSparseMatrix(A) : A;
 }
 

@@ -1,4 +1,5 @@
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { GinvError } from '../../core/errors';
 import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
@@ -71,7 +72,10 @@ function ofDense(A: Matrix, triangle: Triangle): { R: Matrix; p: number } {
   const work = copyUpper(triangle === 'upper' ? A : adjoint(A));
   const finished = partialCholesky(work);
   const R = finished < A.cols ? copyUpper(view(work, 0, 0, finished, finished)) : work;
-  return { R: triangle === 'upper' ? R : adjoint(R), p: failedPivot(finished, A.cols) };
+  return {
+    R: triangle === 'upper' ? asReal(R) : asReal(adjoint(R)),
+    p: failedPivot(finished, A.cols),
+  };
 }
 
 /** Up to this size, the factor in A's own order is computed whether or not it will be wanted. */

@@ -1,5 +1,6 @@
+import { asReal } from '../../core/complex/parts';
 import { describe, GinvError, misuse } from '../../core/errors';
-import { isSparse, type Operand } from '../../core/operand';
+import { isSparse, type RealOperand } from '../../core/operand';
 import { adjoint } from '../../kernels/rearrange';
 import {
   isTriangular,
@@ -54,13 +55,13 @@ export class Decomposition {
   /** Whether solving warns of a matrix that is singular or nearly so. */
   CheckCondition: boolean = true;
   readonly IsSparse: boolean;
-  readonly #A: Operand;
+  readonly #A: RealOperand;
   readonly #tol: number | undefined;
   #system: System | undefined;
   #transpose: Decomposition | undefined;
 
   /** @internal */
-  constructor(A: Operand, type: DecompositionType, tol?: number) {
+  constructor(A: RealOperand, type: DecompositionType, tol?: number) {
     const { method, solver } = factor(A, type, tol);
     this.MatrixSize = [A.rows, A.cols];
     this.Type = method;
@@ -98,7 +99,7 @@ export class Decomposition {
   }
 
   /** @internal */
-  solve(B: Operand): AnyMatrix {
+  solve(B: RealOperand): AnyMatrix {
     if (this.CheckCondition) warnOfCondition(this.#A, this.system);
     return solveWith(this.#A, this.system, B);
   }
@@ -133,10 +134,11 @@ export function decomposition(A: Value, ...options: (string | boolean | Value)[]
   return dA;
 }
 
-function partToFactor(A: AnyMatrix, type: DecompositionType, triangle?: Triangle): Operand {
+function partToFactor(A: AnyMatrix, type: DecompositionType, triangle?: Triangle): RealOperand {
   if (!triangle) return snapshot(A);
   if (type === 'triangular') return triangularPart(A, triangle);
-  if (type === 'chol' || type === 'ldl') return symmetricFrom(requireSquare('A', A), triangle);
+  if (type === 'chol' || type === 'ldl')
+    return symmetricFrom(requireSquare('A', A), triangle) as RealOperand;
   throw misuse(
     'ERR_OPTION',
     `type beside '${triangle}'`,
@@ -150,7 +152,7 @@ interface Factored {
   readonly solver: System;
 }
 
-function factor(A: Operand, type: DecompositionType, tol?: number): Factored {
+function factor(A: RealOperand, type: DecompositionType, tol?: number): Factored {
   if (type === 'cod') return { method: type, solver: codSystem(A, tol) };
   if (type === 'qr' || (type === 'auto' && A.rows !== A.cols)) {
     return { method: 'qr', solver: qrSystem(A, tol) };
@@ -178,14 +180,14 @@ function factor(A: Operand, type: DecompositionType, tol?: number): Factored {
   );
 }
 
-function codSystem(A: Operand, tol?: number): System {
+function codSystem(A: RealOperand, tol?: number): System {
   const factors = factorize(toResult(A), { tol });
   return {
     rank: factors.rank,
     get tolerance() {
       return tol ?? defaultRankTolerance(A);
     },
-    solve: (B) => factors.solve(B),
+    solve: (B) => factors.solve(asReal(B)),
     release: () => factors.dispose(),
   };
 }

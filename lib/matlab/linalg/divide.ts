@@ -1,6 +1,7 @@
+import { asReal } from '../../core/complex/parts';
 import { misuse, shapeOf } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
-import { entriesOf, isSparse, type Operand, withEntries } from '../../core/operand';
+import { entriesOf, isSparse, type RealOperand, withEntries } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
 import { withoutZeros } from '../../direct/sparse/rearrange';
 import { isAllFinite } from '../../kernels/structure';
@@ -46,7 +47,7 @@ export function mrdivide<Right extends Value, Left extends Value | Decomposition
 export function mrdivide(B: Value, A: Value | Decomposition): AnyMatrix | number {
   if (typeof A === 'number' && typeof B === 'number') return B / A;
   const dividend = toMatrix('B', B);
-  const columnsOfB = (cols: number): Operand => {
+  const columnsOfB = (cols: number): RealOperand => {
     if (dividend.cols === cols) return transposeOf(dividend);
     throw misuse(
       'ERR_SHAPE',
@@ -66,7 +67,7 @@ export function mrdivide(B: Value, A: Value | Decomposition): AnyMatrix | number
 
 function divideEntries(B: AnyMatrix, scalar: AnyMatrix): AnyMatrix {
   const divisor = toScalar('A', scalar);
-  const divided = <Kind extends Operand>(A: Kind): Kind =>
+  const divided = <Kind extends RealOperand>(A: Kind): Kind =>
     withEntries(
       A,
       entriesOf(A).map((value) => value / divisor),
@@ -98,7 +99,7 @@ function invert(A: AnyMatrix): AnyMatrix {
   try {
     warnOfRcond(solver.rcond);
     const X = solver.inverse() ?? everywhere(Infinity);
-    return isSparse(X) ? withoutZeros(X) : X;
+    return isSparse(X) ? withoutZeros(X) : asReal(X);
   } finally {
     solver.release?.();
   }

@@ -1,6 +1,6 @@
 import { misuse } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
-import type { Operand } from '../../core/operand';
+import type { RealOperand } from '../../core/operand';
 import { checkOptions } from '../../core/options';
 import { adjoint } from '../../kernels/rearrange';
 import { symmetricFrom, triangularPart } from '../../kernels/structure';
@@ -68,13 +68,13 @@ function toOptions(opts: LinsolveOptions | Skipped): LinsolveOptions {
   throw misuse('ERR_OPTION', 'opts', expected, promised.replaceAll(' ', ' with '));
 }
 
-function partToRead(A: Operand, { LT, UT, UHESS, SYM }: LinsolveOptions): Operand {
+function partToRead(A: RealOperand, { LT, UT, UHESS, SYM }: LinsolveOptions): RealOperand {
   if (LT || UT) return triangularPart(A, UT ? 'upper' : 'lower');
   if (UHESS || SYM) requireSquare('A', A);
-  return SYM ? symmetricFrom(A, 'upper') : A;
+  return SYM ? (symmetricFrom(A, 'upper') as RealOperand) : A;
 }
 
-function factor(A: Operand, { LT, UT, POSDEF, RECT, TRANSA }: LinsolveOptions): System {
+function factor(A: RealOperand, { LT, UT, POSDEF, RECT, TRANSA }: LinsolveOptions): System {
   if (RECT || A.rows !== A.cols) return qrSystem(A);
   if (LT || UT) return triangularSolver(A, (TRANSA ? LT : UT) ? 'upper' : 'lower');
   const solver = POSDEF ? choleskySolver(A) : luSolver(A);

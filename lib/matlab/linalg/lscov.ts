@@ -1,3 +1,4 @@
+import { asReal } from '../../core/complex/parts';
 import { misuse, shapeOf } from '../../core/errors';
 import { Matrix, type VectorLike } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -72,7 +73,7 @@ export function lscov<Right extends Value>(
       ),
     );
   });
-  return outputs(X, 4, () => [X, stdx, mse, S]) as LscovOutputs<Right>;
+  return outputs(asReal(X), 4, () => [X, stdx, mse, S]) as LscovOutputs<Right>;
 }
 
 function fitWith(V: AnyMatrix, A: AnyMatrix, B: Matrix, algorithm: 'chol' | 'orth'): Fit {

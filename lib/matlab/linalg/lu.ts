@@ -1,4 +1,5 @@
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { misuse } from '../../core/errors';
 import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
@@ -77,16 +78,16 @@ function ofDense(A: Matrix, form: PermutationForm): Outputs<Matrix, Matrix[]> {
   const order = elimination.rowOrder();
   const lower = (): Matrix => {
     const L = triangularPart(copy(view(Y, 0, 0, m, steps)), 'lower');
-    for (let k = 0; k < steps; k++) L.set(k, k, 1);
-    return L;
+    for (let k = 0; k < steps; k++) asReal(L).set(k, k, 1);
+    return asReal(L);
   };
-  const U = deferred(() => copyUpper(view(Y, 0, 0, steps)));
+  const U = deferred(() => asReal(copyUpper(view(Y, 0, 0, steps))));
   const P = deferred(() =>
     form === 'vector' ? oneBased(order) : densePermutation(inversePermutation(order)),
   );
   const [L, permutedL] = [deferred(lower), deferred(() => scatterRows(lower(), order, m))];
   return outputs(
-    deferred(() => copy(Y)),
+    deferred(() => asReal(copy(Y))),
     3,
     (count) => [count < 3 ? permutedL : L, U, P],
   );

@@ -1,6 +1,6 @@
 // The functions that make one number of a matrix.
 import { describe, misuse } from '../../core/errors';
-import { densified, entriesOf, isSparse, type Operand } from '../../core/operand';
+import { densified, entriesOf, isSparse, type RealOperand } from '../../core/operand';
 import { sparseSpectralNorm } from '../../iterative/krylov/spectral-norm';
 import { singularValues } from '../../kernels/dense/svd-eigen';
 import { infinityNorm, largestMagnitude, oneNorm, vectorNorm } from '../../kernels/norms';
@@ -51,7 +51,7 @@ export function norm(A: Value, p?: NormType): number {
   return vectorNorm(toVector('A', matrix), type);
 }
 
-function matrixNorm(A: Operand, p: number | 'fro'): number {
+function matrixNorm(A: RealOperand, p: number | 'fro'): number {
   if (p === 'fro') return vectorNorm(entriesOf(A), 2);
   if (p !== 2) return p === 1 ? oneNorm(A) : infinityNorm(A);
   const largest = largestMagnitude(entriesOf(A));
@@ -79,7 +79,9 @@ export function cond(A: Value, p?: NormType): number {
     return sigma[0] / sigma[sigma.length - 1] || Infinity;
   }
   const inverse = squareSolver(matrix).solver.inverse();
-  return (inverse && matrixNorm(matrix, type) * matrixNorm(inverse, type)) || Infinity;
+  return (
+    (inverse && matrixNorm(matrix, type) * matrixNorm(inverse as RealOperand, type)) || Infinity
+  );
 }
 
 /** An estimate of `1 / cond(A, 1)`: the figure that the warnings of `mldivide` give. */

@@ -1,5 +1,6 @@
 // The functions that go by the singular values, all with the tolerance max(m, n)·eps(‖A‖₂).
 import { view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { misuse } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -77,7 +78,7 @@ export function nullspace(A: Value, tol?: Value | Skipped | 'rational' | 'r'): M
   requireDenseRoom(matrix.cols, matrix.cols - matrix.rows);
   if (typeof tol === 'string') {
     toChoice('option', tol, ['rational']);
-    return echelonNullBasis(scaled('A', densified(matrix)).matrix);
+    return asReal(echelonNullBasis(scaled('A', densified(matrix)).matrix));
   }
   const method = isSparse(matrix) ? 'auto' : 'svd';
   const factors = factorize(matrix, { tol: toTolerance('tol', tol), method });
@@ -94,5 +95,5 @@ export function orth(A: Value, tol?: Value | Skipped): Matrix {
   const tolerance = toleranceFor(given, { tol: toTolerance('tol', tol) });
   const { U, sigma } = thinSvd(given.matrix);
   const cut = tolerance.at(sigma[0] ?? 0);
-  return copy(view(U, 0, 0, U.rows, sigma.filter((value) => value > cut).length));
+  return asReal(copy(view(U, 0, 0, U.rows, sigma.filter((value) => value > cut).length)));
 }

@@ -1,4 +1,5 @@
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -88,7 +89,7 @@ function factor(A: AnyMatrix, height: number, columns: ColumnOrder): Factors {
     const { Q, order } = isPivoted
       ? greedyQr(work)
       : { Q: householderQr(work), order: indexRange(A.cols) };
-    return { Q, order, R: copyUpper(view(work, 0, 0, height)) };
+    return { Q, order, R: asReal(copyUpper(view(work, 0, 0, height))) };
   }
   if (A.nnz === 0) {
     const R = SparseMatrix.fromTriplets(height, A.cols, [], [], []);
@@ -109,15 +110,15 @@ function factor(A: AnyMatrix, height: number, columns: ColumnOrder): Factors {
 function explicit(factors: () => Factors, A: AnyMatrix, width: number): AnyMatrix {
   const formed = (): Matrix => {
     requireDenseRoom(A.rows, width, isSparse(A) ? 4 : 1);
-    return factors().Q.apply(Matrix.identity(A.rows, width), 'plain');
+    return asReal(factors().Q.apply(Matrix.identity(A.rows, width), 'plain'));
   };
   return isSparse(A) ? deferredSparse(() => SparseMatrix.from(formed())) : deferred(formed);
 }
 
 /** The first `height` rows of QᵀB. */
 function rotated(factors: () => Factors, B: AnyMatrix, height: number): AnyMatrix {
-  const rotate = (X: Matrix): Matrix =>
-    copy(view(factors().Q.apply(copy(X), 'adjoint'), 0, 0, height));
+  const rotate = (X: DenseMatrix): Matrix =>
+    asReal(copy(view(factors().Q.apply(copy(X), 'adjoint'), 0, 0, height)));
   return isSparse(B)
     ? deferredSparse(() => mapColumns(B, height, rotate))
     : deferred(() => rotate(B));

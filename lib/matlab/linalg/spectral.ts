@@ -1,3 +1,4 @@
+import { asReal } from '../../core/complex/parts';
 import { misuse, shapeOf } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -73,7 +74,7 @@ export function eig(A: Value, ...rest: unknown[]): EigOutputs {
     return { V, D: shaped(values, form ?? 'matrix') };
   });
   const alone = deferred(() => shaped(symmetricEigen(C, false).values, form ?? 'vector'));
-  const W = deferred(() => copy(whole().V));
+  const W = deferred(() => asReal(copy(whole().V)));
   return outputs(alone, 3, () => [whole().V, whole().D, W]) as EigOutputs;
 }
 

@@ -1,7 +1,6 @@
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
 import { GinvError } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
-import type { Matrix } from '../../core/matrix';
 import type { Operand } from '../../core/operand';
 import { columnNorms } from '../../kernels/blas';
 import type { Orthogonal } from '../../kernels/dense/orthogonal';
@@ -14,17 +13,20 @@ export interface BasicQr {
   readonly tolerance: number;
   readonly Q: Orthogonal;
   /** R₁₁⁻¹C in the rows of those columns, and zero in the others. It may overwrite C. */
-  backSubstitute(C: Matrix): Matrix;
+  backSubstitute(C: DenseMatrix): DenseMatrix;
 }
 
 /** QᵀB, cut into the coordinates along the range of A and those across it. */
-export function splitByRange({ Q, rank }: BasicQr, B: Matrix): { along: Matrix; across: Matrix } {
+export function splitByRange(
+  { Q, rank }: BasicQr,
+  B: DenseMatrix,
+): { along: DenseMatrix; across: DenseMatrix } {
   const C = Q.apply(copy(B), 'adjoint');
   return { along: copy(view(C, 0, 0, rank)), across: copy(view(C, rank, 0)) };
 }
 
 /** A least-squares solution with at most `rank` entries in each column that are not zero. */
-export function basicSolution(factors: BasicQr, B: Matrix): Matrix {
+export function basicSolution(factors: BasicQr, B: DenseMatrix): DenseMatrix {
   return factors.backSubstitute(splitByRange(factors, B).along);
 }
 

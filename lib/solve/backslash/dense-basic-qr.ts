@@ -1,6 +1,5 @@
 // Businger and Golub, "Linear least squares solutions by Householder transformations".
-import { entry, view } from '../../core/block';
-import type { Matrix } from '../../core/matrix';
+import { type DenseMatrix, entry, view } from '../../core/block';
 import { requireDenseRoom } from '../../core/memory';
 import { solveUpper } from '../../kernels/blas';
 import { greedyQr } from '../../kernels/dense/qr';
@@ -9,7 +8,7 @@ import { type BasicQr, columnTolerance } from './basic-qr';
 
 /** Keeps the columns whose pivot is above the tolerance, by default max(m, n)·eps·|R₁₁|. */
 export function denseBasicQr(
-  A: Matrix,
+  A: DenseMatrix,
   tolerance: number = columnTolerance(A, Math.max(A.rows, A.cols)),
 ): BasicQr {
   // A and its copy; and for each column its norms, its place and its entry of x.

@@ -1,5 +1,5 @@
 // The classical solvers of a dense, finite, square system.
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
 import { requireDenseRoom } from '../../core/memory';
 import type { Op } from '../../core/op';
 import { diagonalOf } from '../../core/operand';
@@ -13,7 +13,7 @@ import type { Triangle } from '../../kernels/structure';
 import type { SquareSolver } from './square-solver';
 
 /** Reads only that triangle of A. */
-export function denseTriangularSolver(A: Matrix, triangle: Triangle): SquareSolver {
+export function denseTriangularSolver(A: DenseMatrix, triangle: Triangle): SquareSolver {
   const isLower = triangle === 'lower';
   const R = isLower ? adjoint(A) : A;
   const op: Op = isLower ? 'adjoint' : 'plain';
@@ -28,7 +28,7 @@ export function denseTriangularSolver(A: Matrix, triangle: Triangle): SquareSolv
 }
 
 /** Nothing if the symmetric A is not positive definite. */
-export function denseCholeskySolver(A: Matrix): SquareSolver | undefined {
+export function denseCholeskySolver(A: DenseMatrix): SquareSolver | undefined {
   requireDenseRoom(A.rows, A.cols, 2);
   const R = copy(A);
   if (partialCholesky(R) < A.cols) return undefined;
@@ -39,7 +39,7 @@ export function denseCholeskySolver(A: Matrix): SquareSolver | undefined {
   };
 }
 
-export function denseLuSolver(A: Matrix): SquareSolver {
+export function denseLuSolver(A: DenseMatrix): SquareSolver {
   requireDenseRoom(A.rows, A.cols, 2);
   const LU = new PivotedLu(copy(A));
   return {

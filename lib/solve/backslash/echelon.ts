@@ -1,5 +1,6 @@
 // The null space as it is taught: from the reduced row echelon form, by Gauss–Jordan elimination.
-import { asColumn, view } from '../../core/block';
+import { asColumn, type DenseMatrix, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { EPS } from '../../core/floating-point';
 import { indexOfLargest } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
@@ -9,7 +10,7 @@ import { infinityNorm } from '../../kernels/norms';
 import { copy, swapRows } from '../../kernels/rearrange';
 
 /** One null vector for each column without a pivot, with 1 there and 0 at the other such columns. */
-export function echelonNullBasis(A: Matrix): Matrix {
+export function echelonNullBasis(A: DenseMatrix): DenseMatrix {
   requireDenseRoom(A.rows, A.cols, 2);
   const R = copy(A);
   const { pivots, free } = reduce(R, Math.max(A.rows, A.cols) * EPS * infinityNorm(A));
@@ -17,12 +18,12 @@ export function echelonNullBasis(A: Matrix): Matrix {
   const Z = new Matrix(A.cols, free.length);
   free.forEach((j, k) => {
     Z.set(j, k, 1);
-    pivots.forEach((pivot, i) => Z.set(pivot, k, 0 - tidy(R.get(i, j))));
+    pivots.forEach((pivot, i) => Z.set(pivot, k, 0 - tidy(asReal(R).get(i, j))));
   });
   return Z;
 }
 
-function reduce(R: Matrix, tolerance: number): { pivots: number[]; free: number[] } {
+function reduce(R: DenseMatrix, tolerance: number): { pivots: number[]; free: number[] } {
   const pivots: number[] = [];
   const free: number[] = [];
   for (let j = 0; j < R.cols; j++) {

@@ -1,6 +1,7 @@
 // The Gauss–Markov model B = A·X + T·E, where the entries of E are uncorrelated with one unknown
 // variance, so that B has a covariance proportional to V = TTᵀ. The fit minimises ‖E‖.
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { GinvError, misuse } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
@@ -19,20 +20,20 @@ import { denseBasicQr } from './dense-basic-qr';
 
 export interface Fit {
   /** A basic solution. */
-  readonly X: Matrix;
+  readonly X: DenseMatrix;
   readonly rank: number;
   /** The estimate of the variance for each column of B; 0 where no degree of freedom is left. */
   readonly variances: Float64Array;
   /** F such that a column of X has the covariance FFᵀ times its variance. It does not read A or B. */
-  covarianceFactor(): Matrix;
+  covarianceFactor(): DenseMatrix;
 }
 
-function variancesOf(E: Matrix, freedom: number): Float64Array {
+function variancesOf(E: DenseMatrix, freedom: number): Float64Array {
   return columnNorms(E).map((norm) => (freedom > 0 ? norm ** 2 / freedom : 0));
 }
 
 /** V = I */
-export function ordinaryFit(A: Operand, B: Matrix): Fit {
+export function ordinaryFit(A: Operand, B: DenseMatrix): Fit {
   const factors = basicQr(A);
   const { rank } = factors;
   const { along, across } = splitByRange(factors, B);
@@ -49,13 +50,13 @@ export function ordinaryFit(A: Operand, B: Matrix): Fit {
 }
 
 /** V = diag(1/weights) */
-export function weightedFit(A: Operand, B: Matrix, weights: Float64Array): Fit {
+export function weightedFit(A: Operand, B: DenseMatrix, weights: Float64Array): Fit {
   const roots = weights.map(Math.sqrt);
   return ordinaryFit(scaleRows(withOwnEntries(A), roots), scaleRows(B.clone(), roots));
 }
 
 /** Makes the errors uncorrelated with V's Cholesky factor. Nothing if V is close to singular. */
-export function whitenedFit(A: Matrix, B: Matrix, V: Matrix): Fit | undefined {
+export function whitenedFit(A: DenseMatrix, B: DenseMatrix, V: DenseMatrix): Fit | undefined {
   const R = copy(V);
   if (partialCholesky(R) < V.cols) return undefined;
   const variances = diagonalOf(V);
@@ -67,13 +68,13 @@ export function whitenedFit(A: Matrix, B: Matrix, V: Matrix): Fit | undefined {
  * Paige, "Computer solution and perturbation analysis of generalized linear least squares problems",
  * which never inverts V. With Qᵀ[A T B] = [R T₁ C₁; 0 T₂ C₂], E = T₂†C₂ and R·X = C₁ − T₁E.
  */
-export function orthogonalFit(A: Matrix, B: Matrix, V: Matrix): Fit {
+export function orthogonalFit(A: DenseMatrix, B: DenseMatrix, V: DenseMatrix): Fit {
   const { T, uncertainty } = squareRoot(V);
   const factors = denseBasicQr(A);
   const { along: T1, across: T2 } = splitByRange(factors, T);
   const { along: C1, across: C2 } = splitByRange(factors, B);
-  const noise = factorize(T2, { tol: uncertainty });
-  const E = noise.solve(C2);
+  const noise = factorize(asReal(T2), { tol: uncertainty });
+  const E = noise.solve(asReal(C2));
   const X = factors.backSubstitute(addProduct(C1, -1, T1, E));
   requireConsistent(addProduct(C2, -1, T2, E), B, X, factors);
   return {
@@ -86,7 +87,7 @@ export function orthogonalFit(A: Matrix, B: Matrix, V: Matrix): Fit {
 }
 
 /** T with TTᵀ = V and independent columns, through the eigenvalues of the correlation matrix. */
-function squareRoot(V: Matrix): { T: Matrix; uncertainty: number } {
+function squareRoot(V: DenseMatrix): { T: DenseMatrix; uncertainty: number } {
   const m = V.rows;
   const deviations = diagonalOf(V).map((variance) => Math.sqrt(Math.abs(variance)));
   // A variance at rounding level is no unit to measure its row in.
@@ -105,7 +106,12 @@ function squareRoot(V: Matrix): { T: Matrix; uncertainty: number } {
   return { T, uncertainty: 8 * m * EPS * frobenius(T) };
 }
 
-function requireConsistent(residual: Matrix, B: Matrix, X: Matrix, { tolerance }: BasicQr): void {
+function requireConsistent(
+  residual: DenseMatrix,
+  B: DenseMatrix,
+  X: DenseMatrix,
+  { tolerance }: BasicQr,
+): void {
   const [lengthsOfB, lengthsOfX] = [columnNorms(B), columnNorms(X)];
   const allowed = (j: number): number => Math.sqrt(EPS) * lengthsOfB[j] + tolerance * lengthsOfX[j];
   if (!columnNorms(residual).some((norm, j) => norm > allowed(j))) return;

@@ -1,7 +1,7 @@
 // A basic solution from SuiteSparseQR. SPQR takes each column that is not within the tolerance of
 // those before it, and that choice can be singular as a whole: then x is huge, and fits badly.
 // So the choice is checked, and narrowed and factored again until it is sound.
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
 import { densified } from '../../core/operand';
 import { Random } from '../../core/random';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -52,7 +52,7 @@ export function sparseBasicQr(
       continue;
     }
     const basic = columns.subarray(0, R.rows);
-    const backSubstitute = (C: Matrix): Matrix =>
+    const backSubstitute = (C: DenseMatrix): DenseMatrix =>
       scatterRows(solveSparseUpper(R, C, 'plain'), basic, A.cols);
     const factors = { rank: R.rows, tolerance, Q, backSubstitute };
     const isSound = candidates.length === A.cols || spans(factors, A);

@@ -1,4 +1,5 @@
 // The classical solvers of a sparse, finite, square system that is not empty.
+import type { DenseMatrix } from '../../core/block';
 import { EPS } from '../../core/floating-point';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
@@ -67,7 +68,7 @@ export function sparseLuSolver(A: CompressedColumns): SparseSolver {
   const S = divideRows(A, D);
   const { Lt, U, rowOrder, columnOrder } = orderedLu(S);
 
-  const solveScaled = (B: Matrix, op: Op): Matrix => {
+  const solveScaled = (B: DenseMatrix, op: Op): DenseMatrix => {
     const [first, second] = op === 'adjoint' ? [U, Lt] : [Lt, U];
     const Y = solveSparseUpper(
       first,
@@ -80,7 +81,7 @@ export function sparseLuSolver(A: CompressedColumns): SparseSolver {
       n,
     );
   };
-  const solveOnce = ({ cols, data }: Matrix): Matrix => {
+  const solveOnce = ({ cols, data }: DenseMatrix): DenseMatrix => {
     const divided = data.map((value, k) => value / D[k % n]);
     return solveScaled(new Matrix(n, cols, divided), 'plain');
   };

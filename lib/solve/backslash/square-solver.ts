@@ -1,4 +1,4 @@
-import { asColumn } from '../../core/block';
+import { asColumn, type DenseMatrix } from '../../core/block';
 import { indexOfLargest } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
@@ -14,7 +14,7 @@ export interface SquareSolver {
   /** An estimate of 1/(‖A‖₁·‖A⁻¹‖₁), and 0 at a zero pivot. */
   readonly rcond: number;
   /** A⁻¹B, as a new matrix. */
-  solve(B: Matrix): Matrix;
+  solve(B: DenseMatrix): DenseMatrix;
   /** The same at the cost of the entries that are not zero, for a sparse A. */
   solveSparse?(B: CompressedColumns): CompressedColumns;
   /** Nothing where a dense factor has a zero pivot. */
@@ -26,7 +26,10 @@ export interface SquareSolver {
  * ‖A⁻¹‖₁ from below, seldom by more than a factor 3: Hager's ascent over the unit vectors, and the
  * alternating vector of Higham, "FORTRAN codes for estimating the one-norm". `solve` may overwrite x.
  */
-export function estimateInverseNorm(n: number, solve: (x: Matrix, op: Op) => Matrix): number {
+export function estimateInverseNorm(
+  n: number,
+  solve: (x: DenseMatrix, op: Op) => DenseMatrix,
+): number {
   let y = solve(asColumn(new Float64Array(n).fill(1 / n)), 'plain');
   let estimate = oneNorm(y);
   for (let step = 0; step < 4; step++) {

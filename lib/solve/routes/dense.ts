@@ -6,8 +6,8 @@
 // is first made short, and the SVD takes only the band of singular values around the tolerance.
 // A method proves the rank when what it discards is negligible and what it keeps clears the
 // tolerance. Its answer is then the SVD's, to rounding.
+import type { DenseMatrix } from '../../core/block';
 import { GinvError } from '../../core/errors';
-import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { decompositionOfAdjoint, embedded } from '../../direct/decomposition/decomposition';
 import { explicitBasis, identityBasis } from '../../direct/decomposition/subspace';
@@ -38,7 +38,7 @@ const WIDEST_BAND = 1e-2;
 /** From this order on, refining a solution costs less than a second factorization. */
 const LARGE = 512;
 
-export function decomposeDense(A: Matrix, method: GeneralMethod, task: Task): Outcome {
+export function decomposeDense(A: DenseMatrix, method: GeneralMethod, task: Task): Outcome {
   requireDenseRoom(A.rows, A.cols, 2); // A and its working copy.
   if (method !== 'auto') return onCopy(A, task, NAMED[method]);
   const order = Math.min(A.rows, A.cols);
@@ -59,12 +59,12 @@ export function decomposeDense(A: Matrix, method: GeneralMethod, task: Task): Ou
 
 type Route = (work: Workspace, task: Task) => Outcome;
 
-function onCopy(A: Matrix, task: Task, route: Route): Outcome {
+function onCopy(A: DenseMatrix, task: Task, route: Route): Outcome {
   const { method, D } = route(task.own(Workspace.tall(A)), task);
   return { method, D: A.rows >= A.cols ? D : decompositionOfAdjoint(D) };
 }
 
-function compressed(A: Matrix, rankGuess: number, task: Task): Outcome | undefined {
+function compressed(A: DenseMatrix, rankGuess: number, task: Task): Outcome | undefined {
   task.report('sketch');
   const factors = compress(A, rankGuess, task.tolerance);
   if (!factors) return undefined;
@@ -74,7 +74,7 @@ function compressed(A: Matrix, rankGuess: number, task: Task): Outcome | undefin
 
 const NAMED = { svd: bySvd, gesvd: byGesvd, qr: byQr, cod: byCod, lu: byLu };
 
-function throughStack(A: Matrix, task: Task): Outcome | undefined {
+function throughStack(A: DenseMatrix, task: Task): Outcome | undefined {
   task.report('qr');
   const factored = shortened(A, task);
   if (!factored) return undefined;
@@ -82,11 +82,11 @@ function throughStack(A: Matrix, task: Task): Outcome | undefined {
   // The stack is the tall one of A and Aᵀ, made short; its own QR is the last level of the tree.
   const inner = { ...task, tolerance: task.tolerance.measuredOn(stack) };
   const { method, D } = onCopy(stack, inner, byQrFirst);
-  const checked = { ...D, pinv: (): Matrix => checkedPinv(stack, D) };
+  const checked = { ...D, pinv: (): DenseMatrix => checkedPinv(stack, D) };
   return { method, D: factored.around(checked), isChecked: true };
 }
 
-function unpivotedFirst(A: Matrix, work: Workspace, task: Task): Outcome {
+function unpivotedFirst(A: DenseMatrix, work: Workspace, task: Task): Outcome {
   const { tolerance } = task;
   if (work.rows === work.cols) {
     task.report('lu');
@@ -194,7 +194,7 @@ function requireFullRank(method: Method, work: Workspace, { tolerance }: Task): 
 }
 
 /** Where the corrections of the seminormal equations cost less than the half of QR that they save. */
-function isLargeAndOblong({ rows, cols }: Matrix): boolean {
+function isLargeAndOblong({ rows, cols }: DenseMatrix): boolean {
   const order = Math.min(rows, cols);
   return order >= 32 && Math.max(rows, cols) >= TALL * order && rows * cols >= 2 ** 15;
 }

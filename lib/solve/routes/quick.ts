@@ -1,6 +1,6 @@
 // The kernels for small and for thin matrices, which a sparse matrix takes too where they are so
 // quick that making it dense pays.
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
 import { isSparse, type Operand } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { fitsDensely, isWorthTrying, kernelTime, wholeGramTime } from '../../direct/sparse/budget';
@@ -21,7 +21,7 @@ export function quickLstsq(
   A: Operand,
   b: Columns,
   options: LstsqOptions,
-): LstsqResult<Float64Array | Matrix> | undefined {
+): LstsqResult<Float64Array | DenseMatrix> | undefined {
   if (!isSparse(A)) return thinLstsq(A, b, options) ?? smallLstsq(A, b, options);
   if (!paysToFill(A, b.matrix.cols, options)) return undefined;
   const result = quickLstsq(denseCopy(A), b, options);

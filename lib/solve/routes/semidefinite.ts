@@ -1,7 +1,7 @@
 // The methods for symmetric semidefinite matrices. Each gives a decomposition only when it has
 // proven both semidefiniteness and the rank; otherwise the general methods take over.
+import type { DenseMatrix } from '../../core/block';
 import { misuse } from '../../core/errors';
-import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, diagonalOf, isSparse, type Operand } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -99,7 +99,7 @@ function isSemidefinite(A: Operand, { tolerance, own }: Task): boolean {
     factor.release();
     return isPositive;
   }
-  const shifted: Matrix = A.clone();
+  const shifted: DenseMatrix = A.clone();
   for (let k = 0; k < A.cols; k++) shifted.data[k + k * A.rows] += shift;
   return cholesky(shifted);
 }

@@ -1,5 +1,6 @@
 // Small dense problems, in one native call. Its answer stands unless it leaves room for one of the
 // doubts that `examine` looks into, and then the general route starts afresh.
+import type { DenseMatrix } from '../../core/block';
 import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import type { ToleranceChoice } from '../../direct/decomposition/tolerance';
@@ -26,16 +27,16 @@ const SEMIDEFINITE_ORDER = 48;
 const NO_ENTRIES = new Float64Array(0);
 const findings = new Float64Array(FINDINGS_PER_MEMBER);
 
-function takes(A: Operand, rightHandSides: number, options: LstsqOptions): A is Matrix {
+function takes(A: Operand, rightHandSides: number, options: LstsqOptions): A is DenseMatrix {
   const { method = 'auto', scale, weights, damp, refine } = options;
   if (isSparse(A) || method !== 'auto' || scale || weights || damp || refine) return false;
   return isSmall(A, rightHandSides) && !(A.rows >= SEMIDEFINITE_ORDER && looksSemidefinite(A));
 }
 
 function run(
-  A: Matrix,
-  B: Matrix | undefined,
-  X: Matrix,
+  A: DenseMatrix,
+  B: DenseMatrix | undefined,
+  X: DenseMatrix,
   options: AnalyseOptions,
 ): SmallFindings | undefined {
   refuseTwoTolerances(options);
@@ -44,7 +45,7 @@ function run(
   return findingsOf(findings, 0);
 }
 
-export function smallPinv(A: Operand, options: FactorizeOptions): Matrix | undefined {
+export function smallPinv(A: Operand, options: FactorizeOptions): DenseMatrix | undefined {
   if (!takes(A, 0, options)) return undefined;
   const H = new Matrix(A.cols, A.rows);
   return run(A, undefined, H, options) && H;
@@ -52,7 +53,7 @@ export function smallPinv(A: Operand, options: FactorizeOptions): Matrix | undef
 
 /** The caller's matrix, where A is only its triangular factor. */
 interface Origin {
-  readonly A: Matrix;
+  readonly A: DenseMatrix;
   readonly rowSpread: number;
 }
 
@@ -61,7 +62,7 @@ export function smallLstsq(
   b: Columns,
   options: LstsqOptions & { sourceRows?: number },
   origin?: Origin,
-): LstsqResult<Float64Array | Matrix> | undefined {
+): LstsqResult<Float64Array | DenseMatrix> | undefined {
   if (b.matrix.cols === 0 || !takes(A, b.matrix.cols, options)) return undefined;
   const X = new Matrix(A.cols, b.matrix.cols);
   const found = run(A, b.matrix, X, options as AnalyseOptions);
@@ -77,7 +78,7 @@ export function smallLstsq(
 /** False only where `examine` would neither warn nor refine. */
 export function leavesDoubt(
   shape: SmallShape,
-  matrix: () => Matrix,
+  matrix: () => DenseMatrix,
   { method, rank, condition, spreads }: SmallFindings,
   choice: ToleranceChoice,
 ): boolean {

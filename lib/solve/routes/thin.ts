@@ -1,6 +1,7 @@
 // `lstsq` on a thin dense matrix in one pass over it: the triangular factor of [A B] holds the whole
 // problem, and the same pass sees NaN and the sizes of the rows.
-import { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
+import { asReal } from '../../core/complex/parts';
 import { isThin, thinTriangle } from '../../kernels/dense/thin-qr';
 import type { Side } from '../../kernels/equilibration';
 import { scaledColumns } from '../../kernels/scaling';
@@ -19,10 +20,10 @@ const LEAST_ENTRIES = 2 ** 13;
 
 /** Nothing where the general route must scale A, or may have to refine with its rows. */
 export function thinLstsq(
-  A: Matrix,
+  A: DenseMatrix,
   b: Columns,
   options: LstsqOptions,
-): LstsqResult<Float64Array | Matrix> | undefined {
+): LstsqResult<Float64Array | DenseMatrix> | undefined {
   const { method = 'auto', scale, weights, refine, onProgress } = options;
   if (method !== 'auto' || weights || refine || scalesLines(scale, 'rows')) return undefined;
   if (A.data.length < LEAST_ENTRIES) return undefined;
@@ -35,7 +36,7 @@ export function thinLstsq(
   const factored = thinTriangle(A, b.matrix);
   if (!factored) return undefined;
   const { rowSpread } = factored;
-  const { R, C, outside } = splitTriangle(factored.R, A.cols);
+  const { R, C, outside } = splitTriangle(asReal(factored.R), A.cols);
   const c = { matrix: C, isVector: b.isVector };
   const settings = { ...options, method, sourceRows: A.rows };
 

@@ -4,6 +4,7 @@
 //     [A B] = Q · ⎣0  D⎦      R has the singular values of A, and ‖AX − B‖² = ‖RX − C‖² + ‖D‖².
 import { asColumn, view } from '../../core/block';
 import { isList } from '../../core/checks';
+import { asReal } from '../../core/complex/parts';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { Matrix, type MatrixLike, type VectorLike } from '../../core/matrix';
 import { type Operand, toOperand } from '../../core/operand';
@@ -175,5 +176,5 @@ class Accumulator implements LstsqAccumulator {
 }
 
 function factorOfA(whole: Matrix, { cols }: Shape): Matrix {
-  return copy(view(whole, 0, 0, cols, cols));
+  return asReal(copy(view(whole, 0, 0, cols, cols)));
 }

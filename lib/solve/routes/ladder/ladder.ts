@@ -1,4 +1,5 @@
 // Takes each right-hand side up the ladder, and says what is known of the x that it reaches.
+import type { DenseMatrix } from '../../../core/block';
 import { EPS } from '../../../core/floating-point';
 import { Matrix } from '../../../core/matrix';
 import type { SparseMatrix } from '../../../core/sparse-matrix';
@@ -17,7 +18,7 @@ interface Verdict {
 }
 
 interface Iterated {
-  readonly X: Matrix;
+  readonly X: DenseMatrix;
   /** The worst over the right-hand sides. */
   readonly status: IterativeStatus;
   readonly iterations: number;
@@ -29,7 +30,7 @@ interface Iterated {
 const MOST_LEAK = 1e-7;
 
 /** A and the columns of B are of ordinary scale. With `damp`, the first n rows of A are λI. */
-export function iterate(A: SparseMatrix, B: Matrix, options: LstsqOptions): Iterated {
+export function iterate(A: SparseMatrix, B: DenseMatrix, options: LstsqOptions): Iterated {
   const [gauge, ladder] = [new Gauge(A), ladderFor(A, options)];
   const X = new Matrix(A.cols, B.cols);
   const verdicts: Verdict[] = [];
