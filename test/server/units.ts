@@ -1,5 +1,5 @@
 // What a pool and a cluster must both carry to their workers.
-import { lstsqAccumulator, Matrix, SparseMatrix } from 'ginv';
+import { factorize, lstsqAccumulator, Matrix, pinv, SparseMatrix } from 'ginv';
 import { complexMatrices, complexVectors } from '../support/imaginary';
 import { longRow, rounded, shortColumn, timestamps, weighted } from '../support/scaling-faults';
 
@@ -66,13 +66,27 @@ export function testCarriedOptions(server) {
   });
 
   test('no imaginary part is lost on the way', async () => {
-    const refused = (promise) => expect(promise).rejects.toMatchObject({ code: 'ERR_UNSUPPORTED' });
-    for (const A of Object.values(complexMatrices({ Matrix, SparseMatrix })))
-      await refused(server().pinv(A));
+    const outcome = (call) =>
+      Promise.resolve()
+        .then(call)
+        .catch(({ code }) => code);
+    const expectAsHere = async (there, here) =>
+      expect(await outcome(there)).toEqual(await outcome(here));
+    for (const A of Object.values(complexMatrices({ Matrix, SparseMatrix }))) {
+      await expectAsHere(
+        () => server().pinv(A),
+        () => pinv(A),
+      );
+    }
     const factors = await server().factorize([[1]]);
     for (const v of Object.values(complexVectors)) {
-      await refused(factors.solve(v));
-      await refused(server().lstsq([[1]], [1], { weights: v }));
+      await expectAsHere(
+        () => factors.solve(v),
+        () => factorize([[1]]).solve(v),
+      );
+      expect(await outcome(() => server().lstsq([[1]], [1], { weights: v }))).toBe(
+        'ERR_UNSUPPORTED',
+      );
     }
     await factors.dispose();
   });

@@ -1,5 +1,7 @@
 import { defaultCalls } from './pool';
 
+export { ComplexMatrix } from '../../core/complex/matrix';
+export { ComplexSparseMatrix } from '../../core/complex/sparse-matrix';
 export { GinvError } from '../../core/errors';
 export { getLimits, setLimits } from '../../core/limits';
 export { Matrix } from '../../core/matrix';

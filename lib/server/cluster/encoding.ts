@@ -4,7 +4,7 @@
 import { endianness } from 'node:os';
 import { types } from 'node:util';
 import { GinvError } from '../../core/errors';
-import { pack, type Packed, type Packing, unpack } from '../jobs/wire';
+import { isMatrixKind, pack, type Packed, type Packing, unpack } from '../jobs/wire';
 
 type TypedArray = NodeJS.TypedArray;
 
@@ -97,7 +97,7 @@ function fromJson(json: unknown): Packed {
   if (kind === 'bigint') return BigInt(text);
   if (kind === 'reference') return json as Packed;
   if (kind === 'date') return { kind, fields: { time: Number(fromJson(fields.time)) } };
-  if (kind === 'object' || kind === 'dense' || kind === 'sparse') {
+  if (kind === 'object' || isMatrixKind(kind)) {
     const entries = Object.entries(fields).map(([name, field]) => [name, fromJson(field)]);
     return { kind, fields: Object.fromEntries(entries) };
   }

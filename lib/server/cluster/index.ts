@@ -1,3 +1,5 @@
+export { ComplexMatrix } from '../../core/complex/matrix';
+export { ComplexSparseMatrix } from '../../core/complex/sparse-matrix';
 export { type ErrorCode, GinvError } from '../../core/errors';
 export { getLimits, setLimits } from '../../core/limits';
 export { Matrix } from '../../core/matrix';

@@ -1,22 +1,42 @@
 // Arguments and results as plain data, which structured cloning carries and which keeps its classes.
 import { types } from 'node:util';
 import { isList } from '../../core/checks';
+import { ComplexMatrix, isComplexStorage } from '../../core/complex/matrix';
+import type { Complex } from '../../core/complex/scalar';
+import { ComplexSparseMatrix } from '../../core/complex/sparse-matrix';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { requireReal } from '../../core/imaginary';
 import { getLimits } from '../../core/limits';
 import { Matrix } from '../../core/matrix';
-import { toOperand } from '../../core/operand';
-import { type CompressedColumns, SparseMatrix, toSparseMatrix } from '../../core/sparse-matrix';
+import { toAnyOperand } from '../../core/operand';
+import { type CompressedColumns, SparseMatrix } from '../../core/sparse-matrix';
 import type { SavedLstsq } from '../../solve/stream/saved';
 
 type TypedArray = NodeJS.TypedArray;
 type Primitive = string | number | boolean | bigint | null | undefined;
 
+/** The complex ones have kinds of their own, which a worker that knows only real ones refuses. */
+const CLASSES = {
+  dense: Matrix,
+  sparse: SparseMatrix,
+  'complex-dense': ComplexMatrix,
+  'complex-sparse': ComplexSparseMatrix,
+} as const;
+
+type MatrixKind = keyof typeof CLASSES;
+
+const KINDS = Object.keys(CLASSES) as MatrixKind[];
+
+export const isMatrixKind = (kind: string): kind is MatrixKind => Object.hasOwn(CLASSES, kind);
+
+const kindOf = (value: unknown): MatrixKind | undefined =>
+  KINDS.find((kind) => value instanceof CLASSES[kind]);
+
 export type Packed =
   | Primitive
   | TypedArray
   | readonly Packed[]
-  | { readonly kind: 'object' | 'dense' | 'sparse'; readonly fields: Record<string, Packed> }
+  | { readonly kind: 'object' | MatrixKind; readonly fields: Record<string, Packed> }
   | { readonly kind: 'date'; readonly fields: { readonly time: number } }
   | { readonly kind: 'reference'; readonly id: number };
 
@@ -33,8 +53,7 @@ export interface Packing {
 export function pack(value: unknown, place: string, packing: Packing, depth: number = 0): Packed {
   if (typeof value === 'symbol') throw misuse('ERR_TYPE', place, 'data', describe(value));
   if (Object(value) !== value) return value as Primitive;
-  // A list or a matrix may lose fields on the way. Any other literal arrives whole, and is judged there.
-  if (!isLiteral(value as object) || 'rows' in (value as object)) requireReal(place, value);
+  if (mayLoseAPart(value as object)) requireReal(place, value);
   if (types.isTypedArray(value)) return packing.array(value);
   if (types.isDate(value)) return { kind: 'date', fields: { time: value.getTime() } };
   const id = packing.reference?.(value as object, place);
@@ -46,7 +65,8 @@ export function pack(value: unknown, place: string, packing: Packing, depth: num
     throw new GinvError('ERR_TOO_LARGE', `${place}: nested deeper than the limit 'nesting'`);
   }
   const converted =
-    !packing.keepsLists && (toOwnMatrix(value as object) ?? toSavedState(value as object));
+    !packing.keepsLists &&
+    (toOwnMatrix(value as object) ?? toSavedState(value as object) ?? toOwnNumber(value as object));
   if (converted) return pack(converted, place, packing, depth + 1);
 
   const isState = (value as Partial<SavedLstsq>).format === 'ginv-lstsq';
@@ -58,9 +78,29 @@ export function pack(value: unknown, place: string, packing: Packing, depth: num
   const entries: [string, Packed][] = [];
   for (const key in value as object)
     entries.push([key, inner(Reflect.get(value as object, key), `.${key}`)]);
-  const kind =
-    value instanceof Matrix ? 'dense' : value instanceof SparseMatrix ? 'sparse' : 'object';
-  return { kind, fields: Object.fromEntries(entries) };
+  return { kind: kindOf(value) ?? 'object', fields: Object.fromEntries(entries) };
+}
+
+/**
+ * Another library's list or matrix may lose fields on the way, or have them overlooked there.
+ * Any other literal arrives whole, and is judged by the call.
+ */
+function mayLoseAPart(value: object): boolean {
+  const isStack = 'count' in value && 'complex' in value && value.complex === true;
+  if (isStack || isComplexStorage(value) || isComplexNumber(value)) return false;
+  return !isLiteral(value) || 'rows' in value;
+}
+
+function isComplexNumber(value: object): value is Complex {
+  const { re, im } = value as Partial<Complex>;
+  return typeof re === 'number' && typeof im === 'number' && !isList(value) && !('rows' in value);
+}
+
+/** A complex number of mathjs without its methods. */
+function toOwnNumber(value: object): unknown {
+  return isComplexNumber(value) && !isLiteral(value)
+    ? { ...value, re: value.re, im: value.im }
+    : undefined;
 }
 
 /** Whether it is of no class, in whichever realm it was made. */
@@ -71,14 +111,14 @@ export function isLiteral(value: object): boolean {
 
 /** Nested rows, and other libraries' matrices, in a form that travels in one piece. */
 function toOwnMatrix(value: object): unknown {
-  if (value instanceof Matrix || value instanceof SparseMatrix) return undefined;
+  if (kindOf(value)) return undefined;
   const { toDense, to2DArray, toArray, size } = value as Record<string, unknown>;
   const isForeign = [toDense, to2DArray, toArray].some((method) => typeof method === 'function');
   if (!isForeign && !(Array.isArray(value) && isList(value[0]))) return undefined;
   try {
-    const A = toOperand('matrix', value);
+    const A = toAnyOperand('matrix', value);
     const isVector = typeof size === 'function' && (size.call(value) as number[]).length === 1;
-    return isVector ? (A as Matrix).data : A;
+    return isVector && A instanceof Matrix ? A.data : A;
   } catch (error) {
     // Faulty rows travel as they are, so that the call itself names the argument in its error.
     if (isForeign || (error as GinvError).code === 'ERR_TOO_LARGE') throw error;
@@ -101,10 +141,11 @@ export function unpack(packed: Packed, resolve?: (id: number) => unknown): unkno
   if (packed.kind === 'date') return new Date(packed.fields.time);
   const entries = Object.entries(packed.fields).map(([key, item]) => [key, unpack(item, resolve)]);
   const fields: unknown = Object.fromEntries(entries);
-  if (packed.kind === 'sparse') return toSparseMatrix(fields as CompressedColumns);
   if (packed.kind === 'object') return fields;
-  const { rows, cols, data } = fields as Matrix;
-  return new Matrix(rows, cols, data);
+  const { rows, cols, data, colPtr, rowIndex, values } = fields as Matrix & CompressedColumns;
+  return packed.kind === 'dense' || packed.kind === 'complex-dense'
+    ? new CLASSES[packed.kind](rows, cols, data)
+    : new CLASSES[packed.kind](rows, cols, colPtr, rowIndex, values);
 }
 
 /** Cloning an error would drop its `code`. */

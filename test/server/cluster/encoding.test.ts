@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { decode, encode } from '../../../lib/server/cluster/encoding';
-import { Matrix, SparseMatrix } from '../../../lib';
+import { ComplexMatrix, ComplexSparseMatrix, Matrix, SparseMatrix } from '../../../lib';
 
 const there = (value) => decode(JSON.parse(JSON.stringify(encode({ value }, Infinity))))[0];
 
@@ -22,6 +22,30 @@ test('matrices, views and fields named like tags keep their form', () => {
     sparse: SparseMatrix.fromTriplets(3, 2, [2], [1], [7]),
   };
   expect(there(value)).toStrictEqual(value);
+});
+
+describe('complex values', () => {
+  const z = { re: 1, im: -2 };
+  const dense = new ComplexMatrix(1, 2, [1, -2, 3, 0]);
+  const sparse = ComplexSparseMatrix.fromTriplets(3, 2, [2], [1], [7, 8]);
+
+  test('keep their form', () => {
+    const stack = { count: 1, rows: 1, cols: 2, data: dense.data, complex: true };
+    const value = { dense, sparse, stack, list: [z, 3], records: [{ ...z, y: 4 }] };
+    expect(there(value)).toStrictEqual(value);
+  });
+
+  test('of other classes become ours', () => {
+    const foreign = Object.assign(Object.create({ abs() {} }), z);
+    expect(there([foreign, 3])).toStrictEqual([z, 3]);
+    expect(there([[foreign, 3]])).toStrictEqual(dense);
+    expect(there({ toArray: () => [[z, 3]] })).toStrictEqual(dense);
+  });
+
+  test('are of kinds that a worker for real matrices does not know', () => {
+    const kinds = JSON.parse(encode({ dense, sparse, rows: [[3, z]] }, 1000)).map((v) => v.kind);
+    expect(kinds).toEqual(['complex-dense', 'complex-sparse', 'complex-dense']);
+  });
 });
 
 test('a typed array is little-endian base 64', () => {
