@@ -1,7 +1,14 @@
 // Many problems of one shape. Small ones go through the small kernel on all cores, a chunk at a time.
 // A member that it leaves, and any larger one, goes the usual way.
-import { asColumn } from '../core/block';
+import { asColumn, type DenseMatrix, matrixOf } from '../core/block';
 import { checkDimension, isList, toDoubles } from '../core/checks';
+import {
+  ComplexMatrix,
+  interleave,
+  isComplexStorage,
+  toComplexMatrix,
+} from '../core/complex/matrix';
+import { COMPLEX, REAL, type Scalar } from '../core/complex/scalar';
 import { describe, GinvError, misuse } from '../core/errors';
 import { requireReal } from '../core/imaginary';
 import { Matrix, type VectorLike } from '../core/matrix';
@@ -30,7 +37,7 @@ export interface Stack {
   readonly rows: number;
   readonly cols: number;
   readonly data: VectorLike;
-  /** Must not be true: the entries are real. */
+  /** Each entry is two numbers: its real part, then its imaginary part. */
   readonly complex?: boolean;
 }
 
@@ -47,9 +54,9 @@ export interface PinvStack extends Stack {
 }
 
 /** What `lstsqStack` gives. */
-export interface LstsqStackResult {
-  /** The solutions, end to end. */
-  readonly x: Float64Array;
+export interface LstsqStackResult<Solution = Float64Array> {
+  /** The solutions, end to end, in the form that b had. */
+  readonly x: Solution;
   readonly ranks: Int32Array;
   readonly residualNorms: Float64Array;
   /** Those of `lstsq`, each naming its member. After ten, the rest are only counted. */
@@ -64,44 +71,70 @@ const MOST_WARNINGS = 10;
 /** The pseudoinverse of every matrix of a stack. */
 export function pinvStack(stack: Stack, options: StackOptions = {}): PinvStack {
   const members = toMembers(stack, options);
-  const { count, rows, cols } = members;
-  const { data } = zeros(cols * rows, count);
+  const { count, rows, cols, scalar } = members;
+  const { data } = zeros(cols * rows, count, scalar);
   const ranks = new Int32Array(count);
   const { tol, rtol, precision } = options;
   eachMember(members, undefined, data, options, (k, found) => {
     if (found) return void (ranks[k] = found.rank);
     consume(analyse(memberOf(members, k), { tol, rtol, precision }), ({ D, A }) => {
-      data.set(unscaledPinv(D, A.exponent).data, k * rows * cols);
+      data.set(unscaledPinv(D, A.exponent).data, scalar.width * k * rows * cols);
       ranks[k] = D.rank;
     });
   });
-  return { count, rows: cols, cols: rows, data, ranks };
+  return { count, rows: cols, cols: rows, data, ranks, ...(stack.complex && { complex: true }) };
 }
 
-/** `lstsq` for every matrix of a stack. b holds one right-hand side for each, end to end. */
+/**
+ * `lstsq` for every matrix of a stack. b holds one right-hand side for each, end to end. For a
+ * complex stack it is a list of interleaved parts like `data`, or a `ComplexMatrix` of one column.
+ */
+export function lstsqStack<B extends ComplexMatrix>(
+  stack: Stack,
+  b: 0 extends 1 & B ? never : B,
+  options?: StackOptions,
+): LstsqStackResult<ComplexMatrix>;
+export function lstsqStack(stack: Stack, b: VectorLike, options?: StackOptions): LstsqStackResult;
 export function lstsqStack(
   stack: Stack,
-  b: VectorLike,
+  b: VectorLike | ComplexMatrix,
   options: StackOptions = {},
-): LstsqStackResult {
+): LstsqStackResult<Float64Array | ComplexMatrix> {
   const members = toMembers(stack, options);
-  const { count, rows, cols } = members;
-  const B = toList('b', b, count * rows, `${count} right-hand sides of ${rows}`, options);
-  const { data: x } = zeros(cols, count);
+  if (!isComplexStorage(b)) return solveMembers(members, b as VectorLike, options);
+  const { data, cols } = toComplexMatrix('b', b);
+  if (cols !== 1) throw misuse('ERR_SHAPE', 'b', 'one column', `${cols}`);
+  const entries = stack.complex ? members.data : interleave(members.data);
+  const result = solveMembers({ ...members, data: entries, scalar: COMPLEX }, data, options);
+  return { ...result, x: new ComplexMatrix(result.x.length / 2, 1, result.x) };
+}
+
+function solveMembers(members: Members, b: VectorLike, options: StackOptions): LstsqStackResult {
+  const { count, rows, cols, scalar } = members;
+  const sides = toList(
+    'b',
+    b,
+    count * rows,
+    scalar,
+    `${count} right-hand sides of ${rows}`,
+    options,
+  );
+  const B = matrixOf(scalar, rows, count, sides);
+  const { data: x } = zeros(cols, count, scalar);
   const [ranks, residualNorms] = [new Int32Array(count), new Float64Array(count)];
   const warnings: string[] = [];
   let unnamed = 0;
   const { tol, rtol, precision } = options;
-  eachMember(members, B, x, options, (k, found) => {
+  eachMember(members, sides, x, options, (k, found) => {
     let result: { rank: number; residualNorm: number };
     if (found && !leavesDoubt(members, () => memberOf(members, k), found, options)) result = found;
     else {
-      const usual = lstsq(memberOf(members, k), B.subarray(k * rows, (k + 1) * rows), {
+      const usual = lstsq(memberOf(members, k) as Matrix, asColumn(B.column(k), scalar) as Matrix, {
         tol,
         rtol,
         precision,
       });
-      x.set(usual.x, k * cols);
+      x.set(usual.x.data, scalar.width * k * cols);
       for (const warning of usual.warnings) {
         if (warnings.length < MOST_WARNINGS) warnings.push(`member ${k}: ${warning}`);
         else unnamed++;
@@ -115,8 +148,9 @@ export function lstsqStack(
   return { x, ranks, residualNorms, warnings };
 }
 
-interface Members extends Stack {
+interface Members extends Omit<Stack, 'complex'> {
   readonly data: Float64Array;
+  readonly scalar: Scalar;
 }
 
 function toMembers(stack: Stack, options: StackOptions): Members {
@@ -128,33 +162,42 @@ function toMembers(stack: Stack, options: StackOptions): Members {
   const { count, rows, cols } = stack;
   for (const name of ['count', 'rows', 'cols'] as const)
     checkDimension(`stack.${name}`, stack[name]);
-  requireReal('stack', stack);
-  requireMemory(`a stack of ${count} matrices`, count * (12 + 16 * rows * cols + 8 * cols));
+  const scalar = stack.complex === true ? COMPLEX : REAL;
+  // A separate imaginary part is not read.
+  requireReal('stack', scalar === REAL ? stack : { ...stack, complex: false });
+  requireMemory(
+    `a stack of ${count} matrices`,
+    count * (12 + scalar.width * (16 * rows + 8) * cols),
+  );
   const expected = `${count} matrices of ${rows}×${cols}`;
   return {
     count,
     rows,
     cols,
-    data: toList('stack.data', stack.data, count * rows * cols, expected, options),
+    scalar,
+    data: toList('stack.data', stack.data, count * rows * cols, scalar, expected, options),
   };
 }
 
 function toList(
   name: string,
   list: VectorLike,
-  length: number,
+  entries: number,
+  { width }: Scalar,
   what: string,
   { onProgress }: StackOptions,
 ): Float64Array {
   const doubles = toDoubles(name, list);
-  if (doubles.length !== length) {
-    throw misuse('ERR_SHAPE', name, `${length} entries for ${what}`, `${doubles.length}`);
+  if (doubles.length !== width * entries) {
+    const expected = `${width * entries} ${width === 1 ? 'entries' : 'interleaved parts'} for ${what}`;
+    throw misuse('ERR_SHAPE', name, expected, `${doubles.length}`);
   }
   return shielded(asColumn(doubles), onProgress).data;
 }
 
-function memberOf({ rows, cols, data }: Members, k: number): Matrix {
-  return new Matrix(rows, cols, data.subarray(k * rows * cols, (k + 1) * rows * cols));
+function memberOf({ rows, cols, data, scalar }: Members, k: number): DenseMatrix {
+  const size = scalar.width * rows * cols;
+  return matrixOf(scalar, rows, cols, data.subarray(k * size, (k + 1) * size));
 }
 
 /** Has the kernel fill X where it can, and gives `finish` each member with what was found of it. */

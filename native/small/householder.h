@@ -8,8 +8,7 @@ namespace ginv {
 
 template <class T>
 class Householder {
-  using Pack = typename Panel<T>::Pack;
-  static constexpr int lanes = Panel<T>::lanes;
+  using Pack = PackOf<T>;
 
  public:
   Panel<T> R{};  // The matrix, and in the end its triangle. Below the diagonal nothing is read.
@@ -25,7 +24,7 @@ class Householder {
     const int j = done++;
     Pack* const v = V_.packs(j);
     const int first = (j + 1) / lanes, end = R.packCount();
-    decltype(square(Pack{})) sum{};
+    Vector sum{};
     for (int p = first; p < end; p++) {
       v[p] = p == first ? fromLane(R.packs(j)[p], (j + 1) % lanes) : R.packs(j)[p];
       sum += square(v[p]);
@@ -35,9 +34,9 @@ class Householder {
     tau_[j] = 0;
     if (below > 0) {
       R(j, j) = -phase(head) * length;
-      const T factor = 1.0 / (head + phase(head) * length);
-      for (int p = first; p < end; p++) v[p] *= factor;
-      tau_[j] = 1 + std::abs(head) / length;
+      const T factor = conjugate(phase(head)) / (modulus(head) + length);
+      for (int p = first; p < end; p++) v[p] = v[p] * factor;
+      tau_[j] = 1 + modulus(head) / length;
     }
     reflect<measures>(j, R, j + 1, squares);
   }
@@ -65,8 +64,10 @@ class Householder {
         T* const x = X.column(c);
         for (int i = end - 1; i >= top; i--) {
           for (int k = i + 1; k < end; k++) x[i] -= R(i, k) * x[k];
-          const T solved = x[i] /= R(i, i);
-          for (int p = 0; p < top / lanes; p++) X.packs(c)[p] -= R.packs(i)[p] * solved;
+          const T solved = x[i] = x[i] / R(i, i);
+          for (int p = 0; p < top / lanes; p++) {
+            X.packs(c)[p] = lessMultiple(X.packs(c)[p], R.packs(i)[p], solved);
+          }
         }
       }
     }
@@ -82,7 +83,7 @@ class Householder {
       for (int c = 0; c < (isLower ? top + height : X.cols); c++) {
         Pack dots[4]{};
         for (int p = isLower ? c / lanes : 0; p < top / lanes; p++) {
-          for (int i = 0; i < 4; i++) dots[i] += conjugate(r[i][p]) * X.packs(c)[p];
+          for (int i = 0; i < 4; i++) addInner(dots[i], r[i][p], X.packs(c)[p]);
         }
         T* const x = X.column(c) + top;
         T solved[4];
@@ -110,18 +111,18 @@ class Householder {
     Pack dots[width]{};
     for (int w = 0; w < width; w++) x[w] = X.packs(c + w);
     for (int p = first; p < end; p++) {
-      for (int w = 0; w < width; w++) dots[w] += conjugate(v[p]) * x[w][p];
+      for (int w = 0; w < width; w++) addInner(dots[w], v[p], x[w][p]);
     }
     T steps[width], heads[width];
     for (int w = 0; w < width; w++) {
       steps[w] = tau_[j] * (X(j, c + w) + total(dots[w]));
       heads[w] = X(j, c + w) - steps[w];
     }
-    decltype(square(Pack{})) sums[width]{};
+    Vector sums[width]{};
     for (int p = first; p < end; p++) {
       const Pack along = v[p];
       for (int w = 0; w < width; w++) {
-        const Pack moved = x[w][p] - along * steps[w];
+        const Pack moved = lessMultiple(x[w][p], along, steps[w]);
         x[w][p] = moved;
         if (measures) sums[w] += square(p == first ? fromLane(moved, (j + 1) % lanes) : moved);
       }

@@ -12,7 +12,7 @@ namespace ginv {
 // `slack` would make them so. False if that takes too many sweeps.
 template <class T>
 bool orthogonalize(const Panel<T>& W, const Panel<T>& V, double slack) {
-  using Pack = typename Panel<T>::Pack;
+  using Pack = PackOf<T>;
   const double rounding = W.rows * square(std::numeric_limits<double>::epsilon());
   for (int sweep = 0; sweep < 40; sweep++) {
     bool hasRotated = false;
@@ -20,10 +20,10 @@ bool orthogonalize(const Panel<T>& W, const Panel<T>& V, double slack) {
     for (int gap = 1; gap < W.cols; gap++) {
       for (int i = 0, j = gap; j < W.cols; i++, j++) {
         Pack product{};
-        decltype(square(Pack{})) left{}, right{};
+        Vector left{}, right{};
         for (int p = 0; p < W.packCount(); p++) {
           const Pack x = W.packs(i)[p], y = W.packs(j)[p];
-          product += conjugate(x) * y;
+          addInner(product, x, y);
           left += square(x);
           right += square(y);
         }

@@ -24,9 +24,8 @@ struct SmallShape {
 
   template <class T>
   size_t workspace() const {
-    const size_t columns = (width() + 3) * (sizeof(T) / sizeof(double));
-    return Truncated<T>::workspace(longer(), shorter()) +
-           padded(longer()) * (columns + shorter() * 2);
+    const size_t columns = (width() + 3 + 2 * shorter()) * widthOf<T>;
+    return Truncated<T>::workspace(longer(), shorter()) + padded(longer()) * columns;
   }
 };
 
@@ -54,7 +53,7 @@ bool load(const SmallShape& shape, const T* A, const Panel<T>& tall, Arena arena
   for (int j = 0; j < n; j++, A += m) {
     double peak = 0;
     for (int i = 0; i < m; i++) {
-      const double size = std::abs(A[i]);
+      const double size = modulus(A[i]);
       peak = size > peak ? size : peak;
       rowPeaks[i] = size > rowPeaks[i] ? size : rowPeaks[i];
       if (m >= n)
@@ -95,7 +94,7 @@ void solveMember(const SmallShape& shape, const ToleranceRule& rule, const T* A,
   found.steps = static_cast<int>(Steps::none);
   for (int c = 0; c < count; c++) {
     double sum = 0;
-    for (int i = 0; i < m; i++) sum += std::abs(B[i + c * m]);
+    for (int i = 0; i < m; i++) sum += modulus(B[i + c * m]);
     if (!isOrdinary(sum)) return;
   }
   const Panel<T> tall = arena.zeros<T>(shape.longer(), shape.shorter());

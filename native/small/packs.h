@@ -4,46 +4,42 @@
 
 #include <algorithm>
 #include <cmath>
-#include <complex>
 #include <cstdint>
 
-#include "binding/scalar.h"
-#include "dense/simd.h"
+#include "small/complex-pack.h"
 
 namespace ginv {
 
-using Vector = Lanes::Vector;
-
+// Four entries, which one or two instructions take.
 template <class T>
-struct Packing {
-  using Pack = T;
-  static constexpr int count = 1;
-};
+using PackOf = std::conditional_t<isComplex<T>, ComplexPack, Lanes::Vector>;
+constexpr int lanes = Lanes::count;
 
-template <>
-struct Packing<double> {
-  using Pack = Vector;
-  static constexpr int count = Lanes::count;
-};
-
-inline Vector conjugate(Vector x) { return x; }
-
-// |x|², lane by lane.
+// Lanes that add up to the pack's sum of squares.
 inline Vector square(Vector x) { return x * x; }
+inline Vector square(ComplexPack x) { return square(x.low) + square(x.high); }
 
 // x/|x|, and 1 for 0.
 inline double phase(double x) { return x < 0 ? -1 : 1; }
-inline Complex phase(Complex x) { return x == 0.0 ? 1 : x / std::abs(x); }
+inline Complex phase(Complex x) {
+  return square(x) > 1e-290 ? x / modulus(x) : std::polar(1.0, std::arg(x));
+}
 
-inline double total(double x) { return x; }
 inline double total(Vector x) { return (x[0] + x[2]) + (x[1] + x[3]); }
-inline Complex total(Complex x) { return x; }
+inline Complex total(ComplexPack x) {
+  const Vector sum = x.low + x.high;
+  return {sum[0] + sum[2], sum[1] + sum[3]};
+}
 
 // The pack with zeros in the lanes before `lane`.
-inline Complex fromLane(Complex x, int) { return x; }
 inline Vector fromLane(Vector x, int lane) {
   static constexpr Vector masks[] = {{1, 1, 1, 1}, {0, 1, 1, 1}, {0, 0, 1, 1}, {0, 0, 0, 1}};
   return x * masks[lane];
+}
+inline ComplexPack fromLane(ComplexPack x, int lane) {
+  static constexpr Vector masks[] = {{1, 1, 1, 1}, {1, 1, 1, 1}, {1, 1, 1, 1},
+                                     {0, 0, 1, 1}, {},           {}};
+  return {x.low * masks[lane + 2], x.high * masks[lane]};
 }
 
 constexpr int padded(int count) { return (count + 3) & ~3; }
@@ -51,8 +47,7 @@ constexpr int padded(int count) { return (count + 3) & ~3; }
 // A column-major block whose columns are aligned and padded to whole packs, so no loop has a tail.
 template <class T>
 struct Panel {
-  using Pack = typename Packing<T>::Pack;
-  static constexpr int lanes = Packing<T>::count;
+  using Pack = PackOf<T>;
 
   T* data;
   int rows, cols, stride;
@@ -68,7 +63,7 @@ struct Panel {
       std::fill(column(j) + first, column(j) + end, T{});
   }
   double squaredNorm(int j) const {
-    decltype(square(Pack{})) sum{};
+    Vector sum{};
     for (int p = 0; p < packCount(); p++) sum += square(packs(j)[p]);
     return total(sum);
   }

@@ -10,15 +10,17 @@
 namespace ginv {
 namespace {
 
+template <class T>
 struct Stack {
   SmallShape shape;
   ToleranceRule rule;
-  const double *A, *B;
-  double* X;
+  const T *A, *B;
+  T* X;
   Findings* findings;
 };
 
-GINV_FUSED void solveMembers(const Stack& stack, size_t first, size_t end, double* work) {
+template <class T>
+GINV_FUSED void solveMembers(const Stack<T>& stack, size_t first, size_t end, double* work) {
   const SmallShape& shape = stack.shape;
   for (size_t k = first; k < end; k++) {
     solveMember(shape, stack.rule, stack.A + k * shape.rows * shape.cols,
@@ -27,6 +29,7 @@ GINV_FUSED void solveMembers(const Stack& stack, size_t first, size_t end, doubl
   }
 }
 
+template <class T>
 Napi::Value solveSmall(Args& args) {
   const size_t count = args.count();
   const SmallShape shape{args.count(), args.count(), args.count()};
@@ -36,16 +39,16 @@ Napi::Value solveSmall(Args& args) {
       "a small matrix");
   const ToleranceRule rule{args.number(), args.number(), args.number(), args.number()};
   constexpr size_t fields = sizeof(Findings) / sizeof(double);
-  const Stack stack{shape,
-                    rule,
-                    args.doubles(count * shape.rows * shape.cols).data,
-                    args.doubles(count * shape.sizeOfB()).data,
-                    args.doubles(count * shape.sizeOfX()).data,
-                    reinterpret_cast<Findings*>(args.doubles(count * fields).data)};
+  const Stack<T> stack{shape,
+                       rule,
+                       args.entries<T>(count * shape.rows * shape.cols).data,
+                       args.entries<T>(count * shape.sizeOfB()).data,
+                       args.entries<T>(count * shape.sizeOfX()).data,
+                       reinterpret_cast<Findings*>(args.doubles(count * fields).data)};
 
   // A task is some 100 µs of work, which is worth the start of a thread.
-  const size_t perTask = 1 + 4e5 / (1000 + entries * (20 + shape.shorter()));
-  const size_t tasks = (count + perTask - 1) / perTask, size = shape.workspace<double>();
+  const size_t perTask = 1 + 4e5 / (1000 + widthOf<T> * entries * (20 + shape.shorter()));
+  const size_t tasks = (count + perTask - 1) / perTask, size = shape.workspace<T>();
   const int threads = threadsFor(tasks);
   const std::unique_ptr<double[]> work(new double[threads * size]);
   inParallel(tasks, threads, [&](size_t task, int thread) {
@@ -55,7 +58,7 @@ Napi::Value solveSmall(Args& args) {
   return args.none();
 }
 
-const Exports exports{{"solveSmall", solveSmall}};
+const Exports exports{{"solveSmall", solveSmall<double>, solveSmall<Complex>}};
 
 }  // namespace
 }  // namespace ginv

@@ -42,7 +42,7 @@ class Truncated {
   // An upper bound on the doubles that a matrix of this shape takes from its arena.
   static size_t workspace(int rows, int cols) {
     const size_t n = padded(cols);
-    return (padded(rows) * n + 12 * n * n) * (sizeof(T) / sizeof(double)) + 16 * n + 128;
+    return (padded(rows) * n + 12 * n * n + 16 * n) * widthOf<T> + 128;
   }
 
   // A is consumed. Its largest entry must be zero or far inside the range of doubles.
@@ -68,7 +68,7 @@ class Truncated {
 
     pivot(negligible);
     const bool isFull = Q_.done == A.cols;
-    if (Q_.done > 0 && std::abs(A(Q_.done - 1, Q_.done - 1)) > safelyAbove) {
+    if (Q_.done > 0 && modulus(A(Q_.done - 1, Q_.done - 1)) > safelyAbove) {
       if (!isFull) transposeAndFactor(arena);
       if (clearRows(isFull ? Q_ : Z_, safelyAbove, arena) == Q_.done) {
         steps = isFull ? Steps::qr : Steps::cod;
@@ -182,7 +182,7 @@ class Truncated {
       for (int j = 0; j < k; j++) {
         const T factor = x[j];
         for (int i = 0; i < j; i++) x[i] += R(i, j) * factor;
-        x[j] *= R(j, j);
+        x[j] = x[j] * R(j, j);
       }
       for (int j = k - 1; j >= 0; j--) {
         before += square(x[j]);

@@ -1,10 +1,10 @@
 // Whole small problems in one native call, where allocations and calls would cost more than the
 // arithmetic. The method is described in native/small/truncated.h.
+import { type Stored, widthOf } from '../../core/complex/scalar';
 import { EPS, SINGLE_EPS } from '../../core/floating-point';
-import { native } from '../addon';
+import { nativeFor } from '../addon';
 
-export interface SmallShape {
-  readonly rows: number;
+export interface SmallShape extends Stored {
   readonly cols: number;
 }
 
@@ -30,7 +30,7 @@ const METHODS = ['qr', 'cod', 'svd'] as const;
 export const FINDINGS_PER_MEMBER = 6;
 
 /** The kernel keeps A and its reflectors in cache. */
-const MOST_ENTRIES = 2 ** 17;
+const MOST_DOUBLES = 2 ** 17;
 /**
  * Its flops take about three times as long as LAPACK's, whose routes have a fixed cost of some
  * 0.5 ms instead. The two meet at this many.
@@ -38,12 +38,15 @@ const MOST_ENTRIES = 2 ** 17;
 const MOST_FLOPS = 2e7;
 
 /** Whether the kernel is faster than LAPACK on this shape. No right-hand sides stand for A†. */
-export function isSmall({ rows, cols }: SmallShape, rightHandSides: number): boolean {
-  const [m, n] = [Math.max(rows, cols), Math.min(rows, cols)];
+export function isSmall(shape: SmallShape, rightHandSides: number): boolean {
+  const [m, n] = [Math.max(shape.rows, shape.cols), Math.min(shape.rows, shape.cols)];
+  const width = widthOf(shape);
   // A square matrix counts double, since LU would take half of the flops.
   const flops =
     2 * m * n * ((m === n ? 2 : 1) * (n - (n * n) / (3 * m)) + (2 * rightHandSides || n / 2));
-  return n > 0 && m * (n + rightHandSides) <= MOST_ENTRIES && flops <= MOST_FLOPS;
+  return (
+    n > 0 && width * m * (n + rightHandSides) <= MOST_DOUBLES && width * width * flops <= MOST_FLOPS
+  );
 }
 
 /**
@@ -52,15 +55,16 @@ export function isSmall({ rows, cols }: SmallShape, rightHandSides: number): boo
  */
 export function solveSmall(
   count: number,
-  { rows, cols }: SmallShape,
+  shape: SmallShape,
   rightHandSides: number,
-  { tol = NaN, rtol = NaN, precision, sourceRows = rows }: SmallTolerance,
+  { tol = NaN, rtol = NaN, precision, sourceRows = shape.rows }: SmallTolerance,
   [A, B, X]: readonly Float64Array[],
   findings: Float64Array,
 ): void {
+  const { rows, cols } = shape;
   const size = Math.max(sourceRows, cols);
   const epsilons = precision === 'single' ? SINGLE_EPS / EPS : 1;
-  native.solveSmall(
+  nativeFor(shape).solveSmall(
     count,
     rows,
     cols,

@@ -7,13 +7,14 @@
 //
 // A triangle starts as rows of zeros above its segment, which are left out of Q. So Q keeps lengths
 // on the range of the stacked triangles, but not beyond it.
-import { type Block, type DenseMatrix, view } from '../../core/block';
+import { type Block, type DenseMatrix, matrixOf, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
-import { native } from '../addon';
+import { nativeFor } from '../addon';
 import { columnNorms, frobenius } from '../blas';
 import { extremesOf } from '../equilibration';
-import { zeros } from '../zeros';
+import { zerosLike } from '../zeros';
 
 type Layout = [rows: number, cols: number, height: number, segments: number];
 
@@ -60,9 +61,9 @@ function factor(
   stored: Float64Array,
 ): Stacked | undefined {
   const [, cols, , segments] = layout;
-  const stack = new Matrix(segments * cols, cols);
+  const stack = matrixOf(scalarOf(A), segments * cols, cols);
   const peaks = new Float64Array(2 * segments);
-  native.thinQr(...layout, A, op, B, stack, peaks, stored);
+  nativeFor(A).thinQr(...layout, A, op, B, stack, peaks, stored);
   const { least, most } = extremesOf(peaks.filter((peak) => peak !== Infinity));
   const norms = columnNorms(stack);
   const line = (j: number): Block => (op === 'plain' ? view(A, 0, j, A.rows, 1) : view(A, j, 0, 1));
@@ -96,7 +97,7 @@ export interface ThinQr {
   expand(X: DenseMatrix, op: Op): DenseMatrix;
 }
 
-/** `allocate` gives the storage of Q, which need not be zero. */
+/** `allocate` gives the storage of Q, with A's scalar, which need not be zero. */
 export function thinQr(
   A: DenseMatrix,
   op: Op,
@@ -110,13 +111,13 @@ export function thinQr(
     stack && {
       stack,
       reduce(X) {
-        const Y = new Matrix(stack.rows, X.cols);
-        native.thinProduct(...layout, stored, 'reduce', Y, X, 'plain');
+        const Y = zerosLike(A, stack.rows, X.cols);
+        nativeFor(A).thinProduct(...layout, stored, 'reduce', Y, X, 'plain');
         return Y;
       },
       expand(X, form) {
-        const Y = form === 'plain' ? zeros(rows, X.cols) : zeros(X.cols, rows);
-        native.thinProduct(...layout, stored, 'expand', X, Y, form);
+        const Y = form === 'plain' ? zerosLike(A, rows, X.cols) : zerosLike(A, X.cols, rows);
+        nativeFor(A).thinProduct(...layout, stored, 'expand', X, Y, form);
         return Y;
       },
     }

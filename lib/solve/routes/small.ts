@@ -1,7 +1,7 @@
 // Small dense problems, in one native call. Its answer stands unless it leaves room for one of the
 // doubts that `examine` looks into, and then the general route starts afresh.
-import type { DenseMatrix } from '../../core/block';
-import { Matrix } from '../../core/matrix';
+import { type DenseMatrix, matrixOf } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { isSparse, type Operand } from '../../core/operand';
 import type { ToleranceChoice } from '../../direct/decomposition/tolerance';
 import {
@@ -47,7 +47,7 @@ function run(
 
 export function smallPinv(A: Operand, options: FactorizeOptions): DenseMatrix | undefined {
   if (!takes(A, 0, options)) return undefined;
-  const H = new Matrix(A.cols, A.rows);
+  const H = matrixOf(scalarOf(A), A.cols, A.rows);
   return run(A, undefined, H, options) && H;
 }
 
@@ -64,7 +64,7 @@ export function smallLstsq(
   origin?: Origin,
 ): LstsqResult<Float64Array | DenseMatrix> | undefined {
   if (b.matrix.cols === 0 || !takes(A, b.matrix.cols, options)) return undefined;
-  const X = new Matrix(A.cols, b.matrix.cols);
+  const X = matrixOf(scalarOf(A), A.cols, b.matrix.cols);
   const found = run(A, b.matrix, X, options as AnalyseOptions);
   if (!found) return undefined;
   const given = origin?.A ?? A;
