@@ -1,4 +1,4 @@
-// The test for symmetry.
+// The test for symmetry. A complex matrix must equal its conjugate transpose, part by part.
 #include <cmath>
 
 #include "binding/binding.h"
@@ -12,21 +12,26 @@ constexpr int tile = 64;
 
 // The offset of an entry above `slack` in A − Aᵀ, within a strip of columns and from its top down
 // to the diagonal, or −1. Tiles are copied so that A is only ever read down its columns.
-GINV_WIDE int64_t searchStrip(const Dense& A, int left, double slack) {
+template <class T>
+GINV_WIDE int64_t searchStrip(const DenseOf<T>& A, int left, double slack) {
   const int width = std::min(tile, A.cols - left);
-  double mirror[tile][tile];
+  constexpr int parts = widthOf<T>;
+  double mirror[tile][parts * tile];
   for (int top = 0; top <= left; top += tile) {
     const int height = std::min(tile, A.rows - top);
     for (int i = 0; i < height; i++) {
-      const double* from = A.column(top + i) + left;
-      for (int j = 0; j < width; j++) mirror[j][i] = from[j];
+      const T* from = A.column(top + i) + left;
+      for (int j = 0; j < width; j++) {
+        mirror[j][parts * i] = std::real(from[j]);
+        if constexpr (isComplex<T>) mirror[j][2 * i + 1] = -from[j].imag();
+      }
     }
     for (int j = 0; j < width; j++) {
-      const double* column = A.column(left + j) + top;
+      const double* column = doublesOf(A.column(left + j) + top);
       Lanes::Bits differs{};
       Lanes gap, other;
       int i = 0;
-      for (; i + Lanes::count <= height; i += Lanes::count) {
+      for (; i + Lanes::count <= parts * height; i += Lanes::count) {
         gap.load(column + i);
         other.load(mirror[j] + i);
         gap.v -= other.v;
@@ -34,16 +39,18 @@ GINV_WIDE int64_t searchStrip(const Dense& A, int left, double slack) {
         differs |= gap.v > slack;
       }
       if (differs[0] | differs[1] | differs[2] | differs[3]) i = 0;
-      for (; i < height; i++) {
-        if (std::fabs(column[i] - mirror[j][i]) > slack) return column + i - A.data;
+      for (; i < parts * height; i++) {
+        if (std::fabs(column[i] - mirror[j][i]) > slack)
+          return (column + i - doublesOf(A.data)) / parts;
       }
     }
   }
   return -1;
 }
 
+template <class T>
 Napi::Value findAsymmetry(Args& args) {
-  const Dense A = args.square();
+  const auto A = args.square<T>();
   const double slack = args.number();
   if (A.empty()) return args.result(-1);
   const int strips = (A.cols - 1) / tile + 1;
@@ -65,7 +72,7 @@ Napi::Value findAsymmetry(Args& args) {
   return args.result(-1);
 }
 
-const Exports exports{{"findAsymmetry", findAsymmetry}};
+const Exports exports{{"findAsymmetry", findAsymmetry<double>, findAsymmetry<Complex>}};
 
 }  // namespace
 }  // namespace ginv

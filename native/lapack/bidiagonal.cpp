@@ -1,4 +1,5 @@
 // The stages of LAPACK's SVD: reduction to a bidiagonal matrix, and that matrix's own SVD.
+// The bidiagonal matrix is real, also for complex input.
 #include <cmath>
 
 #include "lapack/fortran.h"
@@ -25,14 +26,17 @@ struct Bidiagonal {
   }
 };
 
+template <class T>
 Napi::Value gebrd(Args& args) {
-  const Dense A = args.dense();
+  const auto A = args.dense<T>();
   require(A.rows >= A.cols && A.cols > 0, "a tall or square matrix");
   const auto d = args.doubles(A.cols);
   const auto e = args.doubles(A.cols - 1);
-  const auto tauQ = args.doubles(A.cols);
-  const auto tauP = args.doubles(A.cols);
-  lapackInBlocks(dgebrd_, A, A.rows, d.data, e.data, tauQ.data, tauP.data);
+  const auto tauQ = args.entries<T>(A.cols);
+  const auto tauP = args.entries<T>(A.cols);
+  const auto work = workspaceForBlocks(A, A.rows);
+  lapack(pick<T>(dgebrd_, zgebrd_), A.rows, A.cols, A, d.data, e.data, tauQ.data, tauP.data,
+         work.data(), static_cast<int>(work.size));
   return args.none();
 }
 
@@ -82,7 +86,8 @@ Napi::Value lalsd(Args& args) {
   return args.result(info == 0 ? rank : -1);
 }
 
-const Exports exports{{"gebrd", gebrd}, {"bdsqr", bdsqr}, {"bdsdc", bdsdc}, {"lalsd", lalsd}};
+const Exports exports{
+    {"gebrd", gebrd<double>, gebrd<Complex>}, {"bdsqr", bdsqr}, {"bdsdc", bdsdc}, {"lalsd", lalsd}};
 
 }  // namespace
 }  // namespace ginv

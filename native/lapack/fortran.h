@@ -71,26 +71,45 @@ int lapack(Routine* routine, const Arguments&... arguments) {
   return info;
 }
 
-// A routine that ends in WORK, LWORK, INFO, run with the workspace it asks for.
-template <class Routine, class... Arguments>
-int lapackWithWorkspace(Routine* routine, const Arguments&... arguments) {
-  double wanted = 1;
-  lapack(routine, arguments..., &wanted, -1);
-  if (wanted >= INT32_MAX) throw std::bad_alloc();
-  std::vector<double> work(std::max<size_t>(1, wanted));
-  return lapack(routine, arguments..., work.data(), static_cast<int>(work.size()));
+// Runs call(WORK, LWORK) with the workspace that it asks for, and returns its INFO.
+template <class T, class Call>
+int withWorkspace(const Call& call) {
+  T wanted = 1;
+  call(&wanted, -1);
+  if (std::real(wanted) >= INT32_MAX) throw std::bad_alloc();
+  std::vector<T> work(std::max<size_t>(1, std::real(wanted)));
+  return call(work.data(), static_cast<int>(work.size()));
 }
 
-// The same for a routine that needs `least` entries, and for blocks of b columns b more for each
-// line of A. Its own query would ask for many times a thin A, and overflow on a long one.
-template <class Routine, class... Arguments>
-int lapackInBlocks(Routine* routine, const Dense& A, double least, const Arguments&... arguments) {
+// The same for a routine that ends in WORK, LWORK, INFO.
+template <class T = double, class Routine, class... Arguments>
+int lapackWithWorkspace(Routine* routine, const Arguments&... arguments) {
+  return withWorkspace<T>(
+      [&](T* work, int size) { return lapack(routine, arguments..., work, size); });
+}
+
+// Entries that are not set beforehand, which for complex ones std::vector and new[] would do.
+template <class T>
+class Workspace {
+ public:
+  explicit Workspace(size_t size) : size(size), doubles_(new double[widthOf<T> * size]) {}
+  T* data() const { return reinterpret_cast<T*>(doubles_.get()); }
+
+  const size_t size;
+
+ private:
+  std::unique_ptr<double[]> doubles_;
+};
+
+// For a routine that needs `least` entries, and for blocks of b columns b more for each line of A.
+// Its own query would ask for many times a thin A, and overflow on a long one.
+template <class T>
+Workspace<T> workspaceForBlocks(const DenseOf<T>& A, double least) {
   const int order = std::min(A.rows, A.cols);
   // Below this order LAPACK takes no blocks.
   const double size = least + (order < 128 ? 0 : 32 * (1.0 + A.rows + A.cols));
   if (size >= INT32_MAX) throw std::bad_alloc();
-  const std::unique_ptr<double[]> work(new double[static_cast<size_t>(size)]);
-  return lapack(routine, A.rows, A.cols, A, arguments..., work.get(), static_cast<int>(size));
+  return Workspace<T>(static_cast<size_t>(size));
 }
 
 }  // namespace ginv

@@ -12,44 +12,54 @@ const int32_t* readPivots(Args& args, int n) {
   return pivots;
 }
 
+template <class T>
 Napi::Value getrf(Args& args) {
-  const Dense A = args.dense();
+  const auto A = args.dense<T>();
   const int steps = std::min(A.rows, A.cols);
   const auto pivots = args.integers(steps);
   if (A.empty()) return args.result(0);
   // On a panel, LAPACK's recursive form is quicker than starting a thread, and needs little stack.
-  if (A.cols <= 256) return args.result(lapack(dgetrf2_, A.rows, A.cols, A, pivots.data));
-  return args.result(withLargeStack(
-      std::max(A.rows, A.cols), [&] { return lapack(dgetrf_, A.rows, A.cols, A, pivots.data); }));
+  if (A.cols <= 256)
+    return args.result(lapack(pick<T>(dgetrf2_, zgetrf2_), A.rows, A.cols, A, pivots.data));
+  return args.result(withLargeStack(std::max(A.rows, A.cols), [&] {
+    return lapack(pick<T>(dgetrf_, zgetrf_), A.rows, A.cols, A, pivots.data);
+  }));
 }
 
+template <class T>
 Napi::Value getrs(Args& args) {
-  const Dense LU = args.square();
+  const auto LU = args.square<T>();
   const int32_t* pivots = readPivots(args, LU.rows);
-  const char op = args.isAdjoint() ? 'T' : 'N';
-  const Dense X = args.dense();
+  const char op = operation<T>(args.isAdjoint());
+  const auto X = args.dense<T>();
   require(X.rows == LU.rows, "as many rows as the factors have");
-  if (!X.empty()) lapack(dgetrs_, op, LU.rows, X.cols, LU, pivots, X);
+  if (!X.empty()) lapack(pick<T>(dgetrs_, zgetrs_), op, LU.rows, X.cols, LU, pivots, X);
   return args.none();
 }
 
+template <class T>
 Napi::Value getri(Args& args) {
-  const Dense LU = args.square();
+  const auto LU = args.square<T>();
   const int32_t* pivots = readPivots(args, LU.rows);
   if (LU.empty()) return args.result(0);
-  return args.result(
-      withLargeStack(LU.rows, [&] { return lapackWithWorkspace(dgetri_, LU.rows, LU, pivots); }));
+  return args.result(withLargeStack(LU.rows, [&] {
+    return lapackWithWorkspace<T>(pick<T>(dgetri_, zgetri_), LU.rows, LU, pivots);
+  }));
 }
 
+template <class T>
 Napi::Value trtri(Args& args) {
-  const Dense T = args.square();
+  const auto R = args.square<T>();
   const char triangle = args.letter("UL");
-  if (T.empty()) return args.result(0);
-  return args.result(
-      withLargeStack(T.rows, [&] { return lapack(dtrtri_, triangle, 'N', T.rows, T); }));
+  if (R.empty()) return args.result(0);
+  return args.result(withLargeStack(
+      R.rows, [&] { return lapack(pick<T>(dtrtri_, ztrtri_), triangle, 'N', R.rows, R); }));
 }
 
-const Exports exports{{"getrf", getrf}, {"getrs", getrs}, {"getri", getri}, {"trtri", trtri}};
+const Exports exports{{"getrf", getrf<double>, getrf<Complex>},
+                      {"getrs", getrs<double>, getrs<Complex>},
+                      {"getri", getri<double>, getri<Complex>},
+                      {"trtri", trtri<double>, trtri<Complex>}};
 
 }  // namespace
 }  // namespace ginv

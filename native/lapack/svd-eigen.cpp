@@ -7,10 +7,12 @@ namespace ginv {
 namespace {
 
 // The iterations can loop for ever on Inf or NaN.
-void requireFinite(const Dense& A) {
+template <class T>
+void requireFinite(const DenseOf<T>& A) {
   const auto finite = [](double x) { return std::isfinite(x); };
   for (int j = 0; j < A.cols; j++) {
-    require(std::all_of(A.column(j), A.column(j) + A.rows, finite), "finite entries");
+    require(std::all_of(doublesOf(A.column(j)), doublesOf(A.column(j) + A.rows), finite),
+            "finite entries");
   }
 }
 
@@ -19,13 +21,46 @@ void requireCountable(double entries) {
   if (entries >= INT32_MAX) throw std::bad_alloc();
 }
 
+template <class T>
+int iterate(char job, const DenseOf<T>& A, double* values, const DenseOf<T>& U,
+            const DenseOf<T>& Vt) {
+  return withWorkspace<T>([&](T* work, int size) {
+    if constexpr (isComplex<T>) {
+      const Workspace<double> reals(size_t{5} * std::min(A.rows, A.cols));
+      return lapack(zgesvd_, job, job, A.rows, A.cols, A, values, U, Vt, work, size, reals.data());
+    } else {
+      return lapack(dgesvd_, job, job, A.rows, A.cols, A, values, U, Vt, work, size);
+    }
+  });
+}
+
+template <class T>
+int divideAndConquer(char job, const DenseOf<T>& A, double* values, const DenseOf<T>& U,
+                     const DenseOf<T>& Vt) {
+  const size_t k = std::min(A.rows, A.cols);
+  std::vector<int> indices(8 * k);
+  return withWorkspace<T>([&](T* work, int size) {
+    if constexpr (isComplex<T>) {
+      const size_t longer = std::max(A.rows, A.cols);
+      const size_t count = k * (job == 'N' ? 7 : std::max(5 * k + 7, 2 * (longer + k) + 1));
+      requireCountable(count);
+      const Workspace<double> reals(count);
+      return lapack(zgesdd_, job, A.rows, A.cols, A, values, U, Vt, work, size, reals.data(),
+                    indices.data());
+    } else {
+      return lapack(dgesdd_, job, A.rows, A.cols, A, values, U, Vt, work, size, indices.data());
+    }
+  });
+}
+
 // The shapes of U and Vt say which vectors are wanted: none, min(m, n) of each, or all.
+template <class T>
 Napi::Value gesdd(Args& args) {
-  const Dense A = args.dense();
+  const auto A = args.dense<T>();
   const int m = A.rows, n = A.cols, k = std::min(m, n);
   const auto values = args.doubles(k);
-  const Dense U = args.dense();
-  const Dense Vt = args.dense();
+  const auto U = args.dense<T>();
+  const auto Vt = args.dense<T>();
   const bool byQrIteration = args.flag();
   require(k > 0, "a matrix");
   requireFinite(A);
@@ -35,36 +70,36 @@ Napi::Value gesdd(Args& args) {
             "singular vectors that fit A");
     requireCountable(4.0 * k * (k + 2) + 64.0 * std::max(U.cols, Vt.rows));
   }
-  if (byQrIteration) {
-    return args.result(lapackWithWorkspace(dgesvd_, job, job, m, n, A, values.data, U, Vt));
-  }
-  std::vector<int> indices(8 * static_cast<size_t>(k));
-  double wanted = 1;
-  lapack(dgesdd_, job, m, n, A, values.data, U, Vt, &wanted, -1, indices.data());
-  requireCountable(wanted);
-  std::vector<double> work(std::max(1.0, wanted));
-  return args.result(lapack(dgesdd_, job, m, n, A, values.data, U, Vt, work.data(),
-                            static_cast<int>(work.size()), indices.data()));
+  return args.result(byQrIteration ? iterate(job, A, values.data, U, Vt)
+                                   : divideAndConquer(job, A, values.data, U, Vt));
 }
 
+template <class T>
 Napi::Value syevd(Args& args) {
-  const Dense A = args.square();
+  const auto A = args.square<T>();
   const int n = A.rows;
   const auto values = args.doubles(n);
   const char job = args.flag() ? 'V' : 'N';
   if (A.empty()) return args.result(0);
   requireFinite(A);
   if (job == 'V') requireCountable(2.0 * n * (n + 4));
-  double wanted = 1;
-  int indexCount = 1;
-  lapack(dsyevd_, job, 'U', n, A, values.data, &wanted, -1, &indexCount, -1);
-  std::vector<double> work(wanted);
+  // The least sizes that the manual gives for RWORK and IWORK.
+  const int realCount = job == 'V' ? 2 * n * n + 5 * n + 1 : n;
+  const int indexCount = 5 * n + 3;
+  std::vector<double> reals(isComplex<T> ? realCount : 0);
   std::vector<int> indices(indexCount);
-  return args.result(lapack(dsyevd_, job, 'U', n, A, values.data, work.data(),
-                            static_cast<int>(work.size()), indices.data(), indexCount));
+  return args.result(withWorkspace<T>([&](T* work, int size) {
+    if constexpr (isComplex<T>) {
+      return lapack(zheevd_, job, 'U', n, A, values.data, work, size, reals.data(), realCount,
+                    indices.data(), indexCount);
+    } else {
+      return lapack(dsyevd_, job, 'U', n, A, values.data, work, size, indices.data(), indexCount);
+    }
+  }));
 }
 
-const Exports exports{{"gesdd", gesdd}, {"syevd", syevd}};
+const Exports exports{{"gesdd", gesdd<double>, gesdd<Complex>},
+                      {"syevd", syevd<double>, syevd<Complex>}};
 
 }  // namespace
 }  // namespace ginv
