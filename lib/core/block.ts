@@ -1,5 +1,5 @@
 import { ComplexMatrix } from './complex/matrix';
-import { REAL, type Scalar, widthOf, withScalarOf } from './complex/scalar';
+import { magnitude, REAL, type Scalar, widthOf, withScalarOf } from './complex/scalar';
 import { Matrix } from './matrix';
 
 /** A dense matrix, or a window on one whose columns start `stride` entries apart. */
@@ -51,6 +51,16 @@ export function view(
 /** Entry (i, j), or its real part. */
 export function entry(A: Block, i: number, j: number): number {
   return A.data[widthOf(A) * (i + j * (A.stride ?? A.rows))];
+}
+
+/** Sets the real part of entry (i, j). */
+export function setEntry(A: Block, i: number, j: number, value: number): void {
+  A.data[widthOf(A) * (i + j * (A.stride ?? A.rows))] = value;
+}
+
+/** |aᵢⱼ| */
+export function entrySize(A: Block, i: number, j: number): number {
+  return magnitude(widthOf(A), A.data, i + j * (A.stride ?? A.rows));
 }
 
 /** A vector as an n×1 matrix on the same storage. */

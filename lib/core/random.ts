@@ -1,4 +1,6 @@
-import { Matrix } from './matrix';
+import { type DenseMatrix, matrixOf } from './block';
+import { REAL, type Scalar } from './complex/scalar';
+import type { Matrix } from './matrix';
 
 /** The stream is a bijective hash of a counter that steps by 2³² over the golden ratio. */
 const STEP = 0x9e3779b9 | 0;
@@ -42,15 +44,21 @@ export class Random {
     }
   }
 
-  normalMatrix(rows: number, cols: number): Matrix {
-    const matrix = new Matrix(rows, cols);
-    for (let k = 0; k < matrix.data.length; k++) matrix.data[k] = this.normal();
+  /** Entries of variance 1, which the two parts of a complex one share. */
+  normalMatrix(rows: number, cols: number): Matrix;
+  normalMatrix(rows: number, cols: number, scalar: Scalar): DenseMatrix;
+  normalMatrix(rows: number, cols: number, scalar: Scalar = REAL): DenseMatrix {
+    const deviation = Math.sqrt(1 / scalar.width);
+    const matrix = matrixOf(scalar, rows, cols);
+    for (let k = 0; k < matrix.data.length; k++) matrix.data[k] = deviation * this.normal();
     return matrix;
   }
 
-  /** Entries uniform on (−1, 1): as good as normal ones for a sketch, and cheaper. */
-  uniformMatrix(rows: number, cols: number): Matrix {
-    const matrix = new Matrix(rows, cols);
+  /** Entries, or their parts, uniform on (−1, 1): as good as normal ones for a sketch, and cheaper. */
+  uniformMatrix(rows: number, cols: number): Matrix;
+  uniformMatrix(rows: number, cols: number, scalar: Scalar): DenseMatrix;
+  uniformMatrix(rows: number, cols: number, scalar: Scalar = REAL): DenseMatrix {
+    const matrix = matrixOf(scalar, rows, cols);
     const { data } = matrix;
     let { counter } = this;
     for (let k = 0; k < data.length; k++) {

@@ -1,20 +1,29 @@
 // The sizes of a finite matrix's rows and columns, and how to make them equal.
+import type { DenseMatrix } from '../core/block';
+import { holdsComplex, widthOf } from '../core/complex/scalar';
 import { exponentOf, timesPowerOfTwo } from '../core/floating-point';
 import { entriesOf, isSparse, type Operand } from '../core/operand';
 import { requireRowRoom } from '../core/sparse-matrix';
-import { native } from './addon';
+import { native, nativeFor } from './addon';
 import { columnNorms } from './blas';
 import { divideColumns, divideRows } from './diagonal';
 
 export type Side = 'rows' | 'columns';
 
-/** The largest magnitude in each row and in each column. */
+/** The largest magnitude in each row and in each column. Of complex entries, the larger part may stand for it. */
 export function peaksOf(A: Operand): Record<Side, Float64Array> {
   if (isSparse(A)) requireRowRoom(A);
   const [rows, columns] = [new Float64Array(A.rows), new Float64Array(A.cols)];
-  if (isSparse(A)) native.sparsePeaks(A, rows, columns);
+  if (isSparse(A)) nativeFor(A).sparsePeaks(A, rows, columns);
+  else if (holdsComplex(A)) complexPeaks(A, rows, columns);
   else native.densePeaks(A, rows, columns);
   return { rows, columns };
+}
+
+function complexPeaks(A: DenseMatrix, rows: Float64Array, columns: Float64Array): void {
+  const parts = new Float64Array(2 * A.rows);
+  native.densePeaks({ rows: parts.length, cols: A.cols, data: A.data }, parts, columns);
+  for (let i = 0; i < A.rows; i++) rows[i] = Math.max(parts[2 * i], parts[2 * i + 1]);
 }
 
 /** The smallest and the largest of the sizes that are not zero. */
@@ -62,12 +71,14 @@ export function equalize(A: Operand, side: Side): Float64Array {
 function rowNorms(A: Operand): Float64Array {
   const squares = new Float64Array(A.rows);
   const entries = entriesOf(A);
+  // From a double's place to its entry's.
+  const shift = widthOf(A) - 1;
   if (isSparse(A)) {
     const { rowIndex } = A;
-    for (let p = 0; p < entries.length; p++) squares[rowIndex[p]] += entries[p] ** 2;
+    for (let p = 0; p < entries.length; p++) squares[rowIndex[p >> shift]] += entries[p] ** 2;
   } else {
     for (let p = 0; p < entries.length;) {
-      for (let i = 0; i < squares.length; i++) squares[i] += entries[p++] ** 2;
+      for (let i = 0; i < A.rows << shift; i++) squares[i >> shift] += entries[p++] ** 2;
     }
   }
   return squares.map(Math.sqrt);

@@ -1,5 +1,6 @@
 // Norms that pass NaN and Inf on.
 import { asColumn } from '../core/block';
+import { holdsComplex, magnitude } from '../core/complex/scalar';
 import { entriesOf, isSparse, type Operand } from '../core/operand';
 import { native } from './addon';
 import { frobenius } from './blas';
@@ -31,9 +32,18 @@ export function vectorNorm(x: Float64Array, p: number): number {
   return unit * x.reduce((sum, value) => sum + Math.abs(value / unit) ** p, 0) ** (1 / p);
 }
 
+/** The stored entries, or their magnitudes if they are complex: a real list with the same norms. */
+export function entriesForNorms(A: Operand): Float64Array {
+  const entries = entriesOf(A);
+  if (!holdsComplex(A)) return entries;
+  const sizes = new Float64Array(entries.length / 2);
+  for (let p = 0; p < sizes.length; p++) sizes[p] = magnitude(2, entries, p);
+  return sizes;
+}
+
 /** The largest absolute column sum. */
 export function oneNorm(A: Operand): number {
-  const entries = entriesOf(A);
+  const entries = entriesForNorms(A);
   const start = (j: number): number => (isSparse(A) ? A.colPtr[j] : j * A.rows);
   let norm = 0;
   for (let j = 0; j < A.cols; j++) {
@@ -44,8 +54,9 @@ export function oneNorm(A: Operand): number {
 
 export function absoluteRowSums(A: Operand): Float64Array {
   const sums = new Float64Array(A.rows);
-  if (isSparse(A)) A.values.forEach((value, p) => (sums[A.rowIndex[p]] += Math.abs(value)));
-  else A.data.forEach((value, k) => (sums[k % A.rows] += Math.abs(value)));
+  const entries = entriesForNorms(A);
+  if (isSparse(A)) entries.forEach((value, p) => (sums[A.rowIndex[p]] += Math.abs(value)));
+  else entries.forEach((value, k) => (sums[k % A.rows] += Math.abs(value)));
   return sums;
 }
 

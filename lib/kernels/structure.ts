@@ -1,6 +1,7 @@
 // Exact structure: a solver that reads only part of A must lose nothing by it, however small.
 import type { DenseMatrix } from '../core/block';
-import { diagonalOf, entriesOf, isSparse, type Operand } from '../core/operand';
+import { copyEntry, isZeroEntry, widthOf, withScalarOf } from '../core/complex/scalar';
+import { columnStart, entriesOf, isSparse, type Operand } from '../core/operand';
 import type { CompressedColumns } from '../core/sparse-matrix';
 import { frobenius } from './blas';
 import { adjoint, copyUpper, mirrorUpper, transpose } from './rearrange';
@@ -15,14 +16,17 @@ export function isAllFinite(A: Operand): boolean {
 /** Whether A is zero outside the triangle. */
 export function isTriangular(A: Operand, triangle: Triangle): boolean {
   const isUpper = triangle === 'upper';
+  const width = widthOf(A);
   for (let j = 0; j < A.cols; j++) {
     const [first, end] = isUpper ? [j + 1, A.rows] : [0, Math.min(j, A.rows)];
     if (isSparse(A)) {
       for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) {
-        if (A.rowIndex[p] >= first && A.rowIndex[p] < end && A.values[p] !== 0) return false;
+        if (A.rowIndex[p] >= first && A.rowIndex[p] < end && !isZeroEntry(width, A.values, p))
+          return false;
       }
     } else {
-      for (let i = first; i < end; i++) if (A.data[i + j * A.rows] !== 0) return false;
+      for (let i = first; i < end; i++)
+        if (!isZeroEntry(width, A.data, i + j * A.rows)) return false;
     }
   }
   return true;
@@ -36,33 +40,40 @@ export function triangularPart<Kind extends Operand>(A: Kind, triangle: Triangle
 }
 
 function sparseTriangle(A: CompressedColumns, triangle: Triangle): CompressedColumns {
-  const diagonal = diagonalOf(A);
+  const { rows, cols } = A;
+  const width = widthOf(A);
   const isUpper = triangle === 'upper';
-  const colPtr = new Int32Array(A.cols + 1);
-  const rowIndex = new Int32Array(A.values.length + diagonal.length);
-  const values = new Float64Array(rowIndex.length);
+  const colPtr = new Int32Array(cols + 1);
+  const rowIndex = new Int32Array(A.rowIndex.length + Math.min(rows, cols));
+  const values = new Float64Array(width * rowIndex.length);
   let count = 0;
-  const add = (i: number, value: number): void => {
-    rowIndex[count] = i;
-    values[count++] = value;
-  };
-  for (let j = 0; j < A.cols; j++) {
-    if (!isUpper && j < A.rows) add(j, diagonal[j]);
+  for (let j = 0; j < cols; j++) {
+    let diagonal = -1;
+    if (!isUpper && j < rows) rowIndex[count++] = j;
     for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) {
-      if (isUpper ? A.rowIndex[p] < j : A.rowIndex[p] > j) add(A.rowIndex[p], A.values[p]);
+      const i = A.rowIndex[p];
+      if (i === j) diagonal = p;
+      if (isUpper ? i >= j : i <= j) continue;
+      copyEntry(width, A.values, p, values, count);
+      rowIndex[count++] = i;
     }
-    if (isUpper && j < A.rows) add(j, diagonal[j]);
+    if (isUpper && j < rows) rowIndex[count++] = j;
+    if (diagonal >= 0)
+      copyEntry(width, A.values, diagonal, values, isUpper ? count - 1 : colPtr[j]);
     colPtr[j + 1] = count;
   }
-  const { rows, cols } = A;
-  return { rows, cols, colPtr, rowIndex: rowIndex.slice(0, count), values: values.slice(0, count) };
+  const kept = { rowIndex: rowIndex.slice(0, count), values: values.slice(0, width * count) };
+  return withScalarOf(A, { rows, cols, colPtr, ...kept });
 }
 
-/** A new symmetric matrix that agrees with the square A in one triangle. */
+/** A new Hermitian matrix that agrees with the square A in one triangle. */
 export function symmetricFrom(A: Operand, triangle: Triangle): Operand {
   const upper = triangularPart(triangle === 'upper' ? A : adjoint(A), 'upper');
   if (!isSparse(upper)) return mirrorUpper(upper);
   const below = adjoint(upper);
-  for (let j = 0; j < A.cols; j++) below.values[below.colPtr[j]] = 0;
+  for (let j = 0; j < A.cols; j++) {
+    // The diagonal counts once, and its imaginary part cancels.
+    below.values[columnStart(below, j)] = 0;
+  }
   return addSparse(upper, below, new Float64Array(A.cols).fill(1), Infinity) as CompressedColumns;
 }

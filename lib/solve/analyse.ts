@@ -1,3 +1,4 @@
+import { scalarOf, widthOf } from '../core/complex/scalar';
 import { misuse } from '../core/errors';
 import { densified, isSparse, type Operand } from '../core/operand';
 import { requireWorkRoom } from '../core/sparse-matrix';
@@ -40,7 +41,7 @@ export function analyse(input: Operand, options: AnalyseOptions): Analysis {
   const { singleSolve = false, method = 'auto', onProgress } = options;
   refuseTwoTolerances(options);
   // Before any fill: copies of A by rows and for SuiteSparse, and the vectors of a refined solve.
-  if (isSparse(input)) requireWorkRoom(input, 48, 48);
+  if (isSparse(input)) requireWorkRoom(input, 48, 48 * widthOf(input));
   const A = scaled('A', input);
   const tolerance = toleranceFor(A, options, options.sourceRows);
   const warnings: string[] = [];
@@ -77,8 +78,17 @@ function withCheckedPinv(
   if (mustCopy && !mayNeedCheck(norm, D)) return D;
   const A = mustCopy ? matrix.clone() : matrix;
   // Spelt out, since a spread would cost a tiny matrix a good part of its time.
-  const { rows, cols, rank, columnSpace, rowSpace, solve } = D;
-  return { rows, cols, rank, columnSpace, rowSpace, solve, pinv: () => checkedPinv(A, D, norm) };
+  const { rows, cols, scalar, rank, columnSpace, rowSpace, solve } = D;
+  return {
+    rows,
+    cols,
+    scalar,
+    rank,
+    columnSpace,
+    rowSpace,
+    solve,
+    pinv: () => checkedPinv(A, D, norm),
+  };
 }
 
 /** Uses an analysis and then releases it. */
@@ -102,7 +112,7 @@ function decompose({ matrix: A, norm }: Scaled, method: Method, task: Task): Out
   if (norm <= tol || rtol >= 1) {
     const full = Math.min(A.rows, A.cols);
     if (full > 0 && (method === 'qr' || method === 'lu')) throw rankDeficient(method, 0, full);
-    return { method: method === 'auto' ? 'cod' : method, D: zero(A.rows, A.cols) };
+    return { method: method === 'auto' ? 'cod' : method, D: zero(A.rows, A.cols, scalarOf(A)) };
   }
   if (isSemidefiniteMethod(method)) {
     const D = decomposeSemidefinite(A, method, task);

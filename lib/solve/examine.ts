@@ -9,6 +9,7 @@ import { type Decomposition, pseudoinverseOf } from '../direct/decomposition/dec
 import { solveByDoubledRefinement } from '../direct/decomposition/doubled-refinement';
 import { defaultTolerance } from '../direct/decomposition/tolerance';
 import { frobenius, multiply } from '../kernels/blas';
+import { divideRows } from '../kernels/diagonal';
 import { equalizeExactly, peaksOf, type Side, spreadsOf } from '../kernels/equilibration';
 import { analyse, type AnalyseOptions, type Analysis } from './analyse';
 import type { LstsqOptions } from './options';
@@ -48,7 +49,7 @@ export function examine(A: Operand, options: ExamineOptions): Examination {
     const kept = options.outlivesInput && matrix === A ? withOwnEntries(matrix) : matrix;
     const D = refining(kept, found, source);
     // Its warnings are read before any b is known, so a random one stands in.
-    if (!options.singleSolve) D.solve(Random.for('trial').normalMatrix(D.rows, 1));
+    if (!options.singleSolve) D.solve(Random.for('trial').normalMatrix(D.rows, 1, D.scalar));
     return { ...found, D };
   } catch (error) {
     analysis.release();
@@ -97,8 +98,10 @@ export function sourceOf(
 
 function staysNull(A: Operand, side: Side, v: DenseMatrix): boolean {
   const image = multiply(A, v, side === 'rows' ? 'plain' : 'adjoint');
-  const [{ data }, peaks] = [image, peaksOf(A)[side]];
-  for (let i = 0; i < data.length; i++) if (peaks[i] > 0) data[i] /= peaks[i];
+  divideRows(
+    image,
+    peaksOf(A)[side].map((peak) => peak || 1),
+  );
   // With lines of length 1 or more, ‖A‖₂ is at least this. The factor allows for a small part of v.
   const norm = Math.sqrt(Math.max(1, image.rows / v.rows));
   return 100 * frobenius(image) <= defaultTolerance(A.rows, A.cols, norm);

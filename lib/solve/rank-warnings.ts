@@ -118,7 +118,7 @@ function tryScaled(S: Operand, options: AnalyseOptions): Trial {
 /** A Gaussian vector across all rows, or all columns, which has a part along every other such. */
 function nullVector(D: Decomposition, side: Side): DenseMatrix {
   const [size, space] = side === 'rows' ? [D.cols, D.rowSpace] : [D.rows, D.columnSpace];
-  const g = Random.for('null vector').normalMatrix(size, 1);
+  const g = Random.for('null vector').normalMatrix(size, 1, D.scalar);
   return add(g, -1, space.project(g));
 }
 

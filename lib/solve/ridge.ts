@@ -4,8 +4,7 @@
 //
 // Singular values that count as zero stay zero: under a small λ they would act as noise over λ². So b
 // is first projected on the column space, and x afterwards on the row space.
-import { type DenseMatrix, view } from '../core/block';
-import { asReal } from '../core/complex/parts';
+import { type DenseMatrix, setEntry, view } from '../core/block';
 import { EPS, exponentOf, timesPowerOfTwo } from '../core/floating-point';
 import { indexRange } from '../core/indices';
 import { isSparse, type Operand } from '../core/operand';
@@ -170,6 +169,6 @@ function onRowSpace(A: DenseMatrix, rank: number, C: DenseMatrix, problem: Probl
 function stacked(damp: number, A: Operand): Operand {
   if (isSparse(A)) return belowDiagonal(damp, A);
   const S = placed(A, A.cols + A.rows, A.cols, A.cols);
-  for (let j = 0; j < A.cols; j++) asReal(S).set(j, j, damp);
+  for (let j = 0; j < A.cols; j++) setEntry(S, j, j, damp);
   return S;
 }

@@ -1,10 +1,11 @@
 // `scale` and `weights` change the units of the equations and of the unknowns. With diagonal R and C,
 // the methods see S = R⁻¹·A·C⁻¹ and R⁻¹b, and the caller gets x = C⁻¹·S†·R⁻¹b.
-import { type DenseMatrix, view } from '../core/block';
+import { type DenseMatrix, matrixOf, view } from '../core/block';
 import { toDoubles } from '../core/checks';
+import { scalarOf } from '../core/complex/scalar';
 import { GinvError, misuse } from '../core/errors';
 import { EPS } from '../core/floating-point';
-import { Matrix, type VectorLike } from '../core/matrix';
+import type { VectorLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
 import { isSparse, type Operand, withOwnEntries } from '../core/operand';
 import { nonNegative } from '../core/options';
@@ -52,7 +53,7 @@ export function inUnits<Kind extends Operand>(
 ): { S: Kind; units: Units } {
   if (!scale && !weights) return { S: A, units: {} };
   requireFinite('A', A);
-  if (!isSparse(A)) requireDenseRoom(A.rows, A.cols, 2); // A and S.
+  if (!isSparse(A)) requireDenseRoom(A.rows, A.cols, 2, scalarOf(A)); // A and S.
   const S = withOwnEntries(A);
   let rows = scalesLines(scale, 'rows') ? equalize(S, 'rows') : undefined;
   let columns: Float64Array | undefined;
@@ -130,7 +131,7 @@ export function nullVectorsInCallerUnits(
 ): DenseMatrix {
   const Nt = adjoint(D.rowSpace.complement());
   const nullity = Nt.rows;
-  if (nullity === 0) return new Matrix(D.cols, 0);
+  if (nullity === 0) return matrixOf(D.scalar, D.cols, 0);
   // Short columns are preferred as the free ones, but not so much that rounding could be a pivot.
   const { least, most } = extremesOf(columns);
   const power = Math.log(PREFERENCE) / Math.log(Math.max(most / least, PREFERENCE));
@@ -153,6 +154,7 @@ export function nullVectorsInCallerUnits(
 export function withScaledUnknowns(D: Decomposition, factors: Float64Array): Inverse {
   return {
     rows: D.rows,
+    scalar: D.scalar,
     rank: D.rank,
     solve: (B, op) =>
       op === 'adjoint'

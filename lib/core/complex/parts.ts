@@ -4,7 +4,7 @@ import { notReal } from '../imaginary';
 import { Matrix } from '../matrix';
 import { entriesOf, isSparse, type Operand } from '../operand';
 import type { CompressedColumns } from '../sparse-matrix';
-import { type ComplexMatrix, interleave } from './matrix';
+import { ComplexMatrix, interleave } from './matrix';
 import { COMPLEX, holdsComplex, REAL, type Scalar } from './scalar';
 
 function recast(A: Operand, entries: Float64Array, scalar: Scalar): Operand {
@@ -45,4 +45,31 @@ export function conjugate<Kind extends Operand>(A: Kind): Kind {
   // Subtracted from 0, so that a real entry does not get the imaginary part −0.
   if (holdsComplex(A)) for (let k = 1; k < entries.length; k += 2) entries[k] = 0 - entries[k];
   return A;
+}
+
+/** [Re X, Im X]: what a real matrix acts on in place of the complex X. */
+export function splitParts({ rows, cols, data }: DenseMatrix): Matrix {
+  const parts = new Matrix(rows, 2 * cols);
+  for (let k = 0, size = rows * cols; k < size; k++) {
+    parts.data[k] = data[2 * k];
+    parts.data[size + k] = data[2 * k + 1];
+  }
+  return parts;
+}
+
+/** X from [Re X, Im X]. */
+export function joinParts({ rows, cols, data }: DenseMatrix): ComplexMatrix {
+  const X = new ComplexMatrix(rows, cols / 2);
+  interleave(data.subarray(0, data.length / 2), data.subarray(data.length / 2), X.data);
+  return X;
+}
+
+/** A real linear map of columns, applied to an X of either scalar. */
+export function byParts(X: DenseMatrix, map: (X: DenseMatrix) => DenseMatrix): DenseMatrix {
+  return holdsComplex(X) ? joinParts(map(splitParts(X))) : map(X);
+}
+
+/** A real or complex X, as a method that works on `scalar` needs it. A complex X stays complex. */
+export function promoted(X: DenseMatrix, scalar: Scalar): DenseMatrix {
+  return scalar.width === 2 ? asComplex(X) : X;
 }

@@ -1,4 +1,5 @@
 import { type DenseMatrix, view } from '../../core/block';
+import { REAL } from '../../core/complex/scalar';
 import { copy } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
 import { type Decomposition, pseudoinverseOf } from './decomposition';
@@ -7,13 +8,14 @@ import type { Subspace } from './subspace';
 /** The matrix with these square blocks along its diagonal. */
 export function blockDiagonal(blocks: readonly Decomposition[]): Decomposition {
   const n = blocks.reduce((sum, { rows }) => sum + rows, 0);
+  const scalar = blocks[0]?.scalar ?? REAL;
   const rank = blocks.reduce((sum, block) => sum + block.rank, 0);
 
   const blockwise = (
     X: DenseMatrix,
     act: (block: Decomposition, part: DenseMatrix) => DenseMatrix,
   ): DenseMatrix => {
-    const Y = zeros(n, X.cols);
+    const Y = zeros(n, X.cols, scalar);
     let i = 0;
     for (const block of blocks) {
       if (block.rank > 0)
@@ -23,7 +25,7 @@ export function blockDiagonal(blocks: readonly Decomposition[]): Decomposition {
     return Y;
   };
   const assembled = (width: number, piece: (block: Decomposition) => DenseMatrix): DenseMatrix => {
-    const Y = zeros(n, width);
+    const Y = zeros(n, width, scalar);
     let [i, j] = [0, 0];
     for (const block of blocks) {
       const part = piece(block);
@@ -41,6 +43,7 @@ export function blockDiagonal(blocks: readonly Decomposition[]): Decomposition {
   return {
     rows: n,
     cols: n,
+    scalar,
     rank,
     columnSpace: space('columnSpace'),
     rowSpace: space('rowSpace'),

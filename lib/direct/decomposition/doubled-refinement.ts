@@ -2,9 +2,8 @@
 // linear least squares solutions". With residuals in doubled precision it solves
 //
 //     r + Ax = b,    Aᵀr = 0  (least squares),    x = Aᵀy  (minimum norm).
-import { asColumn, type DenseMatrix } from '../../core/block';
+import { asColumn, type DenseMatrix, matrixOf } from '../../core/block';
 import { EPS } from '../../core/floating-point';
-import { Matrix } from '../../core/matrix';
 import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import { Random } from '../../core/random';
@@ -35,7 +34,7 @@ export function solveByDoubledRefinement(
   for (let j = 0; j < B.cols; j++) {
     error = Math.max(
       error,
-      refineColumn(system, asColumn(B.column(j)), asColumn(X.column(j)), goal),
+      refineColumn(system, asColumn(B.column(j), D.scalar), asColumn(X.column(j), D.scalar), goal),
     );
   }
   return { X, error };
@@ -49,9 +48,11 @@ interface System {
 }
 
 function refineColumn({ A, D, op }: System, b: DenseMatrix, x: DenseMatrix, goal: number): number {
-  const origin = new Matrix(D.cols, 1);
+  const origin = matrixOf(D.scalar, D.cols, 1);
   const hasResidual = D.rank < D.rows;
-  const r = hasResidual ? add(b.clone(), -1, D.columnSpace.project(b)) : new Matrix(D.rows, 1);
+  const r = hasResidual
+    ? add(b.clone(), -1, D.columnSpace.project(b))
+    : matrixOf(D.scalar, D.rows, 1);
   const y = D.rank < D.cols ? D.solve(x, 'adjoint') : undefined;
   // x may be zero, so corrections are measured against what b alone would make of it, too.
   const floor = EPS * (frobenius(b) / frobenius(A) || 0);
@@ -90,7 +91,7 @@ function refineColumn({ A, D, op }: System, b: DenseMatrix, x: DenseMatrix, goal
 
 /** Whether D is close enough to A† for refinement to converge quickly, on a random trial. */
 export function isApproximateInverse(A: Operand, D: Decomposition): boolean {
-  const x = D.rowSpace.project(Random.for('trial').normalMatrix(A.cols, 1));
+  const x = D.rowSpace.project(Random.for('trial').normalMatrix(A.cols, 1, D.scalar));
   return frobenius(add(D.solve(multiply(A, x)), -1, x)) <= 1e-4 * frobenius(x);
 }
 
@@ -99,6 +100,7 @@ export function withDoubledRefinement(A: Operand, D: Decomposition): Decompositi
   return {
     rows: D.rows,
     cols: D.cols,
+    scalar: D.scalar,
     rank: D.rank,
     columnSpace: refinedRowSpace(A, D, 'adjoint'),
     rowSpace: refinedRowSpace(A, D, 'plain'),

@@ -3,6 +3,7 @@
 // brings back the accuracy that the product lost (Björck, "Stability analysis of the method of
 // seminormal equations for linear least squares problems").
 import type { DenseMatrix } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import { type Op, opposite } from '../../core/op';
 import type { Operand } from '../../core/operand';
@@ -28,9 +29,9 @@ export function seminormal(
   const op: Op = isWide ? 'adjoint' : 'plain';
   // Rounding moves MᵀM by up to about (m + n)·eps·‖A‖², and σ² must stand well above that.
   const trusted = Math.max(8 * (m + n) * EPS * tolerance.norm ** 2, tolerance.safelyAbove ** 2);
-  if (!keepsAbove(nonsingular(n, gramSolve), trusted)) return undefined;
+  if (!keepsAbove(nonsingular(n, scalarOf(A), gramSolve), trusted)) return undefined;
 
-  const M = bySeminormalEquations(A, op, gramSolve, n, wholeSpace(n));
+  const M = bySeminormalEquations(A, op, gramSolve, n, wholeSpace(n, scalarOf(A)));
   return isWide ? decompositionOfAdjoint(M) : M;
 }
 
@@ -63,8 +64,9 @@ export function bySeminormalEquations(
   return {
     rows: m,
     cols: n,
+    scalar: scalarOf(A),
     rank,
-    columnSpace: fromProjector(m, rank, (X) => multiply(A, leastSquares(X), op)),
+    columnSpace: fromProjector(m, rank, scalarOf(A), (X) => multiply(A, leastSquares(X), op)),
     rowSpace,
     solve: (B, asked) => (asked === 'adjoint' ? minimumNorm(B) : leastSquares(B)),
   };

@@ -1,5 +1,13 @@
-import { type Block, type DenseMatrix, view } from '../../core/block';
-import { Matrix } from '../../core/matrix';
+import {
+  type Block,
+  type DenseMatrix,
+  identityOf,
+  matrixOf,
+  setEntry,
+  view,
+} from '../../core/block';
+import { type Scalar, scalarOf } from '../../core/complex/scalar';
+import { columnStart } from '../../core/operand';
 import { Random } from '../../core/random';
 import { add, addProduct, multiply, multiplyByAdjoint } from '../../kernels/blas';
 import type { Orthogonal } from '../../kernels/dense/orthogonal';
@@ -14,7 +22,7 @@ import {
 } from '../../kernels/rearrange';
 import { zeros } from '../../kernels/zeros';
 
-/** A subspace of Rⁿ. */
+/** A subspace of Rⁿ or Cⁿ. */
 export interface Subspace {
   /** The orthogonal projection of each column of X, as a new matrix. */
   project(X: DenseMatrix): DenseMatrix;
@@ -25,6 +33,7 @@ export interface Subspace {
 /** A matrix U with `size` rows and orthonormal columns, known by its action. X is left as it is. */
 export interface Basis {
   readonly size: number;
+  readonly scalar: Scalar;
   /** Uᵀ·X */
   reduce(X: DenseMatrix): DenseMatrix;
   /** U·X */
@@ -35,14 +44,15 @@ export interface Basis {
   complement(): DenseMatrix;
 }
 
-export function identityBasis(size: number): Basis {
+export function identityBasis(size: number, scalar: Scalar): Basis {
   const same = (X: DenseMatrix): DenseMatrix => X;
   return {
     size,
+    scalar,
     reduce: same,
     expand: same,
     expandRows: same,
-    complement: () => new Matrix(size, 0),
+    complement: () => matrixOf(scalar, size, 0),
   };
 }
 
@@ -50,6 +60,7 @@ export function identityBasis(size: number): Basis {
 export function explicitBasis(V: DenseMatrix): Basis {
   return {
     size: V.rows,
+    scalar: scalarOf(V),
     reduce: (X) => multiply(V, X, 'adjoint'),
     expand: (X) => multiply(V, X),
     expandRows: (X) => multiplyByAdjoint(X, V),
@@ -58,21 +69,22 @@ export function explicitBasis(V: DenseMatrix): Basis {
 }
 
 /** The columns `indices` of the identity: a permutation, or a choice of coordinates. */
-export function coordinateBasis(size: number, indices: Int32Array): Basis {
+export function coordinateBasis(size: number, indices: Int32Array, scalar: Scalar): Basis {
   return {
     size,
+    scalar,
     reduce: (X) => gatherRows(X, indices),
     expand: (X) => scatterRows(X, indices, size),
     expandRows(X) {
-      const Y = zeros(X.rows, size);
-      indices.forEach((j, k) => Y.data.set(X.column(k), j * X.rows));
+      const Y = zeros(X.rows, size, scalar);
+      indices.forEach((j, k) => Y.data.set(X.column(k), columnStart(Y, j)));
       return Y;
     },
     complement() {
-      const rest = new Matrix(size, size - indices.length);
+      const rest = matrixOf(scalar, size, size - indices.length);
       const isTaken = new Uint8Array(size);
       for (const i of indices) isTaken[i] = 1;
-      for (let i = 0, k = 0; i < size; i++) if (!isTaken[i]) rest.data[i + size * k++] = 1;
+      for (let i = 0, k = 0; i < size; i++) if (!isTaken[i]) setEntry(rest, i, k++, 1);
       return rest;
     },
   };
@@ -80,28 +92,29 @@ export function coordinateBasis(size: number, indices: Int32Array): Basis {
 
 /** `count` adjacent columns of Q, from column `first`. */
 export function columnsOf(Q: Orthogonal, first: number, count: number): Basis {
-  const { size } = Q;
+  const { size, scalar } = Q;
   const expand = (X: DenseMatrix): DenseMatrix => Q.apply(placed(X, size, X.cols, first), 'plain');
   return {
     size,
+    scalar,
     expand,
     reduce: (X) => copy(view(Q.apply(X.clone(), 'adjoint'), first, 0, count)),
     expandRows(X) {
       if (!Q.applyToRows) return adjoint(expand(adjoint(X)));
       // Reflectors cost twice what a product does, so a thin U is better formed first.
-      if (2 * count <= X.rows) return multiplyByAdjoint(X, expand(Matrix.identity(count)));
+      if (2 * count <= X.rows) return multiplyByAdjoint(X, expand(identityOf(scalar, count)));
       return Q.applyToRows(placed(X, X.rows, size, 0, first));
     },
     complement() {
-      const rest = new Matrix(size, size - count);
-      for (let k = 0; k < rest.cols; k++) rest.data[(k < first ? k : k + count) + k * size] = 1;
+      const rest = matrixOf(scalar, size, size - count);
+      for (let k = 0; k < rest.cols; k++) setEntry(rest, k < first ? k : k + count, k, 1);
       return Q.apply(rest, 'plain');
     },
   };
 }
 
-export function wholeSpace(size: number): Subspace {
-  return { project: (X) => X.clone(), complement: () => new Matrix(size, 0) };
+export function wholeSpace(size: number, scalar: Scalar): Subspace {
+  return { project: (X) => X.clone(), complement: () => matrixOf(scalar, size, 0) };
 }
 
 /** The image under U of a subspace of U's coordinates. */
@@ -133,11 +146,12 @@ export function without(space: Subspace, directions: DenseMatrix): Subspace {
 export function fromProjector(
   size: number,
   dimension: number,
+  scalar: Scalar,
   project: (X: DenseMatrix) => DenseMatrix,
 ): Subspace {
   const reject = (X: DenseMatrix): DenseMatrix => orthonormalize(add(X, -1, project(X)));
   // Twice, since the first random basis is ill-conditioned and magnifies what projection left.
   const complement = (): DenseMatrix =>
-    reject(reject(Random.for('complement').normalMatrix(size, size - dimension)));
+    reject(reject(Random.for('complement').normalMatrix(size, size - dimension, scalar)));
   return { project, complement };
 }

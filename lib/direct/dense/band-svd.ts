@@ -7,7 +7,8 @@
 //
 // So where σ is far below T₁₁, X is small and these are T's singular triplets. A change of ‖X·Σ‖ in T
 // makes the dropped ones exact, and that is measured.
-import { type Block, type DenseMatrix, entry, view } from '../../core/block';
+import { type Block, type DenseMatrix, entrySize, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import type { Op } from '../../core/op';
 import {
@@ -45,7 +46,7 @@ import { countAbove, fromSvd } from './svd';
 /** Unlike `completeOrthogonal`, this mixes all columns, which is what separates the singular values. */
 export function qlp({ storage, Q, order, rank }: Truncation): Triangularized {
   const second = qr(adjoint(copyUpper(view(storage, 0, 0, rank))));
-  const P = coordinateBasis(storage.cols, order);
+  const P = coordinateBasis(storage.cols, order, Q.scalar);
   return {
     R: second.R,
     around: (inner) =>
@@ -60,7 +61,7 @@ export function bandTop(tol: number, norm: number): number {
 
 /** The decomposition of the T from `qlp`, or nothing unless the band is narrow and proves the rank. */
 export function bandSvd(T: Block, tolerance: Tolerance): Decomposition | undefined {
-  const k = T.cols;
+  const [k, scalar] = [T.cols, scalarOf(T)];
   const norm = spectralNorm(T, tolerance);
   const tol = tolerance.at(norm);
   const top = bandTop(tol, norm);
@@ -96,7 +97,9 @@ export function bandSvd(T: Block, tolerance: Tolerance): Decomposition | undefin
   const V0 = below(V);
   add(view(V0, 0, 0, lead), -1, dropped(X));
   const nullBasis = orthonormalize(V0);
-  const [columnSpace, rowSpace] = [below(U), nullBasis].map((N) => without(wholeSpace(k), N));
+  const [columnSpace, rowSpace] = [below(U), nullBasis].map((N) =>
+    without(wholeSpace(k, scalar), N),
+  );
   const pinv = (): DenseMatrix => {
     // `solve` as a matrix. It already maps what lies outside the column space to zero.
     const G = placed(invertUpper(T11), k, k);
@@ -108,20 +111,22 @@ export function bandSvd(T: Block, tolerance: Tolerance): Decomposition | undefin
     copy(multiplyByAdjoint(stackRows([above, W]), view(U, 0, 0, U.rows, kept)), view(G, 0, lead));
     return rejectFrom(nullBasis, G);
   };
-  return { ...projected({ rows: k, cols: k, solve }, lead + kept, columnSpace, rowSpace), pinv };
+  return {
+    ...projected({ rows: k, cols: k, scalar, solve }, lead + kept, columnSpace, rowSpace),
+    pinv,
+  };
 }
 
 function leadingAbove(T: Block, level: number): number {
   let count = 0;
-  while (count < T.cols && Math.abs(entry(T, count, count)) > level) count++;
+  while (count < T.cols && entrySize(T, count, count) > level) count++;
   return count;
 }
 
 /** ‖T‖₂ as closely as the tolerance depends on it. Columns this much shorter change it by their square. */
 function spectralNorm(T: Block, tolerance: Tolerance): number {
   let order = T.cols;
-  while (order > 1 && Math.abs(entry(T, order - 1, order - 1)) < 1e-3 * Math.abs(entry(T, 0, 0)))
-    order--;
+  while (order > 1 && entrySize(T, order - 1, order - 1) < 1e-3 * entrySize(T, 0, 0)) order--;
   const leading = copyUpper(view(T, 0, 0, order, order));
   const rough = normFromBelow(leading, 1e-4, 2 * Math.log2(order));
   return tolerance.at(1.05 * rough) === tolerance.at(rough) ? rough : singularValues(leading)[0];

@@ -2,6 +2,7 @@
 // and leaves residuals of eps·κ. When each column has an error of its own, as from a solve or the
 // inversion of a triangle, one of AH and HA can be off by eps·κ². So H is tried, and made anew if need be.
 import type { DenseMatrix } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, type Operand } from '../../core/operand';
@@ -31,7 +32,7 @@ export function checkedPinv(
 ): DenseMatrix {
   const H = pseudoinverseOf(D);
   if (isBenign(normA * frobenius(H), D.rank) || meetsPenrose(A, H, D.rank)) return H;
-  requireDenseRoom(A.rows, A.cols, 4); // A, H, and their like for the next method.
+  requireDenseRoom(A.rows, A.cols, 4, D.scalar); // A, H, and their like for the next method.
   const dense = densified(A);
   if (dense !== A && D.rank === Math.min(A.rows, A.cols)) {
     const byQr = A.rows >= A.cols ? pinvByQr(dense.clone()) : adjoint(pinvByQr(adjoint(dense)));
@@ -49,7 +50,7 @@ function pinvByQr(tall: DenseMatrix): DenseMatrix {
 /** Whether `checkedPinv` may have to read A. One solve judges that, unless a copy of A costs less. */
 export function mayNeedCheck(normA: number, D: Decomposition): boolean {
   if (D.rows * D.cols <= SMALL) return true;
-  const image = D.solve(Random.for('penrose').uniformMatrix(D.rows, 1));
+  const image = D.solve(Random.for('penrose').uniformMatrix(D.rows, 1, D.scalar));
   return !isBenign(4 * normA * frobenius(image), D.rank);
 }
 
@@ -60,7 +61,7 @@ export function meetsPenrose(A: Operand, H: DenseMatrix, rank: number): boolean 
   // Past 1/eps, which takes a tolerance below the default, the equations say nothing.
   if (isBenign(condition, rank) || limit >= 1) return true;
   const random = Random.for('penrose');
-  const [Y, Z] = [A.rows, A.cols].map((size) => random.normalMatrix(size, PROBES));
+  const [Y, Z] = [A.rows, A.cols].map((size) => random.normalMatrix(size, PROBES, scalarOf(A)));
   const HY = multiply(H, Y);
   const AHY = multiply(A, HY);
   const isNear = (X: DenseMatrix, to: DenseMatrix, size: number): boolean =>

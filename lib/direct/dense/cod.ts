@@ -21,13 +21,13 @@ import type { Triangularized } from './qr';
 export function completeOrthogonal({ storage, Q, order, rank }: Truncation): Triangularized {
   const n = storage.cols;
   const around = (trapezoid: Decomposition, columns: Int32Array): Decomposition =>
-    embedded(columnsOf(Q, 0, rank), trapezoid, coordinateBasis(n, columns));
+    embedded(columnsOf(Q, 0, rank), trapezoid, coordinateBasis(n, columns, Q.scalar));
   const R11 = view(storage, 0, 0, rank, rank);
   if (rank === n) return { R: R11, around: (inner) => around(inner, order) };
 
   antitransposeUpper(R11);
   const Z = triangleOverBlockQr(R11, antitranspose(view(storage, 0, rank, rank)));
-  const J = coordinateBasis(rank, indexRange(rank).reverse());
+  const J = coordinateBasis(rank, indexRange(rank).reverse(), Q.scalar);
   // Antitransposing has reversed the columns of R₁₁ and of R₁₂, each among themselves.
   const columns = order.slice();
   columns.subarray(0, rank).reverse();

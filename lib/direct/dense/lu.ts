@@ -1,4 +1,5 @@
-import { type DenseMatrix, entry } from '../../core/block';
+import { type DenseMatrix, entrySize } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { Random } from '../../core/random';
 import { frobenius, multiply, upperFrobenius } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
@@ -26,9 +27,10 @@ export function lu(A: DenseMatrix, tolerance: Tolerance): Elimination | undefine
   if (elimination.hasZeroPivot || !isStable) return undefined;
   const small = tolerance.safelyAbove;
   let smallPivots = 0;
-  for (let k = 0; k < n; k++) if (Math.abs(entry(A, k, k)) <= small) smallPivots++;
+  for (let k = 0; k < n; k++) if (entrySize(A, k, k) <= small) smallPivots++;
   const inverse = nonsingular(
     n,
+    scalarOf(A),
     (X, op) => elimination.solve(X, op),
     () => elimination.inverse(),
   );
@@ -49,7 +51,9 @@ export function withoutNullSpaces(
 ): Decomposition | undefined {
   const nullity = LU.smallPivots;
   if (nullity === 0 || nullity > A.cols / 4) return undefined;
-  const start = orthonormalize(LU.solve(Random.for('null vectors').uniformMatrix(A.rows, nullity)));
+  const start = orthonormalize(
+    LU.solve(Random.for('null vectors').uniformMatrix(A.rows, nullity, LU.scalar)),
+  );
   const U0 = orthonormalize(LU.solve(start, 'adjoint'));
   const V0 = orthonormalize(LU.solve(U0));
   if (!(frobenius(multiply(A, V0)) <= tolerance.least)) return undefined;

@@ -2,9 +2,9 @@
 // Randomization for Column Pivoting (HQRRP)". Pivots are chosen a block at a time on a small sketch
 // Y = AᵀG, so the work on A stays in matrix products, and it ends as soon as the rank shows.
 // The sketch is pivoted by LU, which chooses as well as pivoted QR there and is several times faster.
-import { type Block, type DenseMatrix, entry, view } from '../../core/block';
+import { type Block, type DenseMatrix, entrySize, matrixOf, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
-import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
 import { addProduct, frobenius } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
@@ -28,8 +28,7 @@ const SPARE = 16;
 /** How many leading columns look safely independent, by the diagonal of an unpivoted LU or QR. */
 export function columnsBeforeDrop(U: Block): number {
   for (let j = 1; j < U.cols; j++) {
-    if (!(Math.abs(entry(U, j, j)) > 1e-6 * Math.abs(entry(U, j - 1, j - 1))))
-      return Math.max(0, j - SPARE);
+    if (!(entrySize(U, j, j) > 1e-6 * entrySize(U, j - 1, j - 1))) return Math.max(0, j - SPARE);
   }
   return 0;
 }
@@ -48,7 +47,7 @@ export class PivotedQr {
     plainColumns: number = 0,
     form: 'full' | 'triangular' = 'full',
   ) {
-    const T = (this.T = blockFactors(A.cols, 72));
+    const T = (this.T = blockFactors(A, 72));
     const j = (this.done = plainColumns - (plainColumns % T.rows));
     if (j > 0 && form === 'full') {
       householderQr(view(A, 0, 0, A.rows, j), view(T, 0, 0, T.rows, j)).apply(
@@ -56,8 +55,8 @@ export class PivotedQr {
         'adjoint',
       );
     }
-    this.G = Random.for('pivoting').uniformMatrix(A.rows, T.rows);
-    this.Y = new Matrix(A.cols, T.rows);
+    this.G = Random.for('pivoting').uniformMatrix(A.rows, T.rows, scalarOf(A));
+    this.Y = matrixOf(scalarOf(A), A.cols, T.rows);
     addProduct(view(this.Y, j, 0), 1, view(A, j, j), view(this.G, j, 0), 'adjoint');
     this.order = indexRange(A.cols);
   }
@@ -79,7 +78,7 @@ export class PivotedQr {
   private remainder(small: number): number {
     const { A, done } = this;
     if (done === A.cols) return 0;
-    if (done === 0 || Math.abs(entry(A, done - 1, done - 1)) > small) return Infinity;
+    if (done === 0 || entrySize(A, done - 1, done - 1) > small) return Infinity;
     return frobenius(view(A, done, done));
   }
 

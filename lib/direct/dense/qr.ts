@@ -1,4 +1,5 @@
 import { type Block, type DenseMatrix, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { solveUpper } from '../../kernels/blas';
 import { invertUpper } from '../../kernels/dense/lu';
 import { householderQr } from '../../kernels/dense/qr';
@@ -17,6 +18,7 @@ export interface Triangularized {
 export function triangular(R: Block): Decomposition {
   return nonsingular(
     R.cols,
+    scalarOf(R),
     (X, op) => solveUpper(R, X, op),
     () => invertUpper(R),
   );
@@ -26,5 +28,8 @@ export function triangular(R: Block): Decomposition {
 export function qr(A: DenseMatrix): Triangularized {
   const n = A.cols;
   const Q = columnsOf(householderQr(A), 0, n);
-  return { R: view(A, 0, 0, n, n), around: (inner) => embedded(Q, inner, identityBasis(n)) };
+  return {
+    R: view(A, 0, 0, n, n),
+    around: (inner) => embedded(Q, inner, identityBasis(n, Q.scalar)),
+  };
 }

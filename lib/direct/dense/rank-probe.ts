@@ -1,4 +1,4 @@
-import { type DenseMatrix, entry } from '../../core/block';
+import { type DenseMatrix, entrySize } from '../../core/block';
 import { Random } from '../../core/random';
 import { frobenius } from '../../kernels/blas';
 import { PivotedLu } from '../../kernels/dense/lu';
@@ -26,7 +26,7 @@ export function guessRank(A: DenseMatrix): number {
   const S = fold(A, weights(A.rows), weights(A.cols), size);
   const logNorm = Math.log(frobenius(S));
   const U = new PivotedLu(S).factors;
-  const logPivots = Array.from({ length: size }, (_, k) => Math.log(Math.abs(entry(U, k, k))));
+  const logPivots = Array.from({ length: size }, (_, k) => Math.log(entrySize(U, k, k)));
   const lastAlive = logPivots.findLastIndex((pivot) => pivot - logNorm > VANISHED);
   if (lastAlive < size - WINDOW) return lastAlive + 1;
 

@@ -1,5 +1,6 @@
 // The SVD in stages, A = Q·B·Pᵀ and B = U·Σ·Vᵀ, so that singular vectors are formed only if needed.
 import { type Block, type DenseMatrix, view } from '../../core/block';
+import { REAL, scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import { multiply, multiplyByAdjoint } from '../../kernels/blas';
 import { Bidiagonalization } from '../../kernels/dense/bidiagonal';
@@ -9,6 +10,7 @@ import { adjoint, copy } from '../../kernels/rearrange';
 import {
   type Decomposition,
   embedded,
+  extendedTo,
   pseudoinverseOf,
   zero,
 } from '../decomposition/decomposition';
@@ -38,8 +40,9 @@ export function svd(A: DenseMatrix, cut: Cut, singleSolve: boolean): Decompositi
   const n = A.cols;
   const B = new Bidiagonalization(A);
   const rank = countAbove(B.singularValues, cut);
-  if (rank === 0) return zero(A.rows, n);
-  return embedded(columnsOf(B.Q, 0, n), truncated(B, rank, singleSolve), columnsOf(B.P, 0, n));
+  if (rank === 0) return zero(A.rows, n, scalarOf(A));
+  const inner = extendedTo(scalarOf(A), truncated(B, rank, singleSolve));
+  return embedded(columnsOf(B.Q, 0, n), inner, columnsOf(B.P, 0, n));
 }
 
 function truncated(B: Bidiagonalization, rank: number, singleSolve: boolean): Decomposition {
@@ -60,6 +63,7 @@ function truncated(B: Bidiagonalization, rank: number, singleSolve: boolean): De
   return {
     rows: n,
     cols: n,
+    scalar: REAL,
     rank,
     columnSpace: span('columnSpace'),
     rowSpace: span('rowSpace'),
@@ -82,6 +86,7 @@ export function fromSvd({ U, sigma, V }: Svd, rank: number = sigma.length): Deco
   return {
     rows: U.rows,
     cols: V.rows,
+    scalar: scalarOf(U),
     rank,
     columnSpace: span(U),
     rowSpace: span(V),

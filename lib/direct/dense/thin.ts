@@ -1,5 +1,6 @@
 // A thin matrix as Q times a few stacked triangles, which any dense method can then take.
 import type { DenseMatrix } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import type { Op } from '../../core/op';
 import { thinQr } from '../../kernels/dense/thin-qr';
 import { adjoint } from '../../kernels/rearrange';
@@ -25,7 +26,7 @@ export function shortened(A: DenseMatrix, task: Task): Shortened | undefined {
   const factors = thinQr(
     A,
     isWide ? 'adjoint' : 'plain',
-    (rows, cols) => task.own(scratch(rows, cols)).matrix,
+    (rows, cols) => task.own(scratch(rows, cols, scalarOf(A))).matrix,
   );
   if (!factors) return undefined;
   const [m, n] = isWide ? [A.cols, A.rows] : [A.rows, A.cols];
@@ -38,8 +39,9 @@ export function shortened(A: DenseMatrix, task: Task): Shortened | undefined {
     const tall: Decomposition = {
       rows: m,
       cols: n,
+      scalar: inner.scalar,
       rank: inner.rank,
-      columnSpace: fromProjector(m, inner.rank, (X) =>
+      columnSpace: fromProjector(m, inner.rank, inner.scalar, (X) =>
         expand(inner.columnSpace.project(reduce(X))),
       ),
       rowSpace: inner.rowSpace,

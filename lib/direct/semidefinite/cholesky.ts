@@ -1,8 +1,8 @@
 // Pivoted Cholesky, A[order, order] = RᵀR + remainder with R = [R₁₁ R₁₂], whose
 // R₁₁⁻¹R₁₁⁻ᵀ, padded with zeros, is the G of schur-complement.ts.
-import { type Block, type DenseMatrix, entry, view } from '../../core/block';
+import { type Block, type DenseMatrix, entry, matrixOf, setEntry, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
-import { Matrix } from '../../core/matrix';
 import { add, solveUpper, subtractGram } from '../../kernels/blas';
 import { cholesky, pivotedCholesky } from '../../kernels/dense/cholesky';
 import { invertUpper } from '../../kernels/dense/lu';
@@ -41,9 +41,9 @@ export function denseCholesky(
     if (D || effort === 'hasty') return D;
   }
   // [−R₁₁⁻¹R₁₂; I]
-  const Y = new Matrix(n, n - rank);
+  const Y = matrixOf(scalarOf(A), n, n - rank);
   solveUpper(R11, add(view(Y, 0, 0, rank), -1, view(work, 0, rank, rank)));
-  for (let k = 0; k < Y.cols; k++) Y.set(rank + k, k, 1);
+  for (let k = 0; k < Y.cols; k++) setEntry(Y, rank + k, k, 1);
   const basic = order.subarray(0, rank);
   return complete(
     A,

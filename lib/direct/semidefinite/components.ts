@@ -1,5 +1,6 @@
 // A symmetric matrix is block diagonal in the components of its graph, and so is its null basis.
 // Taking them one at a time keeps thousands of null vectors from costing n entries each.
+import { scalarOf } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
@@ -25,11 +26,11 @@ export function byComponents(
     order.set(nodes, first);
     first += nodes.length;
     const part = restricted(A, nodes, place);
-    const D = part.values.length > 0 ? decompose(part) : zero(part.rows, part.cols);
+    const D = part.values.length > 0 ? decompose(part) : zero(part.rows, part.cols, scalarOf(A));
     if (!D) return undefined;
     blocks.push(D);
   }
-  const P = coordinateBasis(A.cols, order);
+  const P = coordinateBasis(A.cols, order, scalarOf(A));
   return embedded(P, blockDiagonal(blocks), P);
 }
 

@@ -2,14 +2,15 @@
 //
 // In floating point a pivot does not say whether its vector is null. So each method offers more
 // candidates than it needs, and A itself settles which of them are.
-import { type DenseMatrix, view } from '../../core/block';
+import { type DenseMatrix, identityOf, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
-import { Matrix } from '../../core/matrix';
-import { isSparse, type Operand } from '../../core/operand';
+import { columnStart, isSparse, type Operand } from '../../core/operand';
 import { Random } from '../../core/random';
 import { add, addProduct, frobenius, multiply } from '../../kernels/blas';
 import { householderQr, orthonormalize } from '../../kernels/dense/qr';
 import { thinSvd } from '../../kernels/dense/svd-eigen';
+import { divideColumns } from '../../kernels/diagonal';
 import { sideBySide } from '../../kernels/rearrange';
 import { type Decomposition, projected } from '../decomposition/decomposition';
 import { refinedRowSpace } from '../decomposition/doubled-refinement';
@@ -35,7 +36,7 @@ export interface PartialFactorization extends GeneralizedInverse {
 
 /** Whether a dense array of so many candidates is in proportion to A. */
 export function isAffordable(A: Operand, candidates: number): boolean {
-  return !isSparse(A) || A.rows * candidates <= Math.max(2 ** 22, 32 * A.values.length);
+  return !isSparse(A) || A.rows * candidates <= Math.max(2 ** 22, 32 * A.rowIndex.length);
 }
 
 /** The decomposition of A, or nothing unless A proves semidefinite and of a clear rank. */
@@ -57,7 +58,7 @@ export function complete(
     const D = withRoughNullSpace(
       A,
       factorization,
-      imageOf(wholeSpace(n - count), range),
+      imageOf(wholeSpace(n - count, Q.scalar), range),
       n - count,
       residual,
       tolerance,
@@ -66,7 +67,7 @@ export function complete(
   }
 
   task.report('null space');
-  const settled = settle(A, span.expand(Matrix.identity(count)), factorization, tolerance);
+  const settled = settle(A, span.expand(identityOf(Q.scalar, count)), factorization, tolerance);
   const N = settled && refinedNullBasis(A, settled.N, settled.G, tolerance);
   return (
     N &&
@@ -90,7 +91,11 @@ export function probe(
   const isExact = count <= PROBES;
   const image = multiply(
     A,
-    Y.expand(isExact ? Matrix.identity(count) : Random.for('probes').normalMatrix(count, PROBES)),
+    Y.expand(
+      isExact
+        ? identityOf(Y.scalar, count)
+        : Random.for('probes').normalMatrix(count, PROBES, Y.scalar),
+    ),
   );
   const size = frobenius(image);
   const isNull = isExact ? size <= tolerance.negligible : probesAsNegligible(size, tolerance);
@@ -113,18 +118,18 @@ function withRoughNullSpace(
   residual: number,
   tolerance: Tolerance,
 ): Decomposition | undefined {
-  const n = A.cols;
+  const [n, scalar] = [A.cols, scalarOf(A)];
   const wanted = Math.max(
     tolerance.safelyAbove,
     1e3 * residual,
     residual ** 2 / (EPS * tolerance.norm),
   );
-  if (!keepsAbove({ rows: n, rank, solve: G.solve }, wanted)) return undefined;
-  const D = projected({ rows: n, cols: n, solve: G.solve }, rank, rough, rough);
+  if (!keepsAbove({ rows: n, scalar, rank, solve: G.solve }, wanted)) return undefined;
+  const D = projected({ rows: n, cols: n, scalar, solve: G.solve }, rank, rough, rough);
   const solve = (B: DenseMatrix): DenseMatrix =>
     solveByPlainRefinement(B, (X, rest) => addProduct(rest, -1, A, X), D.solve);
   const space = refinedRowSpace(A, D, 'plain');
-  return projected({ rows: n, cols: n, solve }, rank, space, space);
+  return projected({ rows: n, cols: n, scalar, solve }, rank, space, space);
 }
 
 /** Splits the orthonormal Y by the eigenvalues of YᵀAY, and extends G to the part that is not null. */
@@ -140,13 +145,12 @@ function settle(
   const kept = sigma.findLastIndex((value) => value > least) + 1;
   // VᵀU = I on the kept part unless an eigenvalue there is negative, which costs its trace 2.
   let trace = 0;
-  for (let k = 0; k < kept * U.rows; k++) trace += U.data[k] * V.data[k];
+  for (let k = 0; k < columnStart(U, kept); k++) trace += U.data[k] * V.data[k];
   if (trace < kept - 1) return undefined;
 
   const N = multiply(Y, view(V, 0, kept));
   if (factorization.isComplete) return { N, G: factorization };
-  for (let k = 0; k < kept * V.rows; k++) V.data[k] /= Math.sqrt(sigma[Math.floor(k / V.rows)]);
-  const F = multiply(Y, view(V, 0, 0, V.rows, kept));
+  const F = divideColumns(multiply(Y, view(V, 0, 0, V.rows, kept)), sigma.map(Math.sqrt));
   const { solve, root } = factorization;
   const G = {
     solve: (B: DenseMatrix): DenseMatrix => addProduct(solve(B), 1, F, multiply(F, B, 'adjoint')),

@@ -18,9 +18,10 @@
 // inverse of A, and their G† is never formed. Any such G will do, a Cholesky factor's too:
 //
 //     A† = (I − YY†)·G·(I − YY†).
-import { asColumn, type DenseMatrix } from '../../core/block';
+import { asColumn, type DenseMatrix, identityOf, matrixOf } from '../../core/block';
+import { byParts, promoted } from '../../core/complex/parts';
+import { type Scalar, scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
-import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import { Random } from '../../core/random';
 import { addProduct, frobenius, gram, preciseResidual } from '../../kernels/blas';
@@ -43,10 +44,14 @@ export interface GeneralizedInverse {
 }
 
 /** All the steps but 2 and 12, for A = C·T·Cᵀ. With Aasen's method, C = QᵀL. */
-export function generalizedInverse(C: Congruence, T: TridiagonalLdl): GeneralizedInverse {
+export function generalizedInverse(
+  C: Congruence,
+  T: TridiagonalLdl,
+  scalar: Scalar,
+): GeneralizedInverse {
   return {
-    solve: (B) => C.backward(T.solve(C.forward(B))),
-    root: () => C.backward(T.root()),
+    solve: (B) => C.backward(byParts(C.forward(B), (X) => T.solve(X))),
+    root: () => C.backward(promoted(T.root(), scalar)),
   };
 }
 
@@ -62,12 +67,12 @@ export function schurPseudoinverse(
   task: Task,
 ): Decomposition | undefined {
   const { tolerance } = task;
-  const n = A.cols;
-  const space = rank === n ? wholeSpace(n) : imageOf(wholeSpace(rank), range);
-  const D = projected({ rows: n, cols: n, solve: G.solve }, rank, space, space);
+  const [n, scalar] = [A.cols, scalarOf(A)];
+  const space = rank === n ? wholeSpace(n, scalar) : imageOf(wholeSpace(rank, scalar), range);
+  const D = projected({ rows: n, cols: n, scalar, solve: G.solve }, rank, space, space);
   // ‖A†‖ ≤ ‖G‖, and G alone is cheaper to apply.
   const isCleared =
-    (!G.isComplete && tolerance.isClearedBy({ rows: n, rank, solve: G.solve })) ||
+    (!G.isComplete && tolerance.isClearedBy({ rows: n, scalar, rank, solve: G.solve })) ||
     tolerance.isClearedBy(D);
   return isCleared ? afterTrial(A, G, D, space, task) : undefined;
 }
@@ -85,7 +90,7 @@ function afterTrial(
   space: Subspace,
   task: Task,
 ): Decomposition | undefined {
-  const b = space.project(Random.for('trial').normalMatrix(A.cols, 1));
+  const b = space.project(Random.for('trial').normalMatrix(A.cols, 1, D.scalar));
   const x = D.solve(b);
   const r = addProduct(b, -1, A, x);
   // A shift biases every solution the same way, so it is always corrected for.
@@ -115,14 +120,15 @@ function afterTrial(
 
 /** B ← B − A·X, accumulated in twice the working precision. */
 function subtractPrecisely(B: DenseMatrix, A: Operand, X: DenseMatrix): DenseMatrix {
-  const origin = new Matrix(B.rows, 1);
+  const scalar = scalarOf(B);
+  const origin = matrixOf(scalar, B.rows, 1);
   for (let j = 0; j < B.cols; j++) {
     const b = B.column(j);
-    b.set(preciseResidual(asColumn(b), origin, A, asColumn(X.column(j))).data);
+    b.set(preciseResidual(asColumn(b, scalar), origin, A, asColumn(X.column(j), scalar)).data);
   }
   return B;
 }
 
 function symmetricPinv(D: Decomposition): DenseMatrix {
-  return symmetrize(D.solve(Matrix.identity(D.rows)));
+  return symmetrize(D.solve(identityOf(D.scalar, D.rows)));
 }

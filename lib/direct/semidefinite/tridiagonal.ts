@@ -1,5 +1,7 @@
 // Hartmann and Hartwig's solvers Aasen and PSD3 (section 7.1), which here differ only in the
 // congruence A = C·T·Cᵀ. Their PSD3 has a "trisparse" solve in place of the projection.
+import { promoted } from '../../core/complex/parts';
+import { scalarOf } from '../../core/complex/scalar';
 import type { Operand } from '../../core/operand';
 import type { Congruence } from '../../kernels/dense/tridiagonal';
 import type { Decomposition } from '../decomposition/decomposition';
@@ -22,8 +24,8 @@ export function throughTridiagonal(
     if (T.leftOver.length === tried) continue;
     tried = T.leftOver.length;
     if (!isAffordable(A, tried)) return undefined;
-    const Y = C.backward(T.nullBasis());
-    const D = complete(A, { ...generalizedInverse(C, T), candidates: Y }, task);
+    const Y = C.backward(promoted(T.nullBasis(), scalarOf(A)));
+    const D = complete(A, { ...generalizedInverse(C, T, scalarOf(A)), candidates: Y }, task);
     if (D) return D;
   }
   return undefined;

@@ -1,6 +1,7 @@
 // Minimum-norm least squares from SuiteSparseQR, which by itself gives a basic solution and a guess
 // at the rank. The guess is checked on both sides, and the cheapest completion that holds is taken.
 import { type DenseMatrix, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import { indexRange } from '../../core/indices';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -50,7 +51,7 @@ export function sparseCod(A: CompressedColumns, time: number, task: SparseTask):
   const { R } = factors;
   const nullity = R.cols - R.rows;
   budget.solveTime = solveTime(factors);
-  if (R.rows === 0) return zero(A.rows, A.cols);
+  if (R.rows === 0) return zero(A.rows, A.cols, scalarOf(A));
 
   const complete = (trapezoid: Decomposition, growth = 1): Decomposition => {
     const D = around(factors, trapezoid);
@@ -83,19 +84,27 @@ function solveTime({ R, entries }: SparseQr): number {
 }
 
 function around({ Q, R, columnOrder }: SparseQr, trapezoid: Decomposition): Decomposition {
-  return embedded(columnsOf(Q, 0, R.rows), trapezoid, coordinateBasis(R.cols, columnOrder));
+  return embedded(
+    columnsOf(Q, 0, R.rows),
+    trapezoid,
+    coordinateBasis(R.cols, columnOrder, Q.scalar),
+  );
 }
 
 function leadingTriangle(R: CompressedColumns): Decomposition {
-  return nonsingular(R.rows, (X, op) => solveSparseUpper(R, X, op));
+  return nonsingular(R.rows, scalarOf(R), (X, op) => solveSparseUpper(R, X, op));
 }
 
 /** R†: the basic solution [R₁₁⁻¹b; 0], less its part in the span of the null basis N. */
 function withoutNullSpace(R11: Decomposition, N: CompressedColumns): Decomposition {
   const { rank } = R11;
-  const basic = embedded(identityBasis(rank), R11, coordinateBasis(N.rows, indexRange(rank)));
-  const rowSpace = imageOf(wholeSpace(rank), columnsOf(sparseQr(N, 0).Q, N.cols, rank));
-  return projected(basic, rank, wholeSpace(rank), rowSpace);
+  const basic = embedded(
+    identityBasis(rank, R11.scalar),
+    R11,
+    coordinateBasis(N.rows, indexRange(rank), R11.scalar),
+  );
+  const rowSpace = imageOf(wholeSpace(rank, R11.scalar), columnsOf(sparseQr(N, 0).Q, N.cols, rank));
+  return projected(basic, rank, wholeSpace(rank, R11.scalar), rowSpace);
 }
 
 /**
@@ -123,8 +132,11 @@ function regularized(
   return {
     rows: m,
     cols: n,
+    scalar: D.scalar,
     rank: D.rank,
-    columnSpace: fromProjector(m, D.rank, (X) => cropped(D.columnSpace.project(padded(X)))),
+    columnSpace: fromProjector(m, D.rank, D.scalar, (X) =>
+      cropped(D.columnSpace.project(padded(X))),
+    ),
     rowSpace: D.rowSpace,
     solve: (B, op) => (op === 'adjoint' ? cropped(D.solve(B, 'adjoint')) : D.solve(padded(B))),
   };

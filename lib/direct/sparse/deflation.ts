@@ -45,7 +45,7 @@ export function deflated(
   }
   const count = sigma.findLastIndex((value) => value <= tolerance) + 1;
   if (count === 0) return D;
-  if (count === D.rank) return zero(D.rows, D.cols);
+  if (count === D.rank) return zero(D.rows, D.cols, D.scalar);
   // With V₀ spanning A†U₀ to the last bit, projection removes all that the solve has magnified.
   const U0 = inverseStep(D, copy(view(V, 0, 0, V.rows, count)), 'adjoint');
   const V0 = inverseStep(D, U0, 'plain');

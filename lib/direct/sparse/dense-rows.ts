@@ -8,6 +8,7 @@
 //     column space of A  = (range of S ⊕ dense coordinates) ⊖ F·null(W)
 //     A†b                = S†·(b projected on that) + (W†)ᵀFᵀb.
 import { type DenseMatrix, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { indexRange, indicesWhere } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -64,11 +65,11 @@ export function withDenseRows(
     'preparing',
     10 * STAGE + blocks + 20 * INDEXED_STEP * (k + 8) * A.values.length,
   );
-  const dense = coordinateBasis(m, denseRows);
+  const dense = coordinateBasis(m, denseRows, scalarOf(A));
   const S = embedded(
-    coordinateBasis(m, sparseRows),
+    coordinateBasis(m, sparseRows, scalarOf(A)),
     decompose(submatrix(A, sparseRows, indexRange(n))),
-    identityBasis(n),
+    identityBasis(n, scalarOf(A)),
   );
 
   task.budget.spend('singular', (2 * k + 16) * task.budget.solveTime);
@@ -92,11 +93,12 @@ export function withDenseRows(
   const D: Decomposition = {
     rows: m,
     cols: n,
+    scalar: scalarOf(A),
     rank,
-    columnSpace: fromProjector(m, rank, (X) =>
+    columnSpace: fromProjector(m, rank, scalarOf(A), (X) =>
       offZ(add(S.columnSpace.project(X), 1, dense.expand(dense.reduce(X)))),
     ),
-    rowSpace: fromProjector(n, rank, (X) =>
+    rowSpace: fromProjector(n, rank, scalarOf(A), (X) =>
       add(S.rowSpace.project(X), 1, W.columnSpace.project(X)),
     ),
     solve: (B, op) =>

@@ -1,5 +1,6 @@
 // The corrected seminormal equations away from a null space that is known by a dense basis.
 import type { DenseMatrix } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { add, frobenius, multiply } from '../../kernels/blas';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { divideRows, scaleRows } from '../../kernels/diagonal';
@@ -34,13 +35,16 @@ export function withNullBasis(
 
   const least = extremesOf(lengths).least ** 2;
   const isAboveShift = isScaled
-    ? keepsAbove(nonsingular(n, scaledSolve), 8 * delta)
-    : keepsAbove(nonsingular(n, solve), 8 * delta * least);
+    ? keepsAbove(nonsingular(n, scalarOf(A), scaledSolve), 8 * delta)
+    : keepsAbove(nonsingular(n, scalarOf(A), solve), 8 * delta * least);
   const bound = 2 * tolerance.safelyAbove ** 2;
-  if (!isAboveShift || !(7 * delta * least >= bound || keepsAbove(nonsingular(n, solve), bound))) {
+  if (
+    !isAboveShift ||
+    !(7 * delta * least >= bound || keepsAbove(nonsingular(n, scalarOf(A), solve), bound))
+  ) {
     return undefined;
   }
-  const rowSpace = without(wholeSpace(n), N);
+  const rowSpace = without(wholeSpace(n, scalarOf(A)), N);
   const D = bySeminormalEquations(
     A,
     'plain',
@@ -52,7 +56,7 @@ export function withNullBasis(
   if (scaledBasis === N) return D;
   // Between the two projections digits cancel, as many as the dependent columns differ in length.
   // Refinement restores them in the row space, and one more projection outside it.
-  const { solve: restored } = projected(D, D.rank, wholeSpace(A.rows), rowSpace);
+  const { solve: restored } = projected(D, D.rank, wholeSpace(A.rows, D.scalar), rowSpace);
   const whole = { ...D, solve: restored };
   return isApproximateInverse(A, whole) ? whole : undefined;
 }

@@ -2,6 +2,7 @@
 // null vector and multiplies any other singular vector by ρ = δ/(σ² + δ), where σ is measured in the
 // units of W. It goes through A itself, so it resolves singular values that AᵀA has rounded away.
 import { asColumn, type DenseMatrix } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import { Random } from '../../core/random';
 import { add, addProduct, frobenius, multiply } from '../../kernels/blas';
@@ -135,9 +136,10 @@ function filtering(K: ShiftedGram, rank: number, rate: number): Decomposition {
   return {
     rows: m,
     cols: n,
+    scalar: scalarOf(A),
     rank,
-    columnSpace: fromProjector(m, rank, (X) => multiply(A, leastSquares(X))),
-    rowSpace: fromProjector(n, rank, onRows),
+    columnSpace: fromProjector(m, rank, scalarOf(A), (X) => multiply(A, leastSquares(X))),
+    rowSpace: fromProjector(n, rank, scalarOf(A), onRows),
     solve: (B, op) => (op === 'adjoint' ? minimumNorm(B) : onRows(leastSquares(B))),
   };
 }

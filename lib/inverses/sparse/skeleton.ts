@@ -8,6 +8,7 @@
 // and H zero elsewhere, is a reflexive generalized inverse of that kind.
 import { entry, view } from '../../core/block';
 import { asReal } from '../../core/complex/parts';
+import { REAL } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { Random } from '../../core/random';
@@ -79,6 +80,7 @@ function invert(A: LineReader, skeleton: Skeleton, form: Form): Matrix {
   const LU = new PivotedLu(B.clone());
   const D = nonsingular(
     B.rows,
+    REAL,
     (X, op) => LU.solve(X, op),
     () => LU.inverse(),
   );

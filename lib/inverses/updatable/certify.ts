@@ -1,5 +1,6 @@
 // Checks an updated pseudoinverse against A itself, by a bounded number of products with vectors.
 // Every comparison is written so that NaN fails it.
+import { REAL } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
@@ -45,7 +46,7 @@ function isAccurate(inverted: Inverted, normA: number): boolean {
 /** σ_rank(A) = 1/‖X‖₂ > bound */
 function keepsNothingSmall({ A, X, rank }: Inverted, bound: number): boolean {
   const solve = (B: Matrix, op?: Op): Matrix => multiply(X, B, op);
-  return frobenius(X) * bound < 1 || keepsAbove({ rows: A.rows, rank, solve }, bound);
+  return frobenius(X) * bound < 1 || keepsAbove({ rows: A.rows, scalar: REAL, rank, solve }, bound);
 }
 
 /** σ_rank+1(A) ≤ ‖N‖₂ < bound, as N = (I − AX)·A·(I − XA) is A less a matrix of the rank of X. */
@@ -55,5 +56,5 @@ function dropsNothingLarge({ A, X, rank }: Inverted, bound: number): boolean {
   const applyN = (B: Matrix, op: Op = 'plain'): Matrix =>
     reject(A, X, multiply(A, reject(X, A, B, op), op), op);
   // `keepsAbove` bounds the norm of the operator it is given by the reciprocal of its argument.
-  return keepsAbove({ rows: A.cols, rank: nullity, solve: applyN }, 1 / bound);
+  return keepsAbove({ rows: A.cols, scalar: REAL, rank: nullity, solve: applyN }, 1 / bound);
 }

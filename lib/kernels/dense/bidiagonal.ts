@@ -1,8 +1,9 @@
 import { type DenseMatrix, view } from '../../core/block';
+import { widthOf } from '../../core/complex/scalar';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import type { Op } from '../../core/op';
-import { native } from '../addon';
+import { native, nativeFor } from '../addon';
 import { adjoint } from '../rearrange';
 import { zeros } from '../zeros';
 import type { Orthogonal } from './orthogonal';
@@ -15,7 +16,7 @@ export interface SingularVectors {
   readonly Vt: DenseMatrix;
 }
 
-/** A = Q·[B; 0]·Pᵀ with B upper bidiagonal, in the storage of the tall or square A. */
+/** A = Q·[B; 0]·Pᵀ with B real and upper bidiagonal, in the storage of the tall or square A. */
 export class Bidiagonalization {
   readonly Q: Orthogonal;
   readonly P: Orthogonal;
@@ -26,8 +27,9 @@ export class Bidiagonalization {
 
   constructor(A: DenseMatrix) {
     const n = A.cols;
-    const [d, e, tauQ, tauP, values] = Array.from({ length: 5 }, () => new Float64Array(n));
-    native.gebrd(A, d, e, tauQ, tauP);
+    const [d, e, values] = Array.from({ length: 3 }, () => new Float64Array(n));
+    const [tauQ, tauP] = Array.from({ length: 2 }, () => new Float64Array(widthOf(A) * n));
+    nativeFor(A).gebrd(A, d, e, tauQ, tauP);
     this.d = d;
     this.e = e;
     this.Q = reflectorsWith(A, tauQ);

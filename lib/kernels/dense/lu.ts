@@ -1,7 +1,7 @@
 import type { Block, DenseMatrix } from '../../core/block';
 import { indexRange } from '../../core/indices';
 import type { Op } from '../../core/op';
-import { native } from '../addon';
+import { nativeFor } from '../addon';
 import { copy, copyUpper } from '../rearrange';
 
 /** PA = LU with partial pivoting, in the storage of A. */
@@ -11,7 +11,7 @@ export class PivotedLu {
 
   constructor(readonly factors: DenseMatrix) {
     this.pivots = new Int32Array(Math.min(factors.rows, factors.cols));
-    this.hasZeroPivot = native.getrf(factors, this.pivots) > 0;
+    this.hasZeroPivot = nativeFor(factors).getrf(factors, this.pivots) > 0;
   }
 
   /** Step k exchanged row k with row `swaps()[k]`. */
@@ -31,13 +31,13 @@ export class PivotedLu {
 
   /** X ← op(A)⁻¹X */
   solve(X: DenseMatrix, op: Op): DenseMatrix {
-    native.getrs(this.factors, this.pivots, op, X);
+    nativeFor(this.factors).getrs(this.factors, this.pivots, op, X);
     return X;
   }
 
   inverse(): DenseMatrix {
     const inverse = copy(this.factors);
-    native.getri(inverse, this.pivots);
+    nativeFor(inverse).getri(inverse, this.pivots);
     return inverse;
   }
 }
@@ -45,7 +45,7 @@ export class PivotedLu {
 /** R⁻¹, reading only the upper triangle of the nonsingular R. */
 export function invertUpper(R: Block): DenseMatrix {
   const inverse = copyUpper(R);
-  native.trtri(inverse, 'U');
+  nativeFor(R).trtri(inverse, 'U');
   return inverse;
 }
 

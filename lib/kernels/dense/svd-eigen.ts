@@ -1,12 +1,14 @@
 // Whole decompositions from LAPACK's drivers, with the signs that they choose. A is left as it is.
 // Solving takes the SVD in stages (bidiagonal.ts), which works in place and can do without the
 // singular vectors.
-import type { DenseMatrix } from '../../core/block';
+import { type DenseMatrix, identityOf } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { native } from '../addon';
+import { native, nativeFor } from '../addon';
 import { adjoint, copy } from '../rearrange';
+import { zerosLike } from '../zeros';
 
 /** A = U·diag(σ)·Vᵀ, with σ falling. */
 export interface Svd {
@@ -31,15 +33,16 @@ function decompose(
   driver: Driver = 'gesdd',
 ): Float64Array {
   const sigma = new Float64Array(Math.min(A.rows, A.cols));
-  if (sigma.length === 0 || native.gesdd(copy(A), sigma, U, Vt, driver === 'gesvd') === 0)
+  if (sigma.length === 0 || nativeFor(A).gesdd(copy(A), sigma, U, Vt, driver === 'gesvd') === 0)
     return sigma;
   if (driver === 'gesdd') return decompose(A, U, Vt, 'gesvd');
   throw notConverged('singular value');
 }
 
 export function singularValues(A: DenseMatrix): Float64Array {
-  requireDenseRoom(A.rows, A.cols, 2);
-  return decompose(A, NONE, NONE);
+  requireDenseRoom(A.rows, A.cols, 2, scalarOf(A));
+  const none = zerosLike(A, 0, 0);
+  return decompose(A, none, none);
 }
 
 /** U and V have min(m, n) columns. */
@@ -51,7 +54,7 @@ export function thinSvd(A: DenseMatrix, driver?: Driver): Svd {
 /** U and V are square. */
 export function fullSvd(A: DenseMatrix): Svd {
   const longer = Math.max(A.rows, A.cols);
-  requireDenseRoom(longer, longer, 2); // Vt and V.
+  requireDenseRoom(longer, longer, 2, scalarOf(A)); // Vt and V.
   return svdWithVectors(A, A.rows, A.cols);
 }
 
@@ -63,22 +66,22 @@ function svdWithVectors(
 ): Svd {
   const { rows: m, cols: n } = A;
   // A, its copy and the long vectors twice; the short ones, and four such squares for LAPACK.
-  requireDenseRoom(m, n, 4 + (5 * Math.min(m, n)) / Math.max(m, n));
-  const U = Matrix.identity(m, leftCount);
-  const Vt = Matrix.identity(rightCount, n);
+  requireDenseRoom(m, n, 4 + (5 * Math.min(m, n)) / Math.max(m, n), scalarOf(A));
+  const U = identityOf(scalarOf(A), m, leftCount);
+  const Vt = identityOf(scalarOf(A), rightCount, n);
   const sigma = decompose(A, U, Vt, driver);
   return { U, sigma, V: adjoint(Vt) };
 }
 
-/** The rising eigenvalues of a symmetric A, from its upper triangle. V is 0×0 unless asked for. */
+/** The rising eigenvalues of a Hermitian A, from its upper triangle. V is 0×0 unless asked for. */
 export function symmetricEigen(
   A: DenseMatrix,
   withVectors: boolean,
 ): { values: Float64Array; V: DenseMatrix } {
-  requireDenseRoom(A.rows, A.cols, withVectors ? 4 : 2);
+  requireDenseRoom(A.rows, A.cols, withVectors ? 4 : 2, scalarOf(A));
   const V = copy(A);
   const values = new Float64Array(A.rows);
-  if (native.syevd(V, values, withVectors) !== 0) throw notConverged('eigenvalue');
+  if (nativeFor(A).syevd(V, values, withVectors) !== 0) throw notConverged('eigenvalue');
   return { values, V: withVectors ? V : NONE };
 }
 

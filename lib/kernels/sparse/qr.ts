@@ -1,4 +1,5 @@
 import type { DenseMatrix } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { withinMemory } from '../../core/memory';
 import type { Op } from '../../core/op';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -37,7 +38,13 @@ export function sparseQr(
     native.sparseReflect(H, tau, op, Y);
     return op === 'adjoint' ? Y : gatherRows(Y, rowPlaces);
   };
-  return { Q: { size, apply }, R, columnOrder, entries: H.values.length, dropped };
+  return {
+    Q: { scalar: scalarOf(A), size, apply },
+    R,
+    columnOrder,
+    entries: H.values.length,
+    dropped,
+  };
 }
 
 /** X ← op(R₁₁)⁻¹X */

@@ -1,5 +1,6 @@
 import { type DenseMatrix, view } from '../../core/block';
 import { asReal } from '../../core/complex/parts';
+import { scalarOf } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -93,7 +94,11 @@ function factor(A: AnyMatrix, height: number, columns: ColumnOrder): Factors {
   }
   if (A.nnz === 0) {
     const R = SparseMatrix.fromTriplets(height, A.cols, [], [], []);
-    return { Q: { size: A.rows, apply: (X) => X }, R, order: indexRange(A.cols) };
+    return {
+      Q: { size: A.rows, scalar: scalarOf(A), apply: (X) => X },
+      R,
+      order: indexRange(A.cols),
+    };
   }
   const first = isPivoted ? columnOrder(A) : indexRange(A.cols);
   const ordered = gatherColumns(A, first);

@@ -2,6 +2,7 @@
 // those before it, and that choice can be singular as a whole: then x is huge, and fits badly.
 // So the choice is checked, and narrowed and factored again until it is sound.
 import type { DenseMatrix } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { densified } from '../../core/operand';
 import { Random } from '../../core/random';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -64,7 +65,7 @@ export function sparseBasicQr(
 function narrowed(R: CompressedColumns, singular: number): Int32Array | undefined {
   const { rows: rank, cols } = R;
   if (rank === 0) return undefined;
-  const R11 = nonsingular(rank, (X, op) => solveSparseUpper(R, X, op));
+  const R11 = nonsingular(rank, scalarOf(R), (X, op) => solveSparseUpper(R, X, op));
   const isRegular = keepsAbove(R11, singular);
   if (rank < cols) {
     if (isRegular && growth(R) <= MOST_GROWTH) return undefined;

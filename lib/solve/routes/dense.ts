@@ -7,6 +7,7 @@
 // A method proves the rank when what it discards is negligible and what it keeps clears the
 // tolerance. Its answer is then the SVD's, to rounding.
 import type { DenseMatrix } from '../../core/block';
+import { holdsComplex, scalarOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { requireDenseRoom } from '../../core/memory';
 import { decompositionOfAdjoint, embedded } from '../../direct/decomposition/decomposition';
@@ -39,13 +40,13 @@ const WIDEST_BAND = 1e-2;
 const LARGE = 512;
 
 export function decomposeDense(A: DenseMatrix, method: GeneralMethod, task: Task): Outcome {
-  requireDenseRoom(A.rows, A.cols, 2); // A and its working copy.
+  requireDenseRoom(A.rows, A.cols, 2, scalarOf(A)); // A and its working copy.
   if (method !== 'auto') return onCopy(A, task, NAMED[method]);
   const order = Math.min(A.rows, A.cols);
   const rank = guessRank(A);
   const outcome =
     (rank < order / 4 && compressed(A, rank, task)) ||
-    (isThin(Math.max(A.rows, A.cols), order) && throughStack(A, task));
+    (!holdsComplex(A) && isThin(Math.max(A.rows, A.cols), order) && throughStack(A, task));
   if (outcome) return outcome;
   // A guess above a quarter comes from a spectrum that falls steadily. Only its end needs pivoting.
   if (rank < order) return onCopy(A, task, rankRevealing(rank > order / 4 ? rank : 0));
@@ -69,7 +70,7 @@ function compressed(A: DenseMatrix, rankGuess: number, task: Task): Outcome | un
   const factors = compress(A, rankGuess, task.tolerance);
   if (!factors) return undefined;
   const { method, D } = onTriangle(qr(factors.B), codThenSvd, task);
-  return { method, D: embedded(identityBasis(A.rows), D, explicitBasis(factors.V)) };
+  return { method, D: embedded(identityBasis(A.rows, D.scalar), D, explicitBasis(factors.V)) };
 }
 
 const NAMED = { svd: bySvd, gesvd: byGesvd, qr: byQr, cod: byCod, lu: byLu };

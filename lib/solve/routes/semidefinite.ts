@@ -1,6 +1,7 @@
-// The methods for symmetric semidefinite matrices. Each gives a decomposition only when it has
+// The methods for symmetric or Hermitian semidefinite matrices. Each gives a decomposition only when it has
 // proven both semidefiniteness and the rank; otherwise the general methods take over.
-import type { DenseMatrix } from '../../core/block';
+import { type DenseMatrix, entry, setEntry } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { misuse } from '../../core/errors';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, diagonalOf, isSparse, type Operand } from '../../core/operand';
@@ -34,7 +35,7 @@ export function trySemidefinite(A: Operand, task: Task): Decomposition | undefin
 
 /** A stored entry is ordered, moved several times, and seldom stays without fill. */
 function isTooFull(A: CompressedColumns): boolean {
-  const time = 8 * MOVED_ENTRY * A.values.length;
+  const time = 8 * MOVED_ENTRY * A.rowIndex.length;
   return time > denseTime(A.rows, A.cols) && fitsDensely(A);
 }
 
@@ -75,7 +76,7 @@ function run(
     const decompose = method === 'aasen' ? sparseAasen : sparseCholesky;
     return byComponents(A, (part) => decompose(part, task));
   }
-  requireDenseRoom(A.rows, A.cols, 3); // A, its factor, and a basis of its null space.
+  requireDenseRoom(A.rows, A.cols, 3, scalarOf(A)); // A, its factor, and a basis of its null space.
   const dense = densified(A);
   const work = task.own(Workspace.tall(dense));
   const D =
@@ -100,6 +101,6 @@ function isSemidefinite(A: Operand, { tolerance, own }: Task): boolean {
     return isPositive;
   }
   const shifted: DenseMatrix = A.clone();
-  for (let k = 0; k < A.cols; k++) shifted.data[k + k * A.rows] += shift;
+  for (let k = 0; k < A.cols; k++) setEntry(shifted, k, k, entry(A, k, k) + shift);
   return cholesky(shifted);
 }

@@ -1,6 +1,7 @@
 // How a sparse matrix reaches its method: empty rows and columns go, a wide matrix is transposed,
 // and a few dense rows are set aside. Then AᵀA is tried, and after it SPQR. Under `auto` each step
 // first asks a budget, and the dense route takes over where that is likely to be quicker.
+import { scalarOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { indicesWhere } from '../../core/indices';
 import { requireMemory } from '../../core/memory';
@@ -95,9 +96,13 @@ function withoutEmpty(
   if (A.cols > 0 && !inRow.includes(0) && !inColumn.includes(0)) return decompose(A);
   const rows = indicesWhere(inRow, (count) => count > 0);
   const cols = indicesWhere(inColumn, (count) => count > 0);
-  if (cols.length === 0) return zero(A.rows, A.cols);
+  if (cols.length === 0) return zero(A.rows, A.cols, scalarOf(A));
   const inner = decompose(submatrix(A, rows, cols));
-  return embedded(coordinateBasis(A.rows, rows), inner, coordinateBasis(A.cols, cols));
+  return embedded(
+    coordinateBasis(A.rows, rows, inner.scalar),
+    inner,
+    coordinateBasis(A.cols, cols, inner.scalar),
+  );
 }
 
 function oriented(A: CompressedColumns, task: SparseTask): Decomposition {
