@@ -9,15 +9,15 @@ namespace ginv {
 namespace {
 
 // Columns [first, end), whose rows are `L.rows[start … stop)`.
-void addSupernode(Supernodal& L, int first, int end, size_t start, size_t stop) {
-  for (; first < end; first += Supernodal::mostWidth, start += Supernodal::mostWidth) {
-    const int width = std::min(Supernodal::mostWidth, end - first), height = stop - start;
+void addSupernode(PanelLayout& L, int first, int end, size_t start, size_t stop) {
+  for (; first < end; first += PanelLayout::mostWidth, start += PanelLayout::mostWidth) {
+    const int width = std::min(PanelLayout::mostWidth, end - first), height = stop - start;
     L.panels.push_back({first, width, height, start, L.entries, 0});
     L.entries += static_cast<size_t>(width) * height;
   }
 }
 
-void listUpdates(Supernodal& L, size_t n) {
+void listUpdates(PanelLayout& L, size_t n) {
   std::vector<int> panelOf(n);
   for (size_t s = 0; s < L.panels.size(); s++) {
     std::fill_n(&panelOf[L.panels[s].first], L.panels[s].width, s);
@@ -42,7 +42,7 @@ void listUpdates(Supernodal& L, size_t n) {
 
 }  // namespace
 
-std::vector<int> layOut(cholmod_sparse_struct& A, Supernodal& L, double denseDegree) {
+std::vector<int> layOut(cholmod_sparse_struct& A, PanelLayout& L, double denseDegree) {
   Common common;
   common.nmethods = 1;
   common.method[0].ordering = CHOLMOD_AMD;
@@ -63,7 +63,7 @@ std::vector<int> layOut(cholmod_sparse_struct& A, Supernodal& L, double denseDeg
   return {indices(symbolic->Perm), indices(symbolic->Perm) + symbolic->n};
 }
 
-std::vector<int> layOutFull(int n, Supernodal& L) {
+std::vector<int> layOutFull(int n, PanelLayout& L) {
   L.rows.resize(n);
   std::iota(L.rows.begin(), L.rows.end(), 0);
   addSupernode(L, 0, n, 0, n);
@@ -71,7 +71,8 @@ std::vector<int> layOutFull(int n, Supernodal& L) {
 }
 
 // `values` comes last, as it marks the work as done.
-void allocate(Supernodal& L) {
+template <class T>
+void allocate(SupernodalOf<T>& L) {
   const size_t n = L.panels.back().first + L.panels.back().width;
   size_t tallest = 0, largest = 0;
   for (const Panel& panel : L.panels) {
@@ -81,9 +82,12 @@ void allocate(Supernodal& L) {
   listUpdates(L, n);
   L.inverses.resize(n);
   L.places.resize(n);
-  L.relative.resize(tallest + Supernodal::overrun);
+  L.relative.resize(tallest + PanelLayout::overrun);
   L.work.resize(largest);
-  L.values.resize(L.entries + Supernodal::overrun);
+  L.values.resize(L.entries + PanelLayout::overrun);
 }
+
+template void allocate(SupernodalOf<double>&);
+template void allocate(SupernodalOf<Complex>&);
 
 }  // namespace ginv

@@ -12,6 +12,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "binding/scalar.h"
+
 struct cholmod_sparse_struct;
 
 namespace ginv {
@@ -27,7 +29,7 @@ struct Update {
   int source, begin, end;
 };
 
-struct Supernodal {
+struct PanelLayout {
   // Wider supernodes are cut, so that nearly all of their work is updates.
   static constexpr int mostWidth = 96;
   // Tiles read up to this far past the end of a column, and discard what they find there.
@@ -37,34 +39,45 @@ struct Supernodal {
   std::vector<Panel> panels;
   std::vector<Update> updates;
   std::vector<int> rows;
-  std::vector<double> values;
+};
+
+template <class T>
+struct SupernodalOf : PanelLayout {
+  std::vector<T> values;
   // 1/Lⱼⱼ, or zero for a row that was set aside.
   std::vector<double> inverses;
   // The place of each row in the panel that is being computed.
   std::vector<int> places;
   // Workspace for the tallest panel: one index a row, and `mostWidth` values.
   std::vector<int> relative;
-  std::vector<double> work;
+  std::vector<T> work;
 };
+using Supernodal = SupernodalOf<double>;
 
 // Sets the panels for a symmetric A, or else for AAᵀ, and returns AMD's order. Rows with more than
 // `denseDegree` entries go last; 0 leaves that to AMD.
-std::vector<int> layOut(cholmod_sparse_struct& A, Supernodal& L, double denseDegree = 0);
+std::vector<int> layOut(cholmod_sparse_struct& A, PanelLayout& L, double denseDegree = 0);
 // The same for a full matrix of order n.
-std::vector<int> layOutFull(int n, Supernodal& L);
+std::vector<int> layOutFull(int n, PanelLayout& L);
 // Takes the storage, which is put off until the caller has seen its size.
-void allocate(Supernodal& L);
+template <class T>
+void allocate(SupernodalOf<T>& L);
 
 // Turns panel s of the matrix into that of L, given the earlier ones and `places`. The row of a
 // pivot that does not exceed its entry in `floors` is set aside: its column of L is zero.
-void factorPanel(Supernodal& L, size_t s, const double* floors);
+template <class T>
+void factorPanel(SupernodalOf<T>& L, size_t s, const double* floors);
 
 // x ← L⁻¹x and x ← L⁻ᵀx
-void solveLower(Supernodal& L, double* x);
-void solveUpper(Supernodal& L, double* x);
+template <class T>
+void solveLower(SupernodalOf<T>& L, T* x);
+template <class T>
+void solveUpper(SupernodalOf<T>& L, T* x);
 
 // X ← (LLᵀ)⁻¹X for `bundle` right-hand sides, stored row after row.
-constexpr int bundle = 8;
-void solveBundle(const Supernodal& L, double* X);
+template <class T>
+constexpr int bundle = 8 / widthOf<T>;
+template <class T>
+void solveBundle(const SupernodalOf<T>& L, T* X);
 
 }  // namespace ginv
