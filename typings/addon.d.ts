@@ -343,6 +343,7 @@ interface Ordering {
 
 /** A[rowOrder, columnOrder] = L·U. Both diagonals are stored, even where U's is zero. */
 export interface SparseLu {
+  /** L by rows: its transpose, not conjugated. */
   readonly Lt: CompressedColumns;
   readonly U: CompressedColumns;
   readonly rowOrder: Int32Array;

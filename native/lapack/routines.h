@@ -26,6 +26,8 @@ void dgemv_(Char trans, Int m, Int n, Real alpha, Real A, Int lda, Real x, Int i
             double* y, Int incy, Length);
 void dsyr2_(Char uplo, Int n, Real alpha, Real x, Int incx, Real y, Int incy, double* A, Int lda,
             Length);
+void zher2_(Char uplo, Int n, Pair alpha, Pair x, Int incx, Pair y, Int incy, Complex* A, Int lda,
+            Length);
 void dtpsv_(Char uplo, Char trans, Char diag, Int n, Real AP, double* x, Int incx, Length, Length,
             Length);
 void dtrmv_(Char uplo, Char trans, Char diag, Int n, Real A, Int lda, double* x, Int incx, Length,

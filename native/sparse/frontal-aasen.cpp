@@ -10,9 +10,10 @@
 namespace ginv {
 namespace {
 
+template <class T>
 class Front {
  public:
-  explicit Front(const Sparse& A) : A_(A), slot_(A.cols, unseen), newcomers_(A.cols) {
+  explicit Front(const SparseOf<T>& A) : A_(A), slot_(A.cols, unseen), newcomers_(A.cols) {
     for (int p = 0; p < A.nnz(); p++) newcomers_[A.row(p)]++;
   }
 
@@ -37,22 +38,23 @@ class Front {
     for (int p = A_.colPtr[v]; p < A_.colPtr[v + 1]; p++) {
       if (slot_[A_.row(p)] == eliminated) continue;
       const int k = admit(A_.row(p));
-      at(k, slot_[v]) += A_.values[p];
+      set(k, slot_[v], get(k, slot_[v]) + A_.values[p]);
     }
   }
 
   // Subtracts l times row and column k from the others, and takes k out. Its diagonal entry is
   // returned, and the rest of its column is left in `column`.
-  double eliminate(int k, const std::vector<double>& l, std::vector<double>& column) {
+  double eliminate(int k, const std::vector<T>& l, std::vector<T>& column) {
     const int f = size();
-    const double diagonal = at(k, k);
+    const double diagonal = std::real(at(k, k));
     column.resize(f);
-    for (int i = 0; i < f; i++) column[i] = at(i, k) - diagonal / 2 * l[i];
-    fortran(dsyr2_, 'U', f, -1.0, l.data(), 1, column.data(), 1, values_.data(), capacity_);
+    for (int i = 0; i < f; i++) column[i] = get(i, k) - diagonal / 2 * l[i];
+    fortran(pick<T>(dsyr2_, zher2_), 'U', f, T{-1}, l.data(), 1, column.data(), 1, values_.data(),
+            capacity_);
     for (int i = 0; i < f; i++) column[i] -= diagonal / 2 * l[i];
 
     const int last = f - 1;
-    for (int i = 0; i < last; i++) at(i, k) = at(i == k ? last : i, last);
+    for (int i = 0; i < last; i++) set(i, k, get(i == k ? last : i, last));
     slot_[members_[last]] = k;
     slot_[members_[k]] = eliminated;
     members_[k] = members_[last];
@@ -64,17 +66,20 @@ class Front {
 
  private:
   static constexpr int unseen = -1, eliminated = -2;
-  // A front this large takes 2 GB, and hours.
-  static constexpr int largest = 16384;
+  // A front this large takes 1 or 2 GB, and hours.
+  static constexpr int largest = 16384 / widthOf<T>;
 
-  double& at(int i, int j) {
-    return values_[std::min(i, j) + static_cast<size_t>(std::max(i, j)) * capacity_];
+  // Only the upper triangle is held.
+  T& at(int i, int j) { return values_[i + static_cast<size_t>(j) * capacity_]; }
+  T get(int i, int j) { return i <= j ? at(i, j) : conjugate(at(j, i)); }
+  void set(int i, int j, T value) {
+    at(std::min(i, j), std::max(i, j)) = i <= j ? value : conjugate(value);
   }
 
   void grow() {
     const int wider = std::max(16, 2 * capacity_);
     if (wider > largest) throw std::bad_alloc();
-    std::vector<double> values(static_cast<size_t>(wider) * wider);
+    std::vector<T> values(static_cast<size_t>(wider) * wider);
     for (int j = 0; j < size(); j++) {
       std::copy_n(&at(0, j), j + 1, &values[static_cast<size_t>(j) * wider]);
     }
@@ -82,14 +87,15 @@ class Front {
     capacity_ = wider;
   }
 
-  const Sparse& A_;
+  const SparseOf<T>& A_;
   std::vector<int> slot_, newcomers_, members_;
-  std::vector<double> values_;
+  std::vector<T> values_;
   int capacity_ = 0;
 };
 
+template <class T>
 Napi::Value frontalAasen(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   const int n = A.cols;
   const auto level = args.integers(n);
   const double threshold = args.number();
@@ -104,9 +110,9 @@ Napi::Value frontalAasen(Args& args) {
   std::stable_sort(starts.begin(), starts.end(), [&](int a, int b) { return level[a] < level[b]; });
   auto start = starts.begin();
 
-  Front front(A);
+  Front<T> front(A);
   std::vector<int64_t> colPtr{0}, rowIndex;
-  std::vector<double> values, column, l;
+  std::vector<T> values, column, l;
   for (int step = 0; step < n; step++) {
     if (front.size() == 0) {
       while (front.hasSeen(*start)) ++start;
@@ -114,7 +120,7 @@ Napi::Value frontalAasen(Args& args) {
       column.assign(1, 0.0);
     }
     double largest = 0;
-    for (double& entry : column) {
+    for (T& entry : column) {
       if (!(std::abs(entry) > noise)) entry = 0;
       largest = std::max(largest, std::abs(entry));
     }
@@ -129,24 +135,29 @@ Napi::Value frontalAasen(Args& args) {
       }
     }
     const int v = order[step] = front.member(pivot);
-    e[step] = column[pivot];
+    const T link = column[pivot];
+    // The phase of a complex link goes into L, which leaves the tridiagonal matrix real.
+    e[step] = isComplex<T> ? std::abs(link) : std::real(link);
+    const T phase = link == 0.0 ? T{1} : link / e[step];
     front.assemble(v);
 
     l.assign(front.size(), 0.0);
     for (size_t k = 0; k < column.size(); k++) {
-      if (column[k] == 0 || front.member(k) == v) continue;
+      if (column[k] == 0.0 || front.member(k) == v) continue;
       rowIndex.push_back(front.member(k));
-      values.push_back(l[k] = column[k] / e[step]);
+      values.push_back(column[k] / e[step]);
+      l[k] = times(values.back(), conjugate(phase));
     }
     rowIndex.push_back(v);
-    values.push_back(1);
+    values.push_back(phase);
     colPtr.push_back(values.size());
     d[step] = front.eliminate(pivot, l, column);
+    for (T& entry : column) entry = times(entry, phase);
   }
   return toCompressedColumns(args.env(), n, n, colPtr.data(), rowIndex.data(), values.data());
 }
 
-const Exports exports{{"frontalAasen", frontalAasen}};
+const Exports exports{{"frontalAasen", frontalAasen<double>, frontalAasen<Complex>}};
 
 }  // namespace
 }  // namespace ginv

@@ -13,37 +13,39 @@
 namespace ginv {
 namespace {
 
+template <class T>
 struct Gram {
-  static constexpr napi_type_tag tag{0x67696e762d677261, 0x6d2d63686f6c6573};
+  static constexpr napi_type_tag tag{0x67696e762d677261, 0x6d2d63686f6c6573 + isComplex<T>};
 
   // The lower triangle, which moves into the order of L once that is known.
-  GrowingColumns lower;
+  GrowingColumns<T> lower;
   std::vector<int> order;
-  Supernodal L;
-  std::vector<double> permuted;
+  SupernodalOf<T> L;
+  std::vector<T> permuted;
 
   int size() const { return lower.colPtr.size() - 1; }
 };
 
 // Gustavson's method. Each column begins with its diagonal, and is otherwise unsorted.
 // False if out of room.
-bool lowerTriangle(const Sparse& A, double mostEntries, GrowingColumns& lower) {
+template <class T>
+bool lowerTriangle(const SparseOf<T>& A, double mostEntries, GrowingColumns<T>& lower) {
   std::vector<int32_t> start(A.rows + size_t{1}), index(A.nnz());
-  std::vector<double> values(A.nnz());
+  std::vector<T> values(A.nnz());
   sortByRows(A, start.data(), index.data(), values.data());
   // Where each row reaches the present column.
   std::vector<int32_t> next(start.begin(), start.end() - 1);
   std::vector<int32_t> lastSeen(A.cols, -1), reached(A.cols + 1);
-  std::vector<double> sum(A.cols);
+  std::vector<T> sum(A.cols);
   for (int j = 0; j < A.cols; j++) {
     int count = 1;
     lastSeen[j] = reached[0] = j;
     for (int p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) {
       const int i = A.rowIndex[p], end = start[i + 1];
-      const double weight = A.values[p];
+      const T weight = A.values[p];
       for (int q = next[i]++; q < end; q++) {
         const int k = index[q];
-        sum[k] += weight * values[q];
+        sum[k] += times(conjugate(values[q]), weight);
         reached[count] = k;
         count += lastSeen[k] != j;
         lastSeen[k] = j;
@@ -51,7 +53,7 @@ bool lowerTriangle(const Sparse& A, double mostEntries, GrowingColumns& lower) {
     }
     if (lower.values.size() + count > mostEntries) return false;
     for (int k = 0; k < count; k++) {
-      if (k == 0 || sum[reached[k]] != 0) lower.add(reached[k], sum[reached[k]]);
+      if (k == 0 || sum[reached[k]] != 0.0) lower.add(reached[k], sum[reached[k]]);
       sum[reached[k]] = 0;
     }
     lower.endColumn();
@@ -59,25 +61,27 @@ bool lowerTriangle(const Sparse& A, double mostEntries, GrowingColumns& lower) {
   return true;
 }
 
+template <class T>
 Napi::Value gramForm(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   const double mostEntries = args.number();
   const auto diagonal = args.doubles(A.cols);
   require(A.cols > 0, "a matrix with columns");
-  auto gram = std::make_unique<Gram>();
-  const GrowingColumns& G = gram->lower;
+  auto gram = std::make_unique<Gram<T>>();
+  const GrowingColumns<T>& G = gram->lower;
   if (!lowerTriangle(A, mostEntries, gram->lower)) return args.none();
-  for (int j = 0; j < A.cols; j++) diagonal[j] = G.values[G.colPtr[j]];
+  for (int j = 0; j < A.cols; j++) diagonal[j] = std::real(G.values[G.colPtr[j]]);
   const double entries = G.values.size();
   auto product = Napi::Object::New(args.env());
   product["entries"] = entries;
-  product["handle"] = Handle<Gram>::wrap(args.env(), std::move(gram), 24 * entries);
+  product["handle"] = Handle<Gram<T>>::wrap(args.env(), std::move(gram), 24 * widthOf<T> * entries);
   return product;
 }
 
 // AMD takes time in the square of each degree, and would put the far largest last in any case. This
 // is the degree above which factoring the rows as one full block is cheaper; 0 if there is none.
-double denseDegree(const GrowingColumns& G, int n) {
+template <class T>
+double denseDegree(const GrowingColumns<T>& G, int n) {
   constexpr double flopsPerStep = 100;
   std::vector<int> degrees(n);
   for (int j = 0; j < n; j++) degrees[j] = G.colPtr[j + 1] - G.colPtr[j];
@@ -97,7 +101,8 @@ double denseDegree(const GrowingColumns& G, int n) {
   return std::min(degree, 10 * std::sqrt(n));
 }
 
-std::vector<int> layOutSparse(const GrowingColumns& G, int n, Supernodal& L) {
+template <class T>
+std::vector<int> layOutSparse(const GrowingColumns<T>& G, int n, PanelLayout& L) {
   std::vector<Long> colPtr(G.colPtr.begin(), G.colPtr.end());
   std::vector<Long> rowIndex(G.rowIndex.begin(), G.rowIndex.end());
   cholmod_sparse pattern{};
@@ -114,7 +119,8 @@ std::vector<int> layOutSparse(const GrowingColumns& G, int n, Supernodal& L) {
 }
 
 // The lower triangle of G[order, order].
-GrowingColumns reordered(const GrowingColumns& G, const std::vector<int>& order) {
+template <class T>
+GrowingColumns<T> reordered(const GrowingColumns<T>& G, const std::vector<int>& order) {
   const int n = order.size();
   std::vector<int> place(n);
   for (int k = 0; k < n; k++) place[order[k]] = k;
@@ -122,15 +128,15 @@ GrowingColumns reordered(const GrowingColumns& G, const std::vector<int>& order)
     for (int j = 0; j < n; j++) {
       for (int p = G.colPtr[j]; p < G.colPtr[j + 1]; p++) {
         const int a = place[G.rowIndex[p]], b = place[j];
-        visit(std::max(a, b), std::min(a, b), G.values[p]);
+        visit(std::max(a, b), std::min(a, b), a < b ? conjugate(G.values[p]) : G.values[p]);
       }
     }
   };
-  GrowingColumns P{std::vector<int32_t>(n + 1), std::vector<int32_t>(G.values.size()),
-                   std::vector<double>(G.values.size())};
-  eachEntry([&](int, int j, double) { P.colPtr[j]++; });
+  GrowingColumns<T> P{std::vector<int32_t>(n + 1), std::vector<int32_t>(G.values.size()),
+                      std::vector<T>(G.values.size())};
+  eachEntry([&](int, int j, T) { P.colPtr[j]++; });
   std::partial_sum(P.colPtr.begin(), P.colPtr.end(), P.colPtr.begin());
-  eachEntry([&](int i, int j, double value) {
+  eachEntry([&](int i, int j, T value) {
     const int to = --P.colPtr[j];
     P.rowIndex[to] = i;
     P.values[to] = value;
@@ -138,8 +144,9 @@ GrowingColumns reordered(const GrowingColumns& G, const std::vector<int>& order)
   return P;
 }
 
+template <class T>
 Napi::Value gramOrder(Args& args) {
-  Gram& gram = Handle<Gram>::read(args);
+  Gram<T>& gram = Handle<Gram<T>>::read(args);
   const bool isFull = args.letter("fs") == 'f';
   require(gram.L.panels.empty(), "a product without an order");
   const int n = gram.size();
@@ -156,18 +163,19 @@ Napi::Value gramOrder(Args& args) {
   return size;
 }
 
+template <class T>
 Napi::Value gramFactorize(Args& args) {
-  Gram& gram = Handle<Gram>::read(args);
+  Gram<T>& gram = Handle<Gram<T>>::read(args);
   const auto diagonal = args.doubles(gram.size());
   require(!gram.order.empty(), "a product with an order");
-  const GrowingColumns& G = gram.lower;
-  Supernodal& L = gram.L;
+  const GrowingColumns<T>& G = gram.lower;
+  SupernodalOf<T>& L = gram.L;
   if (L.values.empty()) allocate(L);
-  const double floors[Supernodal::mostWidth] = {};
+  const double floors[PanelLayout::mostWidth] = {};
   double logDeterminant = 0;
   for (size_t s = 0; s < L.panels.size(); s++) {
     const Panel& panel = L.panels[s];
-    const Dense block{&L.values[panel.values], panel.height, panel.width, panel.height};
+    const DenseOf<T> block{&L.values[panel.values], panel.height, panel.width, panel.height};
     std::fill(block.data, block.column(block.cols), 0.0);
     for (int i = 0; i < panel.height; i++) L.places[L.rows[panel.rows + i]] = i;
     for (int k = 0, j = panel.first; k < panel.width; k++, j++) {
@@ -183,15 +191,16 @@ Napi::Value gramFactorize(Args& args) {
   return args.result(logDeterminant);
 }
 
+template <class T>
 Napi::Value gramSolve(Args& args) {
-  Gram& gram = Handle<Gram>::read(args);
-  const Dense X = args.dense();
+  Gram<T>& gram = Handle<Gram<T>>::read(args);
+  const auto X = args.dense<T>();
   require(!gram.L.values.empty() && X.rows == gram.size(), "a factor of the same order");
   for (int first = 0, count; first < X.cols; first += count) {
-    const size_t width = X.cols - first < 3 ? 1 : bundle;
+    const size_t width = X.cols - first < 3 ? 1 : bundle<T>;
     count = std::min<int>(width, X.cols - first);
     gram.permuted.assign(width * X.rows, 0);
-    double* Y = gram.permuted.data();
+    T* Y = gram.permuted.data();
     for (int i = 0; i < X.rows; i++) {
       for (int k = 0; k < count; k++) Y[i * width + k] = X(gram.order[i], first + k);
     }
@@ -208,11 +217,12 @@ Napi::Value gramSolve(Args& args) {
   return args.none();
 }
 
-const Exports exports{{"gramForm", gramForm},
-                      {"gramOrder", withinLimit<gramOrder>},
-                      {"gramFactorize", gramFactorize},
-                      {"gramSolve", gramSolve},
-                      {"gramRelease", Handle<Gram>::release}};
+const Exports exports{
+    {"gramForm", gramForm<double>, gramForm<Complex>},
+    {"gramOrder", withinLimit<gramOrder<double>>, withinLimit<gramOrder<Complex>>},
+    {"gramFactorize", gramFactorize<double>, gramFactorize<Complex>},
+    {"gramSolve", gramSolve<double>, gramSolve<Complex>},
+    {"gramRelease", Handle<Gram<double>>::release, Handle<Gram<Complex>>::release}};
 
 }  // namespace
 }  // namespace ginv

@@ -5,11 +5,12 @@
 namespace ginv {
 
 // Compressed columns that are written in turn.
+template <class T>
 struct GrowingColumns {
   std::vector<int32_t> colPtr{0}, rowIndex;
-  std::vector<double> values;
+  std::vector<T> values;
 
-  void add(int i, double value) {
+  void add(int i, T value) {
     rowIndex.push_back(i);
     values.push_back(value);
   }

@@ -9,7 +9,8 @@ namespace ginv {
 namespace {
 
 // Stable, so that duplicates add up in the order of the file.
-void sortColumn(int32_t* rows, double* values, int count) {
+template <class T>
+void sortColumn(int32_t* rows, T* values, int count) {
   if (count <= 32) {
     for (int p = 1; p < count; p++) {
       const std::pair entry(rows[p], values[p]);
@@ -21,7 +22,7 @@ void sortColumn(int32_t* rows, double* values, int count) {
       std::tie(rows[q], values[q]) = entry;
     }
   } else if (!std::is_sorted(rows, rows + count)) {
-    std::vector<std::pair<int32_t, double>> entries(count);
+    std::vector<std::pair<int32_t, T>> entries(count);
     for (int p = 0; p < count; p++) entries[p] = {rows[p], values[p]};
     std::stable_sort(entries.begin(), entries.end(),
                      [](auto a, auto b) { return a.first < b.first; });
@@ -30,15 +31,16 @@ void sortColumn(int32_t* rows, double* values, int count) {
 }
 
 // Duplicates add and zeros are left out. Returns the number of entries that remain.
+template <class T>
 Napi::Value compressTriplets(Args& args) {
   const int count = args.count();
   const int cols = args.count();
   const auto i = args.integers(count);
   const auto j = args.integers(count);
-  const auto entries = args.doubles(count);
+  const auto entries = args.entries<T>(count);
   const auto colPtr = args.integers(cols + 1);
   const auto rowIndex = args.integers(count);
-  const auto values = args.doubles(count);
+  const auto values = args.entries<T>(count);
 
   std::vector<int32_t> next(cols + 1);
   for (int k = 0; k < count; k++) {
@@ -58,9 +60,9 @@ Napi::Value compressTriplets(Args& args) {
     sortColumn(rowIndex.data + p, values.data + p, end - p);
     while (p < end) {
       const int32_t row = rowIndex[p];
-      double sum = 0;
+      T sum = 0;
       while (p < end && rowIndex[p] == row) sum += values[p++];
-      if (sum == 0) continue;
+      if (sum == 0.0) continue;
       rowIndex[kept] = row;
       values[kept++] = sum;
     }
@@ -68,7 +70,7 @@ Napi::Value compressTriplets(Args& args) {
   return args.result(kept);
 }
 
-const Exports exports{{"compressTriplets", compressTriplets}};
+const Exports exports{{"compressTriplets", compressTriplets<double>, compressTriplets<Complex>}};
 
 }  // namespace
 }  // namespace ginv

@@ -17,8 +17,9 @@ cholmod_factor* analyzeInOrder(cholmod_sparse* A, Common& common) {
   return L;
 }
 
+template <class T>
 Napi::Value cholmodCount(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   const bool symmetric = args.letter("sg") == 's';
   require(A.rows > 0 && (!symmetric || A.rows == A.cols), "a matrix of the right shape");
   SparseView view(A);
@@ -29,8 +30,24 @@ Napi::Value cholmodCount(Args& args) {
   return args.result(common.lnz);
 }
 
+// Supernodes are padded with zeros. CHOLMOD's own way to drop them takes no complex matrix.
+template <class T>
+void dropZeros(cholmod_sparse& A) {
+  Long *colPtr = static_cast<Long*>(A.p), *rowIndex = static_cast<Long*>(A.i);
+  T* values = static_cast<T*>(A.x);
+  Long p = 0, kept = 0;
+  for (size_t j = 0; j < A.ncol; colPtr[++j] = kept) {
+    for (; p < colPtr[j + 1]; p++) {
+      if (values[p] == 0.0) continue;
+      rowIndex[kept] = rowIndex[p];
+      values[kept++] = values[p];
+    }
+  }
+}
+
+template <class T>
 Napi::Value cholmodFactor(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   require(A.rows > 0 && A.rows == A.cols, "a square matrix");
   SparseView view(A);
   view.get()->stype = 1;
@@ -43,16 +60,15 @@ Napi::Value cholmodFactor(Args& args) {
   const size_t finished = L->minor;
   const OwnedSparse columns(common, cholmod_l_factor_to_sparse(L.pointer, &common));
   common.check();
-  // Supernodes are padded with zeros.
-  cholmod_l_drop(0, columns.pointer, &common);
-  common.check();
   cholmod_sparse leading = *columns.pointer;
   leading.ncol = finished;
-  return toCompressedColumns(args.env(), A.rows, leading);
+  dropZeros<T>(leading);
+  return toCompressedColumns<T>(args.env(), A.rows, leading);
 }
 
-const Exports exports{{"cholmodCount", withinLimit<cholmodCount>},
-                      {"cholmodFactor", cholmodFactor}};
+const Exports exports{
+    {"cholmodCount", withinLimit<cholmodCount<double>>, withinLimit<cholmodCount<Complex>>},
+    {"cholmodFactor", cholmodFactor<double>, cholmodFactor<Complex>}};
 
 }  // namespace
 }  // namespace ginv

@@ -13,10 +13,11 @@ namespace {
 using OwnedFactor = Owned<cholmod_factor, cholmod_l_free_factor>;
 
 // It keeps its own copy of the pattern: factoring any other one would write out of bounds.
+template <class T>
 struct Cholesky {
-  static constexpr napi_type_tag tag{0x67696e762d63686f, 0x6c6d6f642d666163};
+  static constexpr napi_type_tag tag{0x67696e762d63686f, 0x6c6d6f642d666163 + isComplex<T>};
 
-  explicit Cholesky(const Sparse& A) : matrix(A), nnz(A.nnz()) {}
+  explicit Cholesky(const SparseOf<T>& A) : matrix(A), nnz(A.nnz()) {}
 
   Common common;
   SparseView matrix;
@@ -26,11 +27,12 @@ struct Cholesky {
   bool isFactored = false;
 };
 
+template <class T>
 Napi::Value cholmodAnalyze(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   const bool symmetric = args.letter("sg") == 's';
   require(A.rows > 0 && (!symmetric || A.rows == A.cols), "a matrix of the right shape");
-  auto cholesky = std::make_unique<Cholesky>(A);
+  auto cholesky = std::make_unique<Cholesky<T>>(A);
   Common& common = cholesky->common;
   common.nmethods = 1;
   // Each supernode costs several BLAS calls, so these are made fewer, and used later, than by
@@ -51,13 +53,14 @@ Napi::Value cholmodAnalyze(Args& args) {
   const double entries = cholesky->L->is_super ? cholesky->L->xsize : common.lnz;
   analysis["entries"] = entries;
   analysis["order"] = toTypedArray<int32_t>(env, static_cast<Long*>(cholesky->L->Perm), A.rows);
-  analysis["handle"] = Handle<Cholesky>::wrap(env, std::move(cholesky), 8 * entries);
+  analysis["handle"] = Handle<Cholesky<T>>::wrap(env, std::move(cholesky), sizeof(T) * entries);
   return analysis;
 }
 
+template <class T>
 Napi::Value cholmodFactorize(Args& args) {
-  Cholesky& cholesky = Handle<Cholesky>::read(args);
-  const auto values = args.doubles(cholesky.nnz);
+  auto& cholesky = Handle<Cholesky<T>>::read(args);
+  const auto values = args.entries<T>(cholesky.nnz);
   double shift[2] = {args.number(), 0};
   cholmod_sparse A = *cholesky.matrix.get();
   if (cholesky.nnz > 0) A.x = values.data;
@@ -69,9 +72,10 @@ Napi::Value cholmodFactorize(Args& args) {
   return Napi::Boolean::New(args.env(), cholesky.isFactored);
 }
 
+template <class T>
 Napi::Value cholmodSolve(Args& args) {
-  Cholesky& cholesky = Handle<Cholesky>::read(args);
-  const Dense B = args.dense();
+  auto& cholesky = Handle<Cholesky<T>>::read(args);
+  const auto B = args.dense<T>();
   require(cholesky.isFactored && static_cast<size_t>(B.rows) == cholesky.L->n,
           "a finished factor of the same order");
   if (B.empty()) return args.none();
@@ -81,12 +85,12 @@ Napi::Value cholmodSolve(Args& args) {
   given.d = B.stride;
   given.nzmax = given.d * given.ncol;
   given.x = B.data;
-  given.xtype = CHOLMOD_REAL;
+  given.xtype = xtypeOf<T>;
   given.dtype = CHOLMOD_DOUBLE;
   cholmod_l_solve2(CHOLMOD_A, cholesky.L.pointer, &given, nullptr, &cholesky.X.pointer, nullptr,
                    &cholesky.Y.pointer, &cholesky.E.pointer, &cholesky.common);
   cholesky.common.check();
-  const auto* X = static_cast<const double*>(cholesky.X->x);
+  const auto* X = static_cast<const T*>(cholesky.X->x);
   for (int j = 0; j < B.cols; j++) std::copy_n(X + j * cholesky.X->d, B.rows, B.column(j));
   // The workspace of a single column is worth keeping for the next; a wide one is not.
   if (B.cols > 1) {
@@ -95,14 +99,15 @@ Napi::Value cholmodSolve(Args& args) {
   return args.none();
 }
 
+template <class T>
 Napi::Value cholmodPivots(Args& args) {
-  const Cholesky& cholesky = Handle<Cholesky>::read(args);
+  const auto& cholesky = Handle<Cholesky<T>>::read(args);
   require(cholesky.isFactored, "a finished factor");
   const cholmod_factor& L = *cholesky.L.pointer;
   const auto pivots = args.doubles(L.n);
   const auto indices = [](const void* array) { return static_cast<const Long*>(array); };
   const auto record = [&](Long j, Long place) {
-    const double diagonal = static_cast<const double*>(L.x)[place];
+    const double diagonal = std::real(static_cast<const T*>(L.x)[place]);
     pivots[indices(L.Perm)[j]] = diagonal * diagonal;
   };
   for (size_t j = 0; j < L.n && !L.is_super; j++) record(j, indices(L.p)[j]);
@@ -116,11 +121,12 @@ Napi::Value cholmodPivots(Args& args) {
   return args.none();
 }
 
-const Exports exports{{"cholmodAnalyze", withinLimit<cholmodAnalyze>},
-                      {"cholmodFactorize", cholmodFactorize},
-                      {"cholmodSolve", cholmodSolve},
-                      {"cholmodPivots", cholmodPivots},
-                      {"cholmodRelease", Handle<Cholesky>::release}};
+const Exports exports{
+    {"cholmodAnalyze", withinLimit<cholmodAnalyze<double>>, withinLimit<cholmodAnalyze<Complex>>},
+    {"cholmodFactorize", cholmodFactorize<double>, cholmodFactorize<Complex>},
+    {"cholmodSolve", cholmodSolve<double>, cholmodSolve<Complex>},
+    {"cholmodPivots", cholmodPivots<double>, cholmodPivots<Complex>},
+    {"cholmodRelease", Handle<Cholesky<double>>::release, Handle<Cholesky<Complex>>::release}};
 
 }  // namespace
 }  // namespace ginv

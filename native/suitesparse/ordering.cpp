@@ -6,8 +6,9 @@
 namespace ginv {
 namespace {
 
+template <class T>
 Napi::Value amd(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   double control[AMD_CONTROL];
   amd_l_defaults(control);
   control[AMD_DENSE] = args.number();
@@ -26,8 +27,9 @@ Napi::Value amd(Args& args) {
 }
 
 // CHOLMOD's COLAMD orders the rows of what it is given, so that must be Aᵀ.
+template <class T>
 Napi::Value colamd(Args& args) {
-  const Sparse At = args.sparse();
+  const auto At = args.sparse<T>();
   require(At.rows > 0 && At.cols > 0, "a matrix");
   SparseView view(At);
   Common common;
@@ -40,7 +42,8 @@ Napi::Value colamd(Args& args) {
   return toTypedArray<int32_t>(args.env(), order.data(), order.size());
 }
 
-const Exports exports{{"amd", amd}, {"colamd", colamd}};
+const Exports exports{{"amd", amd<double>, amd<Complex>},
+                      {"colamd", colamd<double>, colamd<Complex>}};
 
 }  // namespace
 }  // namespace ginv

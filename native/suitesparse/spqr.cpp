@@ -24,8 +24,9 @@ struct Permutation {
   }
 };
 
+template <class T>
 Napi::Value spqr(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   const double dropTolerance = args.number();
   const char letter = args.letter("anf");
   const int ordering = letter == 'a'   ? SPQR_ORDERING_AMD
@@ -38,25 +39,26 @@ Napi::Value spqr(Args& args) {
   OwnedDense tau(common);
   Permutation columnOrder{common, static_cast<size_t>(A.cols)};
   Permutation rowPlaces{common, static_cast<size_t>(A.rows)};
-  const Long rank = SuiteSparseQR<double>(
-      ordering, dropTolerance, Long{0}, 0, view.get(), nullptr, nullptr, nullptr, nullptr,
-      &R.pointer, &columnOrder.indices, &H.pointer, &rowPlaces.indices, &tau.pointer, &common);
+  const Long rank = SuiteSparseQR<T>(ordering, dropTolerance, Long{0}, 0, view.get(), nullptr,
+                                     nullptr, nullptr, nullptr, &R.pointer, &columnOrder.indices,
+                                     &H.pointer, &rowPlaces.indices, &tau.pointer, &common);
   if (rank < 0) throw std::bad_alloc();
   common.check();
 
   const auto env = args.env();
   auto factors = Napi::Object::New(env);
   factors["dropped"] = common.SPQR_norm_E_fro;
-  factors["R"] = toCompressedColumns(env, rank, *R.pointer);
+  factors["R"] = toCompressedColumns<T>(env, rank, *R.pointer);
   R.reset();
-  factors["H"] = toCompressedColumns(env, A.rows, *H.pointer);
-  factors["tau"] = toTypedArray<double>(env, static_cast<const double*>(tau->x), H->ncol);
+  factors["H"] = toCompressedColumns<T>(env, A.rows, *H.pointer);
+  factors["tau"] =
+      toTypedArray<double>(env, static_cast<const double*>(tau->x), widthOf<T> * H->ncol);
   factors["columnOrder"] = columnOrder.toJs(env);
   factors["rowPlaces"] = rowPlaces.toJs(env);
   return factors;
 }
 
-const Exports exports{{"spqr", withinLimit<spqr>}};
+const Exports exports{{"spqr", withinLimit<spqr<double>>, withinLimit<spqr<Complex>>}};
 
 }  // namespace
 }  // namespace ginv

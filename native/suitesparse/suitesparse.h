@@ -9,6 +9,9 @@ namespace ginv {
 
 using Long = SuiteSparse_long;
 
+template <class T>
+constexpr int xtypeOf = isComplex<T> ? CHOLMOD_COMPLEX : CHOLMOD_REAL;
+
 // The settings and workspace of one call. Nothing is shared between threads.
 struct Common : cholmod_common {
   Common() {
@@ -46,7 +49,8 @@ using OwnedDense = Owned<cholmod_dense, cholmod_l_free_dense>;
 // A as SuiteSparse sees it: the indices widened and checked, the values borrowed.
 class SparseView {
  public:
-  explicit SparseView(const Sparse& A)
+  template <class T>
+  explicit SparseView(const SparseOf<T>& A)
       : colPtr_(A.colPtr, A.colPtr + A.cols + 1), rowIndex_(std::max(A.nnz(), 1)) {
     for (int j = 0; j < A.cols; j++) {
       for (int p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) {
@@ -59,9 +63,9 @@ class SparseView {
     header_.nzmax = rowIndex_.size();
     header_.p = colPtr_.data();
     header_.i = rowIndex_.data();
-    header_.x = A.nnz() > 0 ? const_cast<double*>(A.values) : &noValue_;
+    header_.x = A.nnz() > 0 ? const_cast<double*>(doublesOf(A.values)) : noValue_;
     header_.itype = CHOLMOD_LONG;
-    header_.xtype = CHOLMOD_REAL;
+    header_.xtype = xtypeOf<T>;
     header_.dtype = CHOLMOD_DOUBLE;
     header_.sorted = header_.packed = true;
   }
@@ -72,14 +76,15 @@ class SparseView {
 
  private:
   std::vector<Long> colPtr_, rowIndex_;
-  double noValue_ = 0;
+  double noValue_[2] = {};
   cholmod_sparse header_{};
 };
 
 // The first `rows` rows must hold all of the packed matrix A.
-inline Napi::Object toCompressedColumns(Napi::Env env, size_t rows, const cholmod_sparse& A) {
+template <class T>
+Napi::Object toCompressedColumns(Napi::Env env, size_t rows, const cholmod_sparse& A) {
   return toCompressedColumns(env, rows, A.ncol, static_cast<const Long*>(A.p),
-                             static_cast<const Long*>(A.i), static_cast<const double*>(A.x));
+                             static_cast<const Long*>(A.i), static_cast<const T*>(A.x));
 }
 
 }  // namespace ginv

@@ -1,9 +1,16 @@
 // Sparse matrices from the entries of others.
 import type { DenseMatrix } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
+import { copyEntry, isZeroEntry, widthOf, withScalarOf } from '../../core/complex/scalar';
+import { toAnySparseMatrix } from '../../core/complex/sparse-matrix';
 import { indexRange } from '../../core/indices';
 import { requireMemory } from '../../core/memory';
-import { type CompressedColumns, SparseMatrix, sparseTranspose } from '../../core/sparse-matrix';
+import { densified } from '../../core/operand';
+import {
+  compress,
+  type CompressedColumns,
+  SparseMatrix,
+  sparseTranspose,
+} from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
 
 /** A[rows, :] */
@@ -28,14 +35,21 @@ export function permutedDiagonal(
 
 /** A copy without the stored zeros. */
 export function withoutZeros(A: CompressedColumns): SparseMatrix {
-  const values = A.values.filter((value) => value !== 0);
-  const rowIndex = new Int32Array(values.length);
+  const width = widthOf(A);
+  let count = 0;
+  for (let p = 0; p < A.rowIndex.length; p++) if (!isZeroEntry(width, A.values, p)) count++;
+  const values = new Float64Array(width * count);
+  const rowIndex = new Int32Array(count);
   const colPtr = new Int32Array(A.cols + 1);
   for (let j = 0, p = 0, kept = 0; j < A.cols; j++) {
-    for (; p < A.colPtr[j + 1]; p++) if (A.values[p] !== 0) rowIndex[kept++] = A.rowIndex[p];
+    for (; p < A.colPtr[j + 1]; p++) {
+      if (isZeroEntry(width, A.values, p)) continue;
+      rowIndex[kept] = A.rowIndex[p];
+      copyEntry(width, A.values, p, values, kept++);
+    }
     colPtr[j + 1] = kept;
   }
-  return new SparseMatrix(A.rows, A.cols, colPtr, rowIndex, values);
+  return toAnySparseMatrix({ ...A, colPtr, rowIndex, values }) as SparseMatrix;
 }
 
 /** Columns that are dense at one time in `mapColumns`. */
@@ -48,19 +62,25 @@ export function mapColumns(
   map: (panel: DenseMatrix) => DenseMatrix,
 ): SparseMatrix {
   const colPtr = new Int32Array(B.cols + 1);
-  const panels: SparseMatrix[] = [];
+  const panels: CompressedColumns[] = [];
   for (let first = 0; first < B.cols; first += PANEL) {
     const columns = indexRange(Math.min(PANEL, B.cols - first)).map((j) => first + j);
-    const panel = SparseMatrix.from(asReal(map(withoutZeros(gatherColumns(B, columns)).toDense())));
-    requireMemory('the sparse result', 24 * (colPtr[first] + panel.nnz));
+    const panel = compress(map(densified(gatherColumns(B, columns))));
+    requireMemory(
+      'the sparse result',
+      24 * widthOf(panel) * (colPtr[first] + panel.rowIndex.length),
+    );
     for (let j = 1; j <= panel.cols; j++) colPtr[first + j] = colPtr[first] + panel.colPtr[j];
     panels.push(panel);
   }
+  const kind = panels[0] ?? B;
   const rowIndex = new Int32Array(colPtr[B.cols]);
-  const values = new Float64Array(colPtr[B.cols]);
+  const values = new Float64Array(widthOf(kind) * colPtr[B.cols]);
   panels.forEach((panel, k) => {
     rowIndex.set(panel.rowIndex, colPtr[k * PANEL]);
-    values.set(panel.values, colPtr[k * PANEL]);
+    values.set(panel.values, widthOf(kind) * colPtr[k * PANEL]);
   });
-  return new SparseMatrix(rows, B.cols, colPtr, rowIndex, values);
+  return toAnySparseMatrix(
+    withScalarOf(kind, { rows, cols: B.cols, colPtr, rowIndex, values }),
+  ) as SparseMatrix;
 }

@@ -2,7 +2,7 @@ import { type Block, columnIn, type DenseMatrix, entry, view } from '../../core/
 import { copyEntry, magnitude, type Scalar, scalarOf, widthOf } from '../../core/complex/scalar';
 import { type Op, opposite } from '../../core/op';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { native, nativeFor } from '../addon';
+import { nativeFor } from '../addon';
 import { adjoint, gatherRows, scatterRows } from '../rearrange';
 import { solveSparseUpper } from '../sparse/qr';
 import { orderAfterSwaps } from './lu';
@@ -127,7 +127,7 @@ export function frontalAasen(
   const n = A.cols;
   const order = new Int32Array(n);
   const [diagonal, beside] = [new Float64Array(n), new Float64Array(n)];
-  const L = native.frontalAasen(A, level, threshold, noise, order, diagonal, beside);
+  const L = nativeFor(A).frontalAasen(A, level, threshold, noise, order, diagonal, beside);
   const place = new Int32Array(n);
   order.forEach((variable, k) => (place[variable] = k));
   for (let p = 0; p < L.rowIndex.length; p++) L.rowIndex[p] = place[L.rowIndex[p]];

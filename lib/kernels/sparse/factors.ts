@@ -1,15 +1,20 @@
 // Sparse triangular factors as matrices.
 import type { LuOrdering, SparseLu } from '../../../typings/addon';
+import { widthOf } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
 import { memoryLimit, requireMemory, withinMemory } from '../../core/memory';
 import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
-import { native } from '../addon';
+import { nativeFor } from '../addon';
 
-/** An entry takes 12 bytes, in storage that grows, is copied out, and is then transposed. */
-const BYTES_PER_ENTRY = 64;
+/** A real entry takes 12 bytes, in storage that grows, is copied out, and is then transposed. */
+function bytesPerEntry(A: CompressedColumns): number {
+  return 64 * widthOf(A);
+}
 
 function countEntries(pattern: CompressedColumns, form: 'symmetric' | 'gram'): number {
-  return withinMemory('a sparse factor', (bytes) => native.cholmodCount(bytes / 2, pattern, form));
+  return withinMemory('a sparse factor', (bytes) =>
+    nativeFor(pattern).cholmodCount(bytes / 2, pattern, form),
+  );
 }
 
 export type { SparseLu };
@@ -21,7 +26,7 @@ export type { SparseLu };
 export function sparseLu(A: CompressedColumns, ordering: LuOrdering, threshold = 1): SparseLu {
   if (A.rows > 0 && A.cols > 0) {
     return withinMemory('the sparse LU factors', (bytes) =>
-      native.umfpack(A, ordering, threshold, bytes / BYTES_PER_ENTRY),
+      nativeFor(A).umfpack(A, ordering, threshold, bytes / bytesPerEntry(A)),
     );
   }
   const [Lt, U] = [A.rows, A.cols].map((cols) => ({
@@ -40,7 +45,7 @@ export function solveTriangleSparsely(
   B: CompressedColumns,
 ): CompressedColumns {
   return withinMemory('the sparse solution', (bytes) =>
-    native.sparseTriangularSolve(T, triangle, B, bytes / BYTES_PER_ENTRY),
+    nativeFor(T).sparseTriangularSolve(T, triangle, B, bytes / bytesPerEntry(T)),
   );
 }
 
@@ -52,14 +57,14 @@ export function choleskyEntries(A: CompressedColumns): number {
 /** L of A = LLᵀ from A's upper triangle: the columns before the first pivot that is not positive. */
 export function sparseCholeskyFactor(A: CompressedColumns): CompressedColumns {
   if (A.rows === 0) return A;
-  requireMemory('the sparse Cholesky factor', BYTES_PER_ENTRY * choleskyEntries(A));
-  return native.cholmodFactor(A);
+  requireMemory('the sparse Cholesky factor', bytesPerEntry(A) * choleskyEntries(A));
+  return nativeFor(A).cholmodFactor(A);
 }
 
 /** Refuses a QR of A, in its present order, whose R would not fit. */
 export function requireRoomForSparseQr(A: CompressedColumns): void {
   const dense = Math.min(A.rows, A.cols) * A.cols;
-  if (BYTES_PER_ENTRY * dense <= memoryLimit()) return;
+  if (bytesPerEntry(A) * dense <= memoryLimit()) return;
   const entries = Math.min(dense, countEntries(sparseTranspose(A), 'gram'));
-  requireMemory('the sparse QR factors', BYTES_PER_ENTRY * entries);
+  requireMemory('the sparse QR factors', bytesPerEntry(A) * entries);
 }

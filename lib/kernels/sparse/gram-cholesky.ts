@@ -1,10 +1,11 @@
-import type { CholeskyHandle } from '../../../typings/addon';
+import type { CholeskyHandle, Kernels } from '../../../typings/addon';
 import type { Block } from '../../core/block';
+import { widthOf } from '../../core/complex/scalar';
 import { requireMemory, withinMemory } from '../../core/memory';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { native } from '../addon';
+import { nativeFor } from '../addon';
 
-/** An entry of AᵀA as it grows and is reordered, and in CHOLMOD's analysis. */
+/** A real entry of AᵀA as it grows and is reordered, and in CHOLMOD's analysis. */
 const BYTES_PER_PRODUCT = 80;
 
 /**
@@ -17,11 +18,15 @@ export class GramCholesky {
   /** The stored entries in one triangle of AᵀA. */
   readonly products: number;
   private readonly handle: CholeskyHandle;
+  private readonly kernels: Kernels;
+  private readonly width: number;
 
   constructor(A: CompressedColumns) {
+    this.kernels = nativeFor(A);
+    this.width = widthOf(A);
     this.diagonal = new Float64Array(A.cols);
     const { handle, entries } = withinMemory('the sparse factor', (bytes) =>
-      native.gramForm(A, bytes / BYTES_PER_PRODUCT, this.diagonal),
+      this.kernels.gramForm(A, bytes / (this.width * BYTES_PER_PRODUCT), this.diagonal),
     );
     this.handle = handle;
     this.products = entries;
@@ -30,25 +35,26 @@ export class GramCholesky {
   /** Lays the factor out, once: as one full triangle, or in AMD's order. Gives its size. */
   order(layout: 'full' | 'sparse'): { entries: number; flops: number } {
     const size = withinMemory('the sparse factor', (bytes) =>
-      native.gramOrder(bytes / 2, this.handle, layout),
+      this.kernels.gramOrder(bytes / 2, this.handle, layout),
     );
     // Half of the memory, since the rest of the process and the machine need some too.
-    requireMemory('room for the sparse factor', 2 * (8 * size.entries + 12 * this.products));
+    const bytes = 8 * this.width * (size.entries + this.products) + 4 * this.products;
+    requireMemory('room for the sparse factor', 2 * bytes);
     return size;
   }
 
   /** Gives log₂ of the determinant, or NaN when a pivot is not positive. */
   factorize(diagonal: Float64Array): number {
-    return native.gramFactorize(this.handle, diagonal);
+    return this.kernels.gramFactorize(this.handle, diagonal);
   }
 
   /** X ← (LLᵀ)⁻¹X */
   solve<Target extends Block>(X: Target): Target {
-    native.gramSolve(this.handle, X);
+    this.kernels.gramSolve(this.handle, X);
     return X;
   }
 
   release(): void {
-    native.gramRelease(this.handle);
+    this.kernels.gramRelease(this.handle);
   }
 }

@@ -3,7 +3,7 @@ import { scalarOf } from '../../core/complex/scalar';
 import { withinMemory } from '../../core/memory';
 import type { Op } from '../../core/op';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { native } from '../addon';
+import { nativeFor } from '../addon';
 import type { Orthogonal } from '../dense/orthogonal';
 import { gatherRows, scatterRows } from '../rearrange';
 
@@ -30,26 +30,26 @@ export function sparseQr(
   // Half of the memory, since the factors are copied out.
   const { R, H, tau, columnOrder, rowPlaces, dropped } = withinMemory(
     'the sparse QR factors',
-    (bytes) => native.spqr(bytes / 2, A, dropTolerance, ordering),
+    (bytes) => nativeFor(A).spqr(bytes / 2, A, dropTolerance, ordering),
   );
   const size = A.rows;
   const apply = (X: DenseMatrix, op: Op): DenseMatrix => {
     const Y = op === 'adjoint' ? scatterRows(X, rowPlaces, size) : X;
-    native.sparseReflect(H, tau, op, Y);
+    nativeFor(H).sparseReflect(H, tau, op, Y);
     return op === 'adjoint' ? Y : gatherRows(Y, rowPlaces);
   };
   return {
-    Q: { scalar: scalarOf(A), size, apply },
+    Q: { size, scalar: scalarOf(A), apply },
     R,
     columnOrder,
-    entries: H.values.length,
+    entries: H.rowIndex.length,
     dropped,
   };
 }
 
 /** X ← op(R₁₁)⁻¹X */
 export function solveSparseUpper(R: CompressedColumns, X: DenseMatrix, op: Op): DenseMatrix {
-  native.sparseUpperSolve(R, op, X);
+  nativeFor(R).sparseUpperSolve(R, op, X);
   return X;
 }
 
@@ -58,5 +58,5 @@ export function sparseNullBasis(
   R: CompressedColumns,
   mostEntries: number,
 ): CompressedColumns | undefined {
-  return native.sparseNullBasis(R, mostEntries);
+  return nativeFor(R).sparseNullBasis(R, mostEntries);
 }
