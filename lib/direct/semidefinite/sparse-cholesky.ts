@@ -1,13 +1,14 @@
 // One factorization of A + δI, with δ at rounding level. Its small pivots count the null vectors,
 // its inverse magnifies them by 1/δ, and away from them that inverse is A's.
+import { matrixOf, setEntry } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
-import { Matrix } from '../../core/matrix';
 import { diagonalOf } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import type { Decomposition } from '../decomposition/decomposition';
-import type { Task } from '../decomposition/task';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { SparseCholesky } from '../../kernels/sparse/cholesky';
+import type { Decomposition } from '../decomposition/decomposition';
+import type { Task } from '../decomposition/task';
 import { complete, isAffordable } from './null-space';
 
 /** A null vector y leaves the pivot δ‖y‖², well under this share of its diagonal entry. */
@@ -35,8 +36,8 @@ function fromShifted(
     if (pivot <= Math.max(SUSPECT * diagonal[j], 4 * tolerance.least)) suspects.push(j);
   });
   if (!isAffordable(A, suspects.length)) return undefined;
-  const start = new Matrix(A.rows, suspects.length);
-  suspects.forEach((j, k) => start.set(j, k, 1));
+  const start = matrixOf(scalarOf(A), A.rows, suspects.length);
+  suspects.forEach((j, k) => setEntry(start, j, k, 1));
   const candidates = factor.solve(orthonormalize(factor.solve(start)));
   return complete(A, { candidates, solve: (B) => factor.solve(B.clone()), isComplete: true }, task);
 }

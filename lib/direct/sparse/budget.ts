@@ -1,5 +1,7 @@
 // What the steps of the sparse route cost, and when it should give way to the dense one. Times are
-// nanoseconds on one core of about 40 GFlop/s; only their ratios matter.
+// nanoseconds on one core of about 40 GFlop/s; only their ratios matter. So they serve
+// for complex matrices too, on which every step takes two to four times as long.
+import { type Stored, widthOf } from '../../core/complex/scalar';
 import { MAX_INDEX, memoryLimit } from '../../core/memory';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import type { Task } from '../decomposition/task';
@@ -13,15 +15,15 @@ export const MOVED_ENTRY = 50;
 /** The calls and allocations of one stage, whatever its size. */
 export const STAGE = 3e4;
 
-interface Size {
-  readonly rows: number;
+interface Size extends Stored {
   readonly cols: number;
 }
 
 /** Whether there is room for A, its copy and its factors, and for the SVD of a triangle. */
-export function fitsDensely({ rows, cols }: Size): boolean {
-  const entries = rows * cols;
-  return entries <= MAX_INDEX && 8 * (3 * entries + 6 * Math.min(rows, cols) ** 2) <= memoryLimit();
+export function fitsDensely(A: Size): boolean {
+  const whole = widthOf(A) * A.rows * A.cols;
+  const triangle = widthOf(A) * Math.min(A.rows, A.cols) ** 2;
+  return whole <= MAX_INDEX && 8 * (3 * whole + 6 * triangle) <= memoryLimit();
 }
 
 /** Filling A in, and the kernel for a small or a thin matrix. */
@@ -36,8 +38,8 @@ export function denseTime(rows: number, cols: number): number {
 }
 
 /** The least that forming AᵀA takes, which is when the entries are spread evenly. */
-export function leastGramTime({ rows, cols, values }: CompressedColumns): number {
-  return gramTime(values.length, values.length ** 2 / (2 * Math.max(rows, cols)));
+export function leastGramTime({ rows, cols, rowIndex }: CompressedColumns): number {
+  return gramTime(rowIndex.length, rowIndex.length ** 2 / (2 * Math.max(rows, cols)));
 }
 
 /** A whole solve through AᵀA, where the factor is small. */

@@ -63,7 +63,7 @@ export function sparseCod(A: CompressedColumns, time: number, task: SparseTask):
   const R11 = leadingTriangle(R);
   if (tolerance.isClearedBy(R11)) {
     if (nullity === 0) return complete(R11);
-    const N = sparseNullBasis(R, 4 * R.values.length + FEW * R.cols);
+    const N = sparseNullBasis(R, 4 * R.rowIndex.length + FEW * R.cols);
     const growth = N ? columnNorms(N).reduce((a, b) => Math.max(a, b)) : Infinity;
     if (N && growth <= LONGEST_NULL_VECTOR) return complete(withoutNullSpace(R11, N), growth);
   }
@@ -80,7 +80,7 @@ function negligiblyDropping(A: CompressedColumns, { negligible }: Tolerance): Sp
 }
 
 function solveTime({ R, entries }: SparseQr): number {
-  return 2 * INDEXED_STEP * (R.values.length + entries);
+  return 2 * INDEXED_STEP * (R.rowIndex.length + entries);
 }
 
 function around({ Q, R, columnOrder }: SparseQr, trapezoid: Decomposition): Decomposition {
@@ -97,14 +97,14 @@ function leadingTriangle(R: CompressedColumns): Decomposition {
 
 /** R†: the basic solution [R₁₁⁻¹b; 0], less its part in the span of the null basis N. */
 function withoutNullSpace(R11: Decomposition, N: CompressedColumns): Decomposition {
-  const { rank } = R11;
+  const { rank, scalar } = R11;
   const basic = embedded(
-    identityBasis(rank, R11.scalar),
+    identityBasis(rank, scalar),
     R11,
-    coordinateBasis(N.rows, indexRange(rank), R11.scalar),
+    coordinateBasis(N.rows, indexRange(rank), scalar),
   );
-  const rowSpace = imageOf(wholeSpace(rank, R11.scalar), columnsOf(sparseQr(N, 0).Q, N.cols, rank));
-  return projected(basic, rank, wholeSpace(rank, R11.scalar), rowSpace);
+  const rowSpace = imageOf(wholeSpace(rank, scalar), columnsOf(sparseQr(N, 0).Q, N.cols, rank));
+  return projected(basic, rank, wholeSpace(rank, scalar), rowSpace);
 }
 
 /**
@@ -123,7 +123,7 @@ function regularized(
   const factors = sparseQr(belowDiagonal(delta, A), 0);
   const T = factors.R;
   if (T.rows < n) throw tooSingular();
-  task.budget.solveTime = INDEXED_STEP * T.values.length;
+  task.budget.solveTime = INDEXED_STEP * T.rowIndex.length;
   const D = around(factors, deflated(T, leadingTriangle(T), task, expectedNullity));
   task.budget.solveTime = 2 * solveTime(factors);
 

@@ -1,11 +1,10 @@
 // Finds and removes the small singular values that a factorization has kept, by inverse subspace
 // iteration, after Foster and Davis, "Algorithm 933: Reliable calculation of numerical rank, null
 // space bases, pseudoinverse solutions, and basic solutions using SuiteSparseQR".
-import { type DenseMatrix, view } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
+import { type DenseMatrix, matrixOf, view } from '../../core/block';
+import { widthOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
-import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import type { Op } from '../../core/op';
 import { entriesOf, type Operand } from '../../core/operand';
@@ -14,6 +13,7 @@ import { frobenius, multiply } from '../../kernels/blas';
 import { orthonormalize } from '../../kernels/dense/qr';
 import { thinSvd } from '../../kernels/dense/svd-eigen';
 import { copy, sideBySide } from '../../kernels/rearrange';
+import { zerosLike } from '../../kernels/zeros';
 import { type Decomposition, projected, zero } from '../decomposition/decomposition';
 import { without } from '../decomposition/subspace';
 import { BLOCK_FLOP, INDEXED_STEP, type SparseTask, STAGE } from './budget';
@@ -32,7 +32,8 @@ export function deflated(
   if (task.tolerance.isClearedBy(D)) return D;
   // An `rtol` takes ‖A‖₂ to many digits, and so many products.
   if (task.tolerance.choice.rtol !== undefined) {
-    task.budget.spend('gapless', 300 * (STAGE / 4 + INDEXED_STEP * entriesOf(A).length));
+    const entries = entriesOf(A).length / widthOf(A);
+    task.budget.spend('gapless', 300 * (STAGE / 4 + INDEXED_STEP * entries));
   }
   const tolerance = task.tolerance.value;
   const { sigma, V } = smallestSingularPairs(A, D, task, expected + SPARE_VECTORS);
@@ -61,18 +62,19 @@ function smallestSingularPairs(
 ): { sigma: Float64Array; V: DenseMatrix } {
   const tolerance = task.tolerance.value;
   const random = Random.for('deflation');
-  let V = new Matrix(D.cols, 0);
+  let V = matrixOf(D.scalar, D.cols, 0);
   for (let wanted = firstWidth; ; wanted *= 2) {
     const width = Math.min(wanted, D.rank);
-    requireDenseRoom(Math.max(D.rows, D.cols), width, 8); // The blocks that one step holds at once.
-    V = sideBySide(V, random.uniformMatrix(D.cols, width - V.cols));
+    // The blocks that one step holds at once.
+    requireDenseRoom(Math.max(D.rows, D.cols), width, 8, D.scalar);
+    V = sideBySide(V, random.uniformMatrix(D.cols, width - V.cols, D.scalar));
     for (let steps = 1; ; steps++) {
       // Two solves, and QR and the SVD of blocks, which run at a quarter of a product's rate.
       const blocks = 64 * BLOCK_FLOP * (D.rows + D.cols) * width;
       task.budget.spend('gapless', 4 * STAGE + width * (2 * task.budget.solveTime + blocks));
       task.report('small singular values', width);
       const ritz = rayleighRitz(A, inverseStep(D, inverseStep(D, V, 'adjoint'), 'plain'));
-      V = asReal(ritz.V);
+      V = ritz.V;
       const reach = ritz.sigma[width - 1] / tolerance;
       const isComplete = width === D.rank;
       if (steps > 1 && (isComplete || reach ** (-2 * steps) < EPS / 16)) return ritz;
@@ -93,7 +95,7 @@ function inverseStep(D: Decomposition, X: DenseMatrix, op: Op): DenseMatrix {
 /** Through A rather than its inverse, whose largest singular values would swamp the others. */
 function rayleighRitz(A: Operand, V: DenseMatrix): { sigma: Float64Array; V: DenseMatrix } {
   const small = thinSvd(multiply(A, V));
-  const rising = new Matrix(V.cols, V.cols);
+  const rising = zerosLike(V, V.cols, V.cols);
   for (let j = 0; j < V.cols; j++) rising.column(j).set(small.V.column(V.cols - 1 - j));
   return { sigma: small.sigma.reverse(), V: multiply(V, rising) };
 }

@@ -7,10 +7,9 @@
 //     row space of A     = row space of S ⊕ range of W
 //     column space of A  = (range of S ⊕ dense coordinates) ⊖ F·null(W)
 //     A†b                = S†·(b projected on that) + (W†)ᵀFᵀb.
-import { type DenseMatrix, view } from '../../core/block';
+import { type DenseMatrix, identityOf, view } from '../../core/block';
 import { scalarOf } from '../../core/complex/scalar';
 import { indexRange, indicesWhere } from '../../core/indices';
-import { Matrix } from '../../core/matrix';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { submatrix } from '../../core/sparse-structure';
 import { add, addProduct, multiply, solveUpper } from '../../kernels/blas';
@@ -37,7 +36,7 @@ export function denseRowLength(A: CompressedColumns): number {
   const lengths = Int32Array.from(long).sort().reverse();
   // Rough flops: the dense triangle of the longest row kept, and thin products for those left out.
   const cost = (k: number): number =>
-    (lengths[k] ?? 64) ** 3 + (k > 0 ? 500 * (k + 8) * (A.values.length + (k * A.rows) / 4) : 0);
+    (lengths[k] ?? 64) ** 3 + (k > 0 ? 500 * (k + 8) * (A.rowIndex.length + (k * A.rows) / 4) : 0);
   let best = 0;
   for (let k = 1; k <= Math.min(lengths.length, A.cols / 4); k++) {
     if (lengths[k] !== lengths[k - 1] && cost(k) < cost(best)) best = k;
@@ -56,6 +55,7 @@ export function withDenseRows(
   decompose: (S: CompressedColumns) => Decomposition,
 ): Decomposition | undefined {
   const { rows: m, cols: n } = A;
+  const scalar = scalarOf(A);
   const counts = countInRows(A);
   const sparseRows = indicesWhere(counts, (count) => count < length);
   const denseRows = indicesWhere(counts, (count) => count >= length);
@@ -63,19 +63,19 @@ export function withDenseRows(
   const blocks = 40 * BLOCK_FLOP * (m + n) * k * k;
   task.budget.spend(
     'preparing',
-    10 * STAGE + blocks + 20 * INDEXED_STEP * (k + 8) * A.values.length,
+    10 * STAGE + blocks + 20 * INDEXED_STEP * (k + 8) * A.rowIndex.length,
   );
-  const dense = coordinateBasis(m, denseRows, scalarOf(A));
+  const dense = coordinateBasis(m, denseRows, scalar);
   const S = embedded(
-    coordinateBasis(m, sparseRows, scalarOf(A)),
+    coordinateBasis(m, sparseRows, scalar),
     decompose(submatrix(A, sparseRows, indexRange(n))),
-    identityBasis(n, scalarOf(A)),
+    identityBasis(n, scalar),
   );
 
   task.budget.spend('singular', (2 * k + 16) * task.budget.solveTime);
   task.budget.solveTime *= 8; // Refinement.
   task.report('dense rows');
-  let F = dense.expand(Matrix.identity(denseRows.length));
+  let F = dense.expand(identityOf(scalar, k));
   // The second pass restores what orthonormalizing an ill-conditioned F has lost.
   for (let pass = 0; pass < 2; pass++) {
     F = orthonormalByRows(add(F, -1, S.solve(multiply(A, F, 'adjoint'), 'adjoint')));
@@ -93,12 +93,12 @@ export function withDenseRows(
   const D: Decomposition = {
     rows: m,
     cols: n,
-    scalar: scalarOf(A),
+    scalar,
     rank,
-    columnSpace: fromProjector(m, rank, scalarOf(A), (X) =>
+    columnSpace: fromProjector(m, rank, scalar, (X) =>
       offZ(add(S.columnSpace.project(X), 1, dense.expand(dense.reduce(X)))),
     ),
-    rowSpace: fromProjector(n, rank, scalarOf(A), (X) =>
+    rowSpace: fromProjector(n, rank, scalar, (X) =>
       add(S.rowSpace.project(X), 1, W.columnSpace.project(X)),
     ),
     solve: (B, op) =>

@@ -1,9 +1,8 @@
 // A tall sparse A through the Cholesky factor of AᵀA, where its singular values are either null or
 // well above √eps once the columns are scaled. That is far cheaper than QR, and keeps nothing that
 // grows with the rows. The rank is proven on A itself, and otherwise there is no result.
-import type { DenseMatrix } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
-import { Matrix } from '../../core/matrix';
+import { type DenseMatrix, entrySize, identityOf, matrixOf } from '../../core/block';
+import { scalarOf, widthOf } from '../../core/complex/scalar';
 import { memoryLimit } from '../../core/memory';
 import { greedyQr } from '../../kernels/dense/qr';
 import { divideRows } from '../../kernels/diagonal';
@@ -41,7 +40,7 @@ export function throughGram(K: ShiftedGram, task: SparseTask): Decomposition | u
 function withShape(K: ShiftedGram, shape: Shape, task: SparseTask): Decomposition | undefined {
   const { tolerance, budget } = task;
   if (!K.factorize(K.safeShift, shape)) return undefined;
-  const regular = withNullBasis(K, new Matrix(K.A.cols, 0), tolerance);
+  const regular = withNullBasis(K, matrixOf(scalarOf(K.A), K.A.cols, 0), tolerance);
   if (regular) return regular;
 
   task.report('null space');
@@ -71,9 +70,9 @@ function spanOf(K: ShiftedGram, { scaled }: Sounding): DenseMatrix | undefined {
   const R = scaled.clone();
   const { Q } = greedyQr(R);
   let width = 0;
-  while (width < Math.min(R.rows, PROBES) && Math.abs(asReal(R).get(width, width)) > 1e-4) width++;
+  while (width < Math.min(R.rows, PROBES) && entrySize(R, width, width) > 1e-4) width++;
   if (width === PROBES) return undefined;
-  return divideRows(Q.apply(Matrix.identity(R.rows, width), 'plain'), K.lengths);
+  return divideRows(Q.apply(identityOf(Q.scalar, R.rows, width), 'plain'), K.lengths);
 }
 
 /** Filtering, with a shift that is the same for all columns and small enough to count by. */
@@ -97,8 +96,9 @@ function withOwnShift(
   return count && byFiltering(K, probes, count, task.tolerance);
 }
 
-function longestInvolved({ diagonal }: ShiftedGram, { scaled: { data, rows } }: Sounding): number {
-  const isInvolved = (j: number): boolean => Math.abs(data[j]) + Math.abs(data[j + rows]) > 1e-9;
+function longestInvolved({ diagonal }: ShiftedGram, { scaled }: Sounding): number {
+  const isInvolved = (j: number): boolean =>
+    entrySize(scaled, j, 0) + entrySize(scaled, j, 1) > 1e-9;
   return diagonal.reduce((most, square, j) => (isInvolved(j) ? Math.max(most, square) : most), 0);
 }
 
@@ -110,7 +110,7 @@ function byWholeBasis(
 ): Decomposition | undefined {
   const { rows: m, cols: n } = K.A;
   const time = nullity * (2 * K.stepTime + 16 * BLOCK_FLOP * n * nullity);
-  const fits = 8 * nullity * (3 * m + 12 * n) <= memoryLimit() / 2;
+  const fits = 8 * widthOf(K.A) * nullity * (3 * m + 12 * n) <= memoryLimit() / 2;
   if (!fits || (nullity > FEW && time > 2 * qrTime(K.A, K.size))) return undefined;
   task.budget.spend('singular', time);
   const basis = sound(K, nullity, task.tolerance);

@@ -34,16 +34,13 @@ export function withNullBasis(
   const solve = off(N, scaledBasis === N ? K.solve : unscaledSolve);
 
   const least = extremesOf(lengths).least ** 2;
+  const isAbove = (inverse: Solve, bound: number): boolean =>
+    keepsAbove(nonsingular(n, scalarOf(A), inverse), bound);
   const isAboveShift = isScaled
-    ? keepsAbove(nonsingular(n, scalarOf(A), scaledSolve), 8 * delta)
-    : keepsAbove(nonsingular(n, scalarOf(A), solve), 8 * delta * least);
+    ? isAbove(scaledSolve, 8 * delta)
+    : isAbove(solve, 8 * delta * least);
   const bound = 2 * tolerance.safelyAbove ** 2;
-  if (
-    !isAboveShift ||
-    !(7 * delta * least >= bound || keepsAbove(nonsingular(n, scalarOf(A), solve), bound))
-  ) {
-    return undefined;
-  }
+  if (!isAboveShift || !(7 * delta * least >= bound || isAbove(solve, bound))) return undefined;
   const rowSpace = without(wholeSpace(n, scalarOf(A)), N);
   const D = bySeminormalEquations(
     A,

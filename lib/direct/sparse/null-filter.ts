@@ -2,7 +2,7 @@
 // null vector and multiplies any other singular vector by ρ = δ/(σ² + δ), where σ is measured in the
 // units of W. It goes through A itself, so it resolves singular values that AᵀA has rounded away.
 import { asColumn, type DenseMatrix } from '../../core/block';
-import { scalarOf } from '../../core/complex/scalar';
+import { scalarOf, widthOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import { Random } from '../../core/random';
 import { add, addProduct, frobenius, multiply } from '../../kernels/blas';
@@ -15,7 +15,7 @@ import { Tolerance } from '../decomposition/tolerance';
 import { LEAST_SHIFT, type ShiftedGram } from './shifted-gram';
 
 export const PROBES = 8;
-/** With so many probes Ω, ‖E‖₂ > 32·‖EΩ‖_F in less than one case out of 10¹⁴. */
+/** With so many probes Ω, ‖E‖₂ > 32·‖EΩ‖_F in less than one case out of 10¹⁴; far less if complex. */
 const MARGIN = 32;
 /** Where a step gains less than this, the spectrum has no clear gap. */
 const SLOWEST_RATE = 0.02;
@@ -43,11 +43,12 @@ export function sound(K: ShiftedGram, width: number, tolerance: Tolerance): Soun
   const allowed = shape === 'scaled' ? Infinity : negligible / Math.sqrt(shape);
 
   // The first step needs no product: K⁻¹δW is the same filter, but for rounding.
-  const start = Random.for('null filter').uniformMatrix(A.cols, width);
+  const start = Random.for('null filter').uniformMatrix(A.cols, width, scalarOf(A));
+  const toUnitVariance = Math.sqrt(3 / widthOf(A));
   const Z = K.solve(
     scaleRows(
       start,
-      lengths.map((length) => Math.sqrt(3) * delta * length),
+      lengths.map((length) => toUnitVariance * delta * length),
     ),
   );
   const image = multiply(A, Z);
@@ -84,7 +85,7 @@ export function countingShift({ A, delta }: ShiftedGram, { rate }: Sounding): nu
 export function countNullity(K: ShiftedGram, { scaled, rate }: Sounding): Count | undefined {
   const { A, delta, lengths, logDeterminant } = K;
   // Rounding has moved the null eigenvalues from δ by about this share.
-  const z = asColumn(scaled.column(0));
+  const z = asColumn(scaled.column(0), scalarOf(A));
   const back = scaleRows(K.solve(scaleRows(z.clone(), lengths)), lengths);
   const drift = frobenius(add(z.clone(), -delta, back)) / frobenius(z);
 

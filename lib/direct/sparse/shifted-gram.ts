@@ -55,7 +55,7 @@ export class ShiftedGram {
 
   /** The time of a solve and a product each with A and Aᵀ, for one column. */
   get stepTime(): number {
-    return INDEXED_STEP * (2 * this.A.values.length + this.size.entries / 2 + 10 * this.A.cols);
+    return INDEXED_STEP * (2 * this.A.rowIndex.length + this.size.entries / 2 + 10 * this.A.cols);
   }
 
   /** False if a pivot is not positive. */

@@ -80,14 +80,14 @@ function narrowed(R: CompressedColumns, singular: number): Int32Array | undefine
 
 /** The root mean square of the lengths of the columns of R₁₁⁻¹R₁₂, estimated. */
 function growth(R: CompressedColumns): number {
-  const W = Random.for('growth').normalMatrix(R.cols - R.rows, PROBES);
+  const W = Random.for('growth').normalMatrix(R.cols - R.rows, PROBES, scalarOf(R));
   const Z = solveSparseUpper(R, multiply(R, placed(W, R.cols, PROBES, R.rows)), 'plain');
   return frobenius(Z) / frobenius(W);
 }
 
 /** Partial pivoting can fail, as it does on Wilkinson's matrix, and lose part of the range. */
 function spans(factors: BasicQr, A: CompressedColumns): boolean {
-  const W = Random.for('range').normalMatrix(A.cols, PROBES);
+  const W = Random.for('range').normalMatrix(A.cols, PROBES, scalarOf(A));
   const loss = frobenius(splitByRange(factors, multiply(A, W)).across) / frobenius(W);
   return loss <= MOST_LOSS * Math.max(factors.tolerance, sparseQrTolerance(A));
 }

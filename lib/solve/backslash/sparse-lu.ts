@@ -1,9 +1,12 @@
 // The choice of order, pivots and scaling for sparse elimination by UMFPACK.
+import { partOf } from '../../core/complex/parts';
+import { holdsComplex } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
-import { diagonalOf } from '../../core/operand';
+import { diagonalOf, type Operand, withOwnEntries } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
 import { inversePermutation } from '../../direct/sparse/rearrange';
+import { divideRows as divideRowsInPlace } from '../../kernels/diagonal';
 import { absoluteRowSums, largestMagnitude } from '../../kernels/norms';
 import { type SparseLu, sparseLu } from '../../kernels/sparse/factors';
 
@@ -17,7 +20,7 @@ const HARMLESS_GROWTH = 1e3;
  * they prove unstable, the columns take an order that bounds the fill of any pivoting.
  */
 export function orderedLu(A: CompressedColumns, threshold = DIAGONAL_THRESHOLD): SparseLu {
-  if (A.rows === A.cols && threshold < 1 && !diagonalOf(A).includes(0)) {
+  if (A.rows === A.cols && threshold < 1 && !diagonalSizes(A).includes(0)) {
     const factors = sparseLu(A, 'amd', threshold);
     const growth = largestMagnitude(factors.U.values) / largestMagnitude(A.values);
     if (growth <= HARMLESS_GROWTH) return factors;
@@ -39,6 +42,13 @@ export function rowScales(A: CompressedColumns): Float64Array {
 }
 
 /** diag(scales)⁻¹·A */
-export function divideRows(A: CompressedColumns, scales: Float64Array): CompressedColumns {
-  return { ...A, values: A.values.map((value, p) => value / scales[A.rowIndex[p]]) };
+export function divideRows<Kind extends Operand>(A: Kind, scales: Float64Array): Kind {
+  return divideRowsInPlace(withOwnEntries(A), scales);
+}
+
+/** The magnitudes of the diagonal. */
+export function diagonalSizes(A: CompressedColumns): Float64Array {
+  if (!holdsComplex(A)) return diagonalOf(A).map(Math.abs);
+  const imaginary = diagonalOf(partOf(A, 'im'));
+  return diagonalOf(A).map((real, j) => Math.hypot(real, imaginary[j]));
 }

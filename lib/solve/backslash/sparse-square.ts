@@ -1,11 +1,11 @@
 // The classical solvers of a sparse, finite, square system that is not empty.
 import type { DenseMatrix } from '../../core/block';
+import { asComplex, conjugate } from '../../core/complex/parts';
+import { holdsComplex } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import { indexRange } from '../../core/indices';
-import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
-import { diagonalOf } from '../../core/operand';
-import { type CompressedColumns, sparseTranspose } from '../../core/sparse-matrix';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import {
   gatherSparseRows,
   inversePermutation,
@@ -18,13 +18,17 @@ import { SparseCholesky } from '../../kernels/sparse/cholesky';
 import { solveTriangleSparsely } from '../../kernels/sparse/factors';
 import { solveSparseUpper } from '../../kernels/sparse/qr';
 import { type Triangle, triangularPart } from '../../kernels/structure';
-import { divideRows, orderedLu, rowScales } from './sparse-lu';
+import { diagonalSizes, divideRows, orderedLu, rowScales } from './sparse-lu';
 import { estimateInverseNorm, type SquareSolver } from './square-solver';
 
 type SparseSolver = SquareSolver & Required<Pick<SquareSolver, 'solveSparse'>>;
 
-function withInverse(n: number, solver: Omit<SparseSolver, 'inverse'>): SparseSolver {
-  return { ...solver, inverse: () => solver.solveSparse(permutedDiagonal(indexRange(n))) };
+function withInverse(A: CompressedColumns, solver: Omit<SparseSolver, 'inverse'>): SparseSolver {
+  const inverse = (): CompressedColumns => {
+    const I = permutedDiagonal(indexRange(A.rows));
+    return solver.solveSparse(holdsComplex(A) ? asComplex(I) : I);
+  };
+  return { ...solver, inverse };
 }
 
 /** Reads only that triangle of A. Its `rcond` is from the diagonal: a better one costs five solves. */
@@ -32,8 +36,8 @@ export function sparseTriangularSolver(A: CompressedColumns, triangle: Triangle)
   const T = triangularPart(A, triangle);
   const isLower = triangle === 'lower';
   const R = isLower ? adjoint(T) : T;
-  const diagonal = diagonalOf(T);
-  return withInverse(A.rows, {
+  const diagonal = diagonalSizes(T);
+  return withInverse(A, {
     rcond: smallestMagnitude(diagonal) / largestMagnitude(diagonal) || 0,
     solve: (B) => solveSparseUpper(R, copy(B), isLower ? 'adjoint' : 'plain'),
     solveSparse: (B) => solveTriangleSparsely(T, isLower ? 'L' : 'U', B),
@@ -46,11 +50,11 @@ export function sparseCholeskySolver(A: CompressedColumns): SparseSolver | undef
   let isKept = false;
   try {
     if (!factor.factorize(A.values)) return undefined;
-    const rcond = 1 / oneNorm(A) / estimateInverseNorm(A.rows, (x) => factor.solve(x));
+    const rcond = 1 / oneNorm(A) / estimateInverseNorm(A, (x) => factor.solve(x));
     // CHOLMOD takes its right-hand sides dense.
     let elimination: SparseSolver | undefined;
     isKept = true;
-    return withInverse(A.rows, {
+    return withInverse(A, {
       rcond,
       solve: (B) => factor.solve(copy(B)),
       solveSparse: (B) => (elimination ??= sparseLuSolver(A)).solveSparse(B),
@@ -66,7 +70,8 @@ export function sparseLuSolver(A: CompressedColumns): SparseSolver {
   const n = A.rows;
   const D = rowScales(A);
   const S = divideRows(A, D);
-  const { Lt, U, rowOrder, columnOrder } = orderedLu(S);
+  const { Lt: byRows, U, rowOrder, columnOrder } = orderedLu(S);
+  const Lt = conjugate(byRows);
 
   const solveScaled = (B: DenseMatrix, op: Op): DenseMatrix => {
     const [first, second] = op === 'adjoint' ? [U, Lt] : [Lt, U];
@@ -81,15 +86,12 @@ export function sparseLuSolver(A: CompressedColumns): SparseSolver {
       n,
     );
   };
-  const solveOnce = ({ cols, data }: DenseMatrix): DenseMatrix => {
-    const divided = data.map((value, k) => value / D[k % n]);
-    return solveScaled(new Matrix(n, cols, divided), 'plain');
-  };
-  const rcond = diagonalOf(U).includes(0)
+  const solveOnce = (B: DenseMatrix): DenseMatrix => solveScaled(divideRows(B, D), 'plain');
+  const rcond = diagonalSizes(U).includes(0)
     ? 0
-    : 1 / oneNorm(S) / estimateInverseNorm(n, solveScaled);
+    : 1 / oneNorm(S) / estimateInverseNorm(A, solveScaled);
 
-  return withInverse(n, {
+  return withInverse(A, {
     rcond,
     solve(B) {
       const X = solveOnce(B);
@@ -98,7 +100,7 @@ export function sparseLuSolver(A: CompressedColumns): SparseSolver {
     },
     solveSparse(B) {
       const permuted = gatherSparseRows(divideRows(B, D), rowOrder);
-      const Y = solveTriangleSparsely(sparseTranspose(Lt), 'L', permuted);
+      const Y = solveTriangleSparsely(adjoint(Lt), 'L', permuted);
       return gatherSparseRows(solveTriangleSparsely(U, 'U', Y), inversePermutation(columnOrder));
     },
   });

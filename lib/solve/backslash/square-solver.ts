@@ -1,10 +1,12 @@
-import { asColumn, type DenseMatrix } from '../../core/block';
+import { type DenseMatrix, entrySize, setEntry } from '../../core/block';
+import type { Stored } from '../../core/complex/scalar';
 import { indexOfLargest } from '../../core/indices';
-import { Matrix } from '../../core/matrix';
 import type { Op } from '../../core/op';
 import type { Operand } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { oneNorm } from '../../kernels/norms';
+import { divideRows } from '../../kernels/diagonal';
+import { entriesForNorms, oneNorm } from '../../kernels/norms';
+import { zerosLike } from '../../kernels/zeros';
 
 /**
  * A square matrix factored with no decision about its rank. If it is singular, solutions hold Inf,
@@ -27,22 +29,42 @@ export interface SquareSolver {
  * alternating vector of Higham, "FORTRAN codes for estimating the one-norm". `solve` may overwrite x.
  */
 export function estimateInverseNorm(
-  n: number,
+  A: Stored,
   solve: (x: DenseMatrix, op: Op) => DenseMatrix,
 ): number {
-  let y = solve(asColumn(new Float64Array(n).fill(1 / n)), 'plain');
+  const n = A.rows;
+  const vector = (value: (i: number) => number): DenseMatrix => {
+    const x = zerosLike(A, n, 1);
+    for (let i = 0; i < n; i++) setEntry(x, i, 0, value(i));
+    return x;
+  };
+  let y = solve(
+    vector(() => 1 / n),
+    'plain',
+  );
   let estimate = oneNorm(y);
   for (let step = 0; step < 4; step++) {
-    const gradient = solve(asColumn(y.data.map((value) => (value < 0 ? -1 : 1))), 'adjoint');
-    const unit = new Matrix(n, 1);
-    unit.data[indexOfLargest(gradient.data.map(Math.abs))] = 1;
-    y = solve(unit, 'plain');
+    const steepest = indexOfLargest(entriesForNorms(solve(toSigns(y), 'adjoint')).map(Math.abs));
+    y = solve(
+      vector((i) => Number(i === steepest)),
+      'plain',
+    );
     const previous = estimate;
     estimate = Math.max(estimate, oneNorm(y));
     if (!(estimate > 1.01 * previous)) break;
   }
-  const alternating = asColumn(y.data.map((_, i) => (i % 2 ? -1 : 1) * (1 + i / n)));
+  const alternating = vector((i) => (i % 2 ? -1 : 1) * (1 + i / n));
   const length = oneNorm(alternating);
   // NaN can only have come from an overflow.
   return Math.max(estimate, oneNorm(solve(alternating, 'plain')) / length) || Infinity;
+}
+
+/** yᵢ ← yᵢ/|yᵢ|, or 1 in place of zero. */
+function toSigns(y: DenseMatrix): DenseMatrix {
+  const sizes = new Float64Array(y.rows);
+  for (let i = 0; i < y.rows; i++) {
+    if (entrySize(y, i, 0) === 0) setEntry(y, i, 0, 1);
+    sizes[i] = entrySize(y, i, 0);
+  }
+  return divideRows(y, sizes);
 }

@@ -1,7 +1,7 @@
 // How a sparse matrix reaches its method: empty rows and columns go, a wide matrix is transposed,
 // and a few dense rows are set aside. Then AᵀA is tried, and after it SPQR. Under `auto` each step
 // first asks a budget, and the dense route takes over where that is likely to be quicker.
-import { scalarOf } from '../../core/complex/scalar';
+import { magnitude, scalarOf, widthOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { indicesWhere } from '../../core/indices';
 import { requireMemory } from '../../core/memory';
@@ -90,7 +90,7 @@ function withoutEmpty(
   for (let j = 0; j < A.cols; j++) {
     const p = A.colPtr[j];
     if (inColumn[j] !== 1 || inRow[A.rowIndex[p]] !== 1) continue;
-    const size = Math.abs(A.values[p]);
+    const size = magnitude(widthOf(A), A.values, p);
     if (size <= surelyKept && size <= tolerance.value) inColumn[j] = inRow[A.rowIndex[p]] = 0;
   }
   if (A.cols > 0 && !inRow.includes(0) && !inColumn.includes(0)) return decompose(A);
@@ -117,7 +117,7 @@ function tall(A: CompressedColumns, task: SparseTask): Decomposition {
   return (length < Infinity && withDenseRows(A, length, task, rest)) || direct(A, task);
 }
 
-/** R and the Householder vectors, in SPQR's storage and in their copies. */
+/** A real R and the Householder vectors, in SPQR's storage and in their copies. */
 const QR_BYTES_PER_ENTRY = 64;
 
 function direct(A: CompressedColumns, task: SparseTask): Decomposition {
@@ -128,6 +128,6 @@ function direct(A: CompressedColumns, task: SparseTask): Decomposition {
   if (D) return D;
   K.release();
   // SPQR comes next, and its R is as large as this factor.
-  requireMemory('a sparse QR factorization', QR_BYTES_PER_ENTRY * K.size.entries);
+  requireMemory('a sparse QR factorization', QR_BYTES_PER_ENTRY * widthOf(A) * K.size.entries);
   return sparseCod(A, qrTime(A, K.size), task);
 }
