@@ -10,11 +10,12 @@ export {
 } from './core/complex/matrix';
 export type { Complex } from './core/complex/scalar';
 export { ComplexSparseMatrix } from './core/complex/sparse-matrix';
+export type { AnyVectorLike } from './core/complex/vector';
 export { type ErrorCode, GinvError } from './core/errors';
 export { getLimits, type Limits, setLimits } from './core/limits';
 export type { LpProblem } from './core/lp-problem';
 export { Matrix, type MatrixLike, type VectorLike } from './core/matrix';
-export type { Preconditioner } from './core/preconditioner';
+export type { ComplexPreconditioner, Preconditioner } from './core/preconditioner';
 export type { OnProgress, Progress } from './core/progress';
 export { SparseMatrix } from './core/sparse-matrix';
 export type {
@@ -53,6 +54,9 @@ export type { MpsOptions, MpsProblem, Nonlinearity } from './io/mps/interface';
 export type { WriteOptions } from './io/write/write';
 export { type RuntimeInfo, runtimeInfo, setThreads } from './kernels/runtime/runtime';
 export type {
+  AnyOperatorLike,
+  ComplexLinearOperator,
+  ComplexOptions,
   DampedOptions,
   GmresOptions,
   IterativeOptions,

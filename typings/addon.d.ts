@@ -520,7 +520,7 @@ interface Relaxation {
 
 /** krylov.cpp. Where β = 0, y is not read. */
 interface Krylov {
-  /** y ← α·Aᵀx + β·y for A in slices. Returns ‖y‖². */
+  /** y ← α·L·x + β·y for the rows of L in slices. Returns ‖y‖². */
   slicedProduct(
     columns: Int32Array,
     starts: Int32Array,

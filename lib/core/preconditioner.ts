@@ -1,3 +1,5 @@
+import { ComplexMatrix } from './complex/matrix';
+import type { AnyVectorLike } from './complex/vector';
 import type { VectorLike } from './matrix';
 
 /**
@@ -19,21 +21,38 @@ export interface Preconditioner {
   readonly symmetricProduct?: 'BA' | 'AB';
 }
 
-export interface NormalFactor {
+/**
+ * A complex B, whose vectors are n×1 matrices. `Kind` is its real counterpart, in which the adjoint
+ * takes the place of the transpose, and Hermitian that of symmetric.
+ */
+export type ComplexPreconditioner<Kind extends Preconditioner = Preconditioner> = Omit<
+  Kind,
+  'apply' | 'normal'
+> & {
+  readonly complex: true;
+  /** out ← B·r */
+  apply(r: AnyVectorLike, out?: ComplexMatrix): ComplexMatrix;
+  readonly normal?: NormalFactor<ComplexMatrix>;
+};
+
+export type AnyPreconditioner<Kind extends Preconditioner = Preconditioner> =
+  Kind | ComplexPreconditioner<Kind>;
+
+export interface NormalFactor<Vector = Float64Array> {
   /** `columns`: M ≈ (AᵀA)⁻¹ and B = M·Aᵀ. `rows`: M ≈ (AAᵀ)⁻¹ and B = Aᵀ·M. */
   readonly side: 'columns' | 'rows';
   /** out ← M·s, up to a fixed positive factor. */
-  apply(s: Float64Array, out: Float64Array): void;
+  apply(s: Vector, out: Vector): void;
 }
 
-const builtIn = new WeakSet<Preconditioner['apply']>();
+const builtIn = new WeakSet<AnyPreconditioner['apply']>();
 
 /** Records that applying this preconditioner runs none of the caller's code. */
-export function markBuiltIn(preconditioner: Preconditioner): Preconditioner {
+export function markBuiltIn(preconditioner: AnyPreconditioner): AnyPreconditioner {
   builtIn.add(preconditioner.apply);
   return preconditioner;
 }
 
-export function isBuiltIn({ apply }: Preconditioner): boolean {
+export function isBuiltIn({ apply }: AnyPreconditioner): boolean {
   return builtIn.has(apply);
 }

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `import` cannot load an addon, or fail softly */
 import type { Addon, Kernels } from '../../typings/addon';
-import { holdsComplex, type Stored } from '../core/complex/scalar';
+import { holdsComplex, type Scalar, type Stored } from '../core/complex/scalar';
 import { GinvError } from '../core/errors';
 import {
   isOutOfAddressSpace,
@@ -46,6 +46,10 @@ export const native: Addon =
         },
       })
     : loaded;
+
+export function nativeOf({ width }: Scalar): Kernels {
+  return width === 1 ? native : native.complex;
+}
 
 /** The kernels for A's scalar. */
 export function nativeFor(A: Stored): Kernels {

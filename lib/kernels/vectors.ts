@@ -1,9 +1,11 @@
 // Operations on plain vectors, as blas.ts has them for blocks. Unlike `frobenius`, these do not
-// rescale: callers keep squares within the range of doubles.
+// rescale: callers keep squares within the range of doubles. With real coefficients they serve
+// interleaved complex vectors as they are, and `dot` is then the real part of the inner product.
 import { asColumn } from '../core/block';
+import { REAL, type Scalar } from '../core/complex/scalar';
 import type { Op } from '../core/op';
 import type { CompressedColumns } from '../core/sparse-matrix';
-import { native } from './addon';
+import { native, nativeOf } from './addon';
 import { addProduct } from './blas';
 
 export function dot(x: Float64Array, y: Float64Array): number {
@@ -77,8 +79,9 @@ export function panelCoefficients(
   w: Float64Array,
   h: Float64Array,
   first: number,
+  scalar: Scalar = REAL,
 ): void {
-  native.panelProduct(panel, cols, 'adjoint', 1, h, first, w);
+  nativeOf(scalar).panelProduct(panel, cols, 'adjoint', 1, h, first, w);
 }
 
 /** w ← w + α·V·h[first … first + cols) */
@@ -89,11 +92,17 @@ export function addPanelProduct(
   cols: number,
   h: Float64Array,
   first: number,
+  scalar: Scalar = REAL,
 ): void {
-  native.panelProduct(panel, cols, 'plain', alpha, h, first, w);
+  nativeOf(scalar).panelProduct(panel, cols, 'plain', alpha, h, first, w);
 }
 
 /** x ← R⁻¹x, for an upper triangle packed by columns. */
-export function solvePackedUpper(order: number, R: Float64Array, x: Float64Array): void {
-  native.tpsv(order, R, x);
+export function solvePackedUpper(
+  order: number,
+  R: Float64Array,
+  x: Float64Array,
+  scalar: Scalar = REAL,
+): void {
+  nativeOf(scalar).tpsv(order, R, x);
 }

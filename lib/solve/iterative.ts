@@ -1,9 +1,10 @@
 // `lstsq` without a factorization.
 import { asReal } from '../core/complex/parts';
+import { toAnySparseMatrix } from '../core/complex/sparse-matrix';
 import { timesPowerOfTwo } from '../core/floating-point';
 import type { Matrix } from '../core/matrix';
 import { isSparse, type Operand } from '../core/operand';
-import { SparseMatrix, toSparseMatrix } from '../core/sparse-matrix';
+import { compress } from '../core/sparse-matrix';
 import { belowDiagonal } from '../core/sparse-structure';
 import { excessOf } from '../iterative/krylov/damping';
 import { placed } from '../kernels/rearrange';
@@ -19,14 +20,14 @@ export function solveIteratively(
   options: LstsqOptions,
 ): LstsqResult<Float64Array | Matrix> {
   const { damp } = options;
-  const sparse = isSparse(operand) ? operand : SparseMatrix.from(asReal(operand));
+  const sparse = isSparse(operand) ? operand : compress(operand);
   const A = scaled('A', sparse);
   // With damping, the problem is min ‖[λI; A]·x − [0; b]‖.
   const excess = damp ? excessOf(damp, A) : 0;
   const stacked = damp ? scaled('A', belowDiagonal(timesPowerOfTwo(damp, -excess), sparse)) : A;
   const [S, exponent] = [stacked.matrix, stacked.exponent + 2 * excess];
   const B = damp ? placed(rhs.matrix, S.rows, rhs.matrix.cols, S.cols) : rhs.matrix;
-  const { X, ...outcome } = iterate(toSparseMatrix(S), B, options);
+  const { X, ...outcome } = iterate(toAnySparseMatrix(S), B, options);
   const residualNorm = totalNorm(residualNorms(A, asReal(X), exponent, rhs), rhs);
   return {
     x: toSolution(asReal(X), rhs, exponent),

@@ -7,8 +7,9 @@ namespace {
 
 constexpr int width = Lanes::count;
 
-Span<double> vector(Args& args) {
-  const auto x = args.doubles();
+template <class T = double>
+Span<T> vector(Args& args) {
+  const auto x = args.entries<T>();
   require(x.size < INT32_MAX, "a length that BLAS can count");
   return x;
 }
@@ -20,49 +21,70 @@ Span<double> vectorLike(Args& args, Span<double> other) {
 }
 
 // Columns in groups of four with their entries interleaved: see lib/kernels/sparse/sliced.ts.
+template <class T>
 struct Slices {
   Span<int32_t> columns, starts, rowIndex;
-  Span<double> values;
+  Span<T> values;
 };
 
+// sums ← sums + a·x, for four entries a and x. Complex sums have a vector for each part.
+[[gnu::always_inline]] inline void addProducts(Lanes* sums, const double* a, const double* x) {
+  Lanes entries;
+  entries.load(a);
+  sums[0].v += entries.v * Lanes::Vector{x[0], x[1], x[2], x[3]};
+}
+
+[[gnu::always_inline]] inline void addProducts(Lanes* sums, const Complex* a, const Complex* x) {
+  const Lanes::Vector aRe{a[0].real(), a[1].real(), a[2].real(), a[3].real()};
+  const Lanes::Vector aIm{a[0].imag(), a[1].imag(), a[2].imag(), a[3].imag()};
+  const Lanes::Vector xRe{x[0].real(), x[1].real(), x[2].real(), x[3].real()};
+  const Lanes::Vector xIm{x[0].imag(), x[1].imag(), x[2].imag(), x[3].imag()};
+  sums[0].v += aRe * xRe - aIm * xIm;
+  sums[1].v += aRe * xIm + aIm * xRe;
+}
+
 // Returns ‖y‖², or −1 at an index out of range.
-GINV_WIDE double gather(Slices A, double alpha, Span<double> x, double beta, Span<double> y) {
+template <class T>
+GINV_WIDE double gather(Slices<T> A, double alpha, Span<T> x, double beta, Span<T> y) {
   double squares = 0;
   for (size_t s = 0; s + 1 < A.starts.size; s++) {
     const size_t first = A.starts[s], last = A.starts[s + 1];
     if (first > last || last > A.values.size / width) return -1;
-    Lanes sums, entries;
+    Lanes sums[widthOf<T>];
     for (size_t p = width * first; p < width * last; p += width) {
-      double gathered[width];
+      T gathered[width];
       for (int lane = 0; lane < width; lane++) {
         const size_t i = A.rowIndex[p + lane];
         if (__builtin_expect(i >= x.size, 0)) return -1;
         gathered[lane] = x[i];
       }
-      entries.load(&A.values[p]);
-      sums.v += entries.v * Lanes::Vector{gathered[0], gathered[1], gathered[2], gathered[3]};
+      addProducts(sums, &A.values[p], gathered);
     }
-    sums.v *= alpha;
+    for (Lanes& part : sums) part.v *= alpha;
     double sliceSquares = 0;
     for (size_t lane = 0; lane < width; lane++) {
       if (width * s + lane == y.size) break;
       const size_t j = A.columns[width * s + lane];
       if (j >= y.size) return -1;
-      const double value = beta == 0 ? sums.v[lane] : sums.v[lane] + beta * y[j];
-      y[j] = value;
-      sliceSquares += value * value;
+      for (int part = 0; part < widthOf<T>; part++) {
+        double& target = doublesOf(&y[j])[part];
+        const double value = beta == 0 ? sums[part].v[lane] : sums[part].v[lane] + beta * target;
+        target = value;
+        sliceSquares += value * value;
+      }
     }
     squares += sliceSquares;
   }
   return squares;
 }
 
+template <class T>
 Napi::Value slicedProduct(Args& args) {
-  const Slices A{args.integers(), args.integers(), args.integers(), args.doubles()};
+  const Slices<T> A{args.integers(), args.integers(), args.integers(), args.entries<T>()};
   const double alpha = args.number();
-  const auto x = vector(args);
+  const auto x = vector<T>(args);
   const double beta = args.number();
-  const auto y = vector(args);
+  const auto y = vector<T>(args);
   require(A.columns.size == y.size && A.starts.size == (y.size + width - 1) / width + 1 &&
               A.rowIndex.size == A.values.size,
           "slices that fit y");
@@ -127,37 +149,43 @@ Napi::Value recurAndStep(Args& args) {
   return args.none();
 }
 
+template <class T>
 Napi::Value panelProduct(Args& args) {
-  const auto panel = args.doubles();
+  const auto panel = args.entries<T>();
   const int cols = args.count();
   const bool transposed = args.isAdjoint();
-  const double alpha = args.number();
-  const auto coefficients = args.doubles();
+  const T alpha = args.number();
+  const auto coefficients = args.entries<T>();
   const size_t first = args.count();
-  const auto w = vector(args);
+  const auto w = vector<T>(args);
   require(w.size * cols <= panel.size && first + cols <= coefficients.size, "a panel that fits");
   if (w.size == 0 || cols == 0) return args.none();
-  const Dense V{panel.data, static_cast<int>(w.size), cols, static_cast<int>(w.size)};
-  double* h = coefficients.data + first;
+  const DenseOf<T> V{panel.data, static_cast<int>(w.size), cols, static_cast<int>(w.size)};
+  const auto gemv = pick<T>(dgemv_, zgemv_);
+  T* h = coefficients.data + first;
   if (transposed) {
-    fortran(dgemv_, 'T', V.rows, V.cols, alpha, V, w.data, 1, 0.0, h, 1);
+    fortran(gemv, operation<T>(true), V.rows, V.cols, alpha, V, w.data, 1, T(0), h, 1);
   } else {
-    fortran(dgemv_, 'N', V.rows, V.cols, alpha, V, h, 1, 1.0, w.data, 1);
+    fortran(gemv, 'N', V.rows, V.cols, alpha, V, h, 1, T(1), w.data, 1);
   }
   return args.none();
 }
 
+template <class T>
 Napi::Value tpsv(Args& args) {
   const int order = args.count();
-  const auto R = args.doubles(static_cast<size_t>(order) * (order + 1) / 2);
-  const auto x = args.doubles(order);
-  fortran(dtpsv_, 'U', 'N', 'N', order, R.data, x.data, 1);
+  const auto R = args.entries<T>(static_cast<size_t>(order) * (order + 1) / 2);
+  const auto x = args.entries<T>(order);
+  fortran(pick<T>(dtpsv_, ztpsv_), 'U', 'N', 'N', order, R.data, x.data, 1);
   return args.none();
 }
 
-const Exports exports{
-    {"slicedProduct", slicedProduct}, {"innerProduct", innerProduct}, {"axpby", axpby},
-    {"recurAndStep", recurAndStep},   {"panelProduct", panelProduct}, {"tpsv", tpsv}};
+const Exports exports{{"slicedProduct", slicedProduct<double>, slicedProduct<Complex>},
+                      {"innerProduct", innerProduct},
+                      {"axpby", axpby},
+                      {"recurAndStep", recurAndStep},
+                      {"panelProduct", panelProduct<double>, panelProduct<Complex>},
+                      {"tpsv", tpsv<double>, tpsv<Complex>}};
 
 }  // namespace
 }  // namespace ginv

@@ -44,6 +44,8 @@ void dtrsm_(Char side, Char uplo, Char transa, Char diag, Int m, Int n, Real alp
             double* B, Int ldb, Length, Length, Length, Length);
 void zgemv_(Char trans, Int m, Int n, Pair alpha, Pair A, Int lda, Pair x, Int incx, Pair beta,
             Complex* y, Int incy, Length);
+void ztpsv_(Char uplo, Char trans, Char diag, Int n, Pair AP, Complex* x, Int incx, Length, Length,
+            Length);
 void ztrsv_(Char uplo, Char trans, Char diag, Int n, Pair A, Int lda, Complex* x, Int incx, Length,
             Length, Length);
 void zgemm_(Char transa, Char transb, Int m, Int n, Int k, Pair alpha, Pair A, Int lda, Pair B,

@@ -5,21 +5,22 @@ namespace ginv {
 namespace {
 
 // NR-SOR, on AᵀAz = Aᵀc. It keeps r = c − Az.
+template <class T>
 Napi::Value sweepColumns(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   const auto weights = args.doubles(A.cols);
   const double omega = args.number();
   const int sweeps = args.count();
-  const auto r = args.doubles(A.rows);
-  const auto z = args.doubles(A.cols);
+  const auto r = args.entries<T>(A.rows);
+  const auto z = args.entries<T>(A.cols);
   for (int sweep = 0; sweep < sweeps; sweep++) {
     for (int j = 0; j < A.cols; j++) {
       const int first = A.colPtr[j], last = A.colPtr[j + 1];
-      double along = 0;
-      for (int p = first; p < last; p++) along += A.values[p] * r[A.row(p)];
-      const double step = omega * weights[j] * along;
+      T along = 0;
+      for (int p = first; p < last; p++) along += times(conjugate(A.values[p]), r[A.row(p)]);
+      const T step = omega * weights[j] * along;
       z[j] += step;
-      for (int p = first; p < last; p++) r[A.row(p)] -= step * A.values[p];
+      for (int p = first; p < last; p++) r[A.row(p)] -= times(step, A.values[p]);
     }
   }
   return args.none();
@@ -27,9 +28,10 @@ Napi::Value sweepColumns(Args& args) {
 
 // Reads compressed columns row by row without a transposed copy. Each column waits in the list of
 // the row that holds its next entry.
+template <class T>
 class RowReader {
  public:
-  explicit RowReader(const Sparse& A) : A_(A), head_(A.rows), next_(A.cols), place_(A.cols) {}
+  explicit RowReader(const SparseOf<T>& A) : A_(A), head_(A.rows), next_(A.cols), place_(A.cols) {}
 
   void rewind() {
     std::fill(head_.begin(), head_.end(), none);
@@ -64,32 +66,34 @@ class RowReader {
     head_[i] = j;
   }
 
-  const Sparse A_;
+  const SparseOf<T> A_;
   std::vector<int32_t> head_, next_, place_;
 };
 
 // NE-SOR, on AAᵀu = c. It keeps only z = Aᵀu.
+template <class T>
 Napi::Value sweepRows(Args& args) {
-  const Sparse A = args.sparse();
+  const auto A = args.sparse<T>();
   const auto weights = args.doubles(A.rows);
   const double omega = args.number();
   const int sweeps = args.count();
-  const auto c = args.doubles(A.rows);
-  const auto z = args.doubles(A.cols);
-  RowReader rows(A);
+  const auto c = args.entries<T>(A.rows);
+  const auto z = args.entries<T>(A.cols);
+  RowReader<T> rows(A);
   for (int sweep = 0; sweep < sweeps; sweep++) {
     rows.rewind();
     for (int i = 0; i < A.rows; i++) {
-      double residual = c[i];
-      rows.peek(i, [&](int j, double a) { residual -= a * z[j]; });
-      const double step = omega * weights[i] * residual;
-      rows.consume(i, [&](int j, double a) { z[j] += step * a; });
+      T residual = c[i];
+      rows.peek(i, [&](int j, T a) { residual -= times(a, z[j]); });
+      const T step = omega * weights[i] * residual;
+      rows.consume(i, [&](int j, T a) { z[j] += times(step, conjugate(a)); });
     }
   }
   return args.none();
 }
 
-const Exports exports{{"sweepColumns", sweepColumns}, {"sweepRows", sweepRows}};
+const Exports exports{{"sweepColumns", sweepColumns<double>, sweepColumns<Complex>},
+                      {"sweepRows", sweepRows<double>, sweepRows<Complex>}};
 
 }  // namespace
 }  // namespace ginv

@@ -1,3 +1,5 @@
+import type { Scalar } from '../../core/complex/scalar';
+import { zeroVector } from '../../core/complex/vector';
 import { addPanelProduct, panelCoefficients } from '../../kernels/vectors';
 import { zeros } from '../../kernels/zeros';
 
@@ -14,8 +16,11 @@ export class KrylovBasis {
   private readonly panels: Panel[] = [];
   private readonly coefficients: Float64Array;
 
-  constructor(private readonly capacity: number) {
-    this.coefficients = new Float64Array(capacity);
+  constructor(
+    private readonly capacity: number,
+    private readonly scalar: Scalar,
+  ) {
+    this.coefficients = zeroVector(scalar, capacity);
   }
 
   clear(): void {
@@ -35,23 +40,25 @@ export class KrylovBasis {
 
   /** h ← Vᵀw and w ← w − V·h for an orthonormal V, by classical Gram–Schmidt done twice. */
   orthogonalize(w: Float64Array, h: Float64Array): void {
-    const { count, coefficients } = this;
-    h.fill(0, 0, count);
+    const { count, coefficients, scalar } = this;
+    const doubles = scalar.width * count;
+    h.fill(0, 0, doubles);
     for (let pass = 0; pass < 2; pass++) {
       for (const { data, first, last } of this.panels) {
         if (first >= count) break;
         const cols = Math.min(last, count) - first;
-        panelCoefficients(data, cols, w, coefficients, first);
-        addPanelProduct(w, -1, data, cols, coefficients, first);
+        panelCoefficients(data, cols, w, coefficients, first, scalar);
+        addPanelProduct(w, -1, data, cols, coefficients, first, scalar);
       }
-      for (let j = 0; j < count; j++) h[j] += coefficients[j];
+      for (let j = 0; j < doubles; j++) h[j] += coefficients[j];
     }
   }
 
   /** x ← x + V·y, over the first `count` vectors. */
   addCombination(x: Float64Array, y: Float64Array, count: number): void {
     for (const { data, first, last } of this.panels) {
-      if (first < count) addPanelProduct(x, 1, data, Math.min(last, count) - first, y, first);
+      if (first < count)
+        addPanelProduct(x, 1, data, Math.min(last, count) - first, y, first, this.scalar);
     }
   }
 }

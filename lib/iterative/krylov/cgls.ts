@@ -1,10 +1,15 @@
 // Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems", in the form of
 // Algorithms 3.2.1 and 3.2.2 of Cui, "Approximate generalized inverse preconditioning methods for
 // least squares problems". An M on the side of the rows weights the residual: AᵀMA·x = AᵀM·b.
+import { ComplexMatrix } from '../../core/complex/matrix';
+import { type AnyVectorLike, zeroVector } from '../../core/complex/vector';
 import type { MatrixLike, VectorLike } from '../../core/matrix';
 import { combine, dot } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import {
+  type AnyOperatorLike,
+  type AnyResult,
+  type ComplexOptions,
   type IterativeOptions,
   type IterativeResult,
   iterativeRules,
@@ -17,17 +22,32 @@ import { normalWeights } from './preconditioning';
 export function cgls(
   A: MatrixLike | LinearOperator,
   b: VectorLike,
-  options: IterativeOptions = {},
-): IterativeResult {
+  options?: IterativeOptions,
+): IterativeResult;
+export function cgls(
+  A: AnyOperatorLike,
+  b: AnyVectorLike,
+  options?: ComplexOptions<IterativeOptions>,
+): IterativeResult<ComplexMatrix>;
+export function cgls(
+  A: MatrixLike | LinearOperator,
+  b: VectorLike,
+  options?: IterativeOptions,
+): IterativeResult;
+export function cgls(
+  A: unknown,
+  b: unknown,
+  options: ComplexOptions<IterativeOptions> = {},
+): AnyResult {
   return solve({ name: 'cgls', rules: iterativeRules, prepare }, A, b, options);
 }
 
-function prepare(A: Operator, { preconditioner }: IterativeOptions): Cycle {
+function prepare(A: Operator, { preconditioner }: ComplexOptions): Cycle {
   const M = normalWeights(A, preconditioner);
-  const [r, q] = [new Float64Array(A.rows), new Float64Array(A.rows)];
-  const [s, p] = [new Float64Array(A.cols), new Float64Array(A.cols)];
-  const Mq = M.rows ? new Float64Array(A.rows) : q;
-  const Ms = M.columns ? new Float64Array(A.cols) : s;
+  const [r, q] = [zeroVector(A.scalar, A.rows), zeroVector(A.scalar, A.rows)];
+  const [s, p] = [zeroVector(A.scalar, A.cols), zeroVector(A.scalar, A.cols)];
+  const Mq = M.rows ? zeroVector(A.scalar, A.rows) : q;
+  const Ms = M.columns ? zeroVector(A.scalar, A.cols) : s;
 
   return (monitor) => {
     // With a weight on the rows, r stands for M·r throughout.

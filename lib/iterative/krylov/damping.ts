@@ -17,22 +17,24 @@ export function excessOf(
 
 /** [A; λI]. A λ that dwarfs A is lowered, and the true x is that of the result times 2^lift. */
 export function damped(A: Operator, damp: number): { A: Operator; lift: number } {
-  const { rows: m, cols: n, exponent } = A;
+  const { rows: m, cols: n, scalar, exponent } = A;
+  const split = scalar.width * m;
   const excess = excessOf(damp, A);
   const lambda = timesPowerOfTwo(damp, -exponent - excess);
   const stacked: Operator = {
     rows: m + n,
     cols: n,
+    scalar,
     exponent,
     norm: Math.hypot(A.norm, lambda * Math.sqrt(n)),
     times(alpha, x, beta, y) {
-      const lower = y.subarray(m);
+      const lower = y.subarray(split);
       combine(alpha * lambda, x, beta, lower);
-      return A.times(alpha, x, beta, y.subarray(0, m)) + dot(lower, lower);
+      return A.times(alpha, x, beta, y.subarray(0, split)) + dot(lower, lower);
     },
     transposeTimes(alpha, y, beta, x) {
-      combine(alpha * lambda, y.subarray(m), beta, x);
-      return A.transposeTimes(alpha, y.subarray(0, m), 1, x);
+      combine(alpha * lambda, y.subarray(split), beta, x);
+      return A.transposeTimes(alpha, y.subarray(0, split), 1, x);
     },
   };
   return { A: stacked, lift: -2 * excess };

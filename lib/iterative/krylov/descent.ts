@@ -1,5 +1,6 @@
 // LSQR on a residual, stopped by the norms of its own recurrence. The true ‖Aᵀr‖ drowns in the
 // rounding of A·x, but these go on falling, and so find singular values down to rounding level.
+import { zeroVector } from '../../core/complex/vector';
 import { combine } from '../../kernels/vectors';
 import { GolubKahan } from './golub-kahan';
 import { hypot } from './hypot';
@@ -22,14 +23,14 @@ export interface Descent {
   readonly change: Float64Array;
   readonly steps: number;
   readonly isFinished: boolean;
-  /** The diagonal of (AᵀA)† within the space that was searched. */
+  /** The diagonal of (AᵀA)† within the space that was searched. A complex entry has two shares. */
   readonly variances: Float64Array;
 }
 
 export function descend(A: Operator, r: Float64Array, goal: Goal, M?: LinearMap): Descent {
   const bidiagonal = new GolubKahan(A, { columns: M });
   const lsqr = new LsqrRecurrence(bidiagonal);
-  const [change, variances] = [new Float64Array(A.cols), new Float64Array(A.cols)];
+  const [change, variances] = [zeroVector(A.scalar, A.cols), zeroVector(A.scalar, A.cols)];
   let [steps, norm] = [0, goal.norm];
   const isMet = (): boolean =>
     lsqr.residualNorm <= goal.residualNorm ||

@@ -1,14 +1,18 @@
 // What the solvers share: checking and scaling the input, restarting, and making the result.
-import { asColumn } from '../../core/block';
+import { asColumn, type DenseMatrix } from '../../core/block';
 import { isList, toDoubles } from '../../core/checks';
+import { toAnyDenseMatrix } from '../../core/complex/matrix';
+import { asComplex } from '../../core/complex/parts';
+import { COMPLEX, REAL, type Scalar } from '../../core/complex/scalar';
+import { asVector, zeroVector } from '../../core/complex/vector';
 import { misuse } from '../../core/errors';
 import { timesPowerOfTwo } from '../../core/floating-point';
-import { type Matrix, toDenseMatrix } from '../../core/matrix';
+import { isComplex } from '../../core/imaginary';
 import { checkOptions, type Rules } from '../../core/options';
 import { isBuiltIn } from '../../core/preconditioner';
 import { rescale, scaledColumns, unscaled } from '../../kernels/scaling';
 import { damped } from './damping';
-import type { DampedOptions, IterativeResult, IterativeStatus } from './interface';
+import type { AnyResult, ComplexOptions, DampedOptions, IterativeStatus } from './interface';
 import { Monitor } from './monitor';
 import { type Operator, toOperator } from './operator';
 import { checkFit, refuseRowWeights } from './preconditioning';
@@ -22,11 +26,11 @@ export type Ending = 'spent' | 'full' | 'breakdown';
 /** Runs a recurrence from the monitor's x and r, and leaves its last iterate in x. */
 export type Cycle = (monitor: Monitor) => Ending;
 
-export interface Method<Options> {
+export interface Method<Options extends DampedOptions> {
   readonly name: string;
   readonly rules: Rules<Options>;
   /** Refuses what the method cannot solve, and sets up the workspace of all its cycles. */
-  prepare(A: Operator, options: Options): Cycle;
+  prepare(A: Operator, options: ComplexOptions<Options>): Cycle;
 }
 
 /** Restarts in a row that may lower neither ‖r‖ nor ‖Aᵀr‖. */
@@ -38,20 +42,22 @@ export function solve<Options extends DampedOptions>(
   method: Method<Options>,
   source: unknown,
   rightHandSide: unknown,
-  options: Options,
-): IterativeResult {
-  checkOptions(options, method.rules);
+  options: ComplexOptions<Options>,
+): AnyResult {
+  checkOptions(options as Options, method.rules);
   const { preconditioner, damp } = options;
   const givenB = copiedColumn('b', rightHandSide);
   const givenX0 = options.x0 && copiedColumn('options.x0', options.x0);
   const isForeign = preconditioner && !isBuiltIn(preconditioner);
-  const given = toOperator(source, options.onProgress ?? isForeign);
-  const b = toScaledVector('b', givenB, given.rows, 'rows');
-  const x0 = givenX0 && toScaledVector('options.x0', givenX0, given.cols, 'columns');
+  const vectors = [givenB, givenX0, preconditioner].some(isComplex) ? COMPLEX : REAL;
+  const given = toOperator(source, options.onProgress ?? isForeign, vectors);
+  const { scalar } = given;
+  const b = toScaledVector('b', givenB, given.rows, 'rows', scalar);
+  const x0 = givenX0 && toScaledVector('options.x0', givenX0, given.cols, 'columns', scalar);
   if (preconditioner) checkFit(given, preconditioner);
   if (preconditioner && damp) refuseRowWeights(preconditioner);
   const { A, lift } = damp ? damped(given, damp) : { A: given, lift: 0 };
-  const right = new Float64Array(A.rows);
+  const right = zeroVector(scalar, A.rows);
   right.set(b.values);
   const cycle = method.prepare(A, options);
 
@@ -78,7 +84,7 @@ export function solve<Options extends DampedOptions>(
       )
     : residualNorm;
   return {
-    x: unscaled('the solution', asColumn(x), () => exponentOfX).data,
+    x: asVector(unscaled('the solution', asColumn(x), () => exponentOfX).data, scalar),
     status,
     iterations: monitor.iterations,
     residualNorm: timesPowerOfTwo(misfit, b.exponent),
@@ -113,22 +119,28 @@ function iterate(cycle: Cycle, monitor: Monitor): IterativeStatus {
 }
 
 /** A copy, since an operator or a callback may well reuse the caller's array. */
-function copiedColumn(name: string, source: unknown): Matrix {
+function copiedColumn(name: string, source: unknown): DenseMatrix {
   const isEmpty = isList(source) && source.length === 0;
-  return isEmpty ? asColumn(toDoubles(name, source).slice()) : toDenseMatrix(name, source).clone();
+  return isEmpty
+    ? asColumn(toDoubles(name, source).slice())
+    : toAnyDenseMatrix(name, source).clone();
 }
 
 /** The caller's vector is `values`·2^exponent. */
 function toScaledVector(
   name: string,
-  column: Matrix,
+  column: DenseMatrix,
   length: number,
   side: 'rows' | 'columns',
+  scalar: Scalar,
 ): { values: Float64Array; exponent: number } {
   if (column.rows !== length || column.cols !== 1) {
     const got = column.cols === 1 ? `${column.rows}` : `a ${column.rows}×${column.cols} matrix`;
     throw misuse('ERR_SHAPE', name, `${length} entries, as A has ${length} ${side}`, got);
   }
-  const { matrix, exponents } = scaledColumns(name, column);
+  const { matrix, exponents } = scaledColumns(
+    name,
+    scalar === COMPLEX ? asComplex(column) : column,
+  );
   return { values: matrix.data, exponent: exponents[0] };
 }

@@ -4,6 +4,7 @@
 //
 // With M = LLᵀ this runs on A·L or on Lᵀ·A, and needs only products with M: on the side of the
 // columns vₖ = M·pₖ, on that of the rows Aᵀ acts on M·uₖ, and that side's norm is the M-norm.
+import { zeroVector } from '../../core/complex/vector';
 import { dot } from '../../kernels/vectors';
 import type { Estimate } from './monitor';
 import type { Operator } from './operator';
@@ -24,10 +25,10 @@ export class GolubKahan {
     private readonly A: Operator,
     private readonly M: Weights,
   ) {
-    this.alphaP = new Float64Array(A.cols);
-    this.alphaV = M.columns ? new Float64Array(A.cols) : this.alphaP;
-    this.betaU = new Float64Array(A.rows);
-    this.betaMu = M.rows ? new Float64Array(A.rows) : this.betaU;
+    this.alphaP = zeroVector(A.scalar, A.cols);
+    this.alphaV = M.columns ? zeroVector(A.scalar, A.cols) : this.alphaP;
+    this.betaU = zeroVector(A.scalar, A.rows);
+    this.betaMu = M.rows ? zeroVector(A.scalar, A.rows) : this.betaU;
     this.estimate = M.rows || M.columns ? 'indirect' : 'exact';
   }
 

@@ -1,8 +1,10 @@
 // What all the iterative solvers take and return.
 import { isList } from '../../core/checks';
-import type { VectorLike } from '../../core/matrix';
+import { ComplexMatrix, type ComplexMatrixLike, isComplexStorage } from '../../core/complex/matrix';
+import type { AnyVectorLike } from '../../core/complex/vector';
+import type { MatrixLike, VectorLike } from '../../core/matrix';
 import { callback, flag, nonNegative, type Rules, wholeFrom } from '../../core/options';
-import type { Preconditioner } from '../../core/preconditioner';
+import type { ComplexPreconditioner, Preconditioner } from '../../core/preconditioner';
 import type { Progress } from '../../core/progress';
 
 /** A matrix known by its products. Each either fills `out`, which comes zeroed, or returns a list. */
@@ -14,6 +16,21 @@ export interface LinearOperator {
   /** Aᵀ·y */
   applyTranspose(y: Float64Array, out: Float64Array): VectorLike | void;
 }
+
+/** The same for a complex matrix. Its vectors are n×1 matrices. */
+export interface ComplexLinearOperator {
+  readonly rows: number;
+  readonly cols: number;
+  readonly complex: true;
+  /** A·x */
+  apply(x: ComplexMatrix, out: ComplexMatrix): AnyVectorLike | void;
+  /** The conjugate transpose of A, times y. */
+  applyAdjoint(y: ComplexMatrix, out: ComplexMatrix): AnyVectorLike | void;
+}
+
+/** A matrix or an operator, real or complex. */
+export type AnyOperatorLike =
+  ComplexMatrixLike | ComplexLinearOperator | MatrixLike | LinearOperator;
 
 /** What an iterative solver reports after a step. `stage` is its name. */
 export interface IterativeProgress extends Progress {
@@ -60,12 +77,21 @@ export interface GmresOptions extends IterativeOptions {
   readonly restart?: number;
 }
 
+/** A solver's options, where the start and the preconditioner may be complex. */
+export type ComplexOptions<Options extends IterativeOptions = IterativeOptions> = Omit<
+  Options,
+  'preconditioner' | 'x0'
+> & {
+  readonly preconditioner?: Preconditioner | ComplexPreconditioner;
+  readonly x0?: AnyVectorLike;
+};
+
 /** Why an iteration ended. Only `converged` says that the true residual meets `tol`. */
 export type IterativeStatus = 'converged' | 'max-iterations' | 'stagnated' | 'breakdown';
 
-/** What every iterative solver returns. */
-export interface IterativeResult {
-  readonly x: Float64Array;
+/** What every iterative solver returns. x is an n×1 `ComplexMatrix` if any input is complex. */
+export interface IterativeResult<Solution = Float64Array> {
+  readonly x: Solution;
   readonly status: IterativeStatus;
   readonly iterations: number;
   /** ‖r‖ for r = b − Ax, computed from x. */
@@ -78,6 +104,8 @@ export interface IterativeResult {
   readonly history?: number[];
 }
 
+export type AnyResult = IterativeResult<Float64Array | ComplexMatrix>;
+
 export const iterativeRules: Rules<IterativeOptions> = {
   preconditioner: {
     expected: 'a preconditioner, such as greville(A) returns',
@@ -86,7 +114,10 @@ export const iterativeRules: Rules<IterativeOptions> = {
   },
   tol: nonNegative,
   maxIterations: wholeFrom(0),
-  x0: { expected: 'an array of numbers', accepts: isList },
+  x0: {
+    expected: 'an array of numbers',
+    accepts: (value) => isList(value) || isComplexStorage(value),
+  },
   history: flag,
   onProgress: callback,
 };

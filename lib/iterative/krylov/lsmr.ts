@@ -1,10 +1,15 @@
 // Fong and Saunders, "LSMR: an iterative algorithm for sparse least-squares problems".
+import { ComplexMatrix } from '../../core/complex/matrix';
+import { type AnyVectorLike, zeroVector } from '../../core/complex/vector';
 import type { MatrixLike, VectorLike } from '../../core/matrix';
 import { combine, recurAndStep } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import { GolubKahan } from './golub-kahan';
 import { hypot } from './hypot';
 import {
+  type AnyOperatorLike,
+  type AnyResult,
+  type ComplexOptions,
   type DampedOptions,
   dampedRules,
   type IterativeResult,
@@ -17,14 +22,29 @@ import { normalWeights } from './preconditioning';
 export function lsmr(
   A: MatrixLike | LinearOperator,
   b: VectorLike,
-  options: DampedOptions = {},
-): IterativeResult {
+  options?: DampedOptions,
+): IterativeResult;
+export function lsmr(
+  A: AnyOperatorLike,
+  b: AnyVectorLike,
+  options?: ComplexOptions<DampedOptions>,
+): IterativeResult<ComplexMatrix>;
+export function lsmr(
+  A: MatrixLike | LinearOperator,
+  b: VectorLike,
+  options?: DampedOptions,
+): IterativeResult;
+export function lsmr(
+  A: unknown,
+  b: unknown,
+  options: ComplexOptions<DampedOptions> = {},
+): AnyResult {
   return solve({ name: 'lsmr', rules: dampedRules, prepare }, A, b, options);
 }
 
-function prepare(A: Operator, { preconditioner }: DampedOptions): Cycle {
+function prepare(A: Operator, { preconditioner }: ComplexOptions): Cycle {
   const bidiagonal = new GolubKahan(A, normalWeights(A, preconditioner));
-  const [h, hBar] = [new Float64Array(A.cols), new Float64Array(A.cols)];
+  const [h, hBar] = [zeroVector(A.scalar, A.cols), zeroVector(A.scalar, A.cols)];
 
   return (monitor) => {
     if (!bidiagonal.start(monitor.r)) return 'breakdown';

@@ -1,8 +1,13 @@
+import { ComplexMatrix } from '../../core/complex/matrix';
+import type { AnyVectorLike } from '../../core/complex/vector';
 import type { MatrixLike, VectorLike } from '../../core/matrix';
 import { combine } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import { GolubKahan } from './golub-kahan';
 import {
+  type AnyOperatorLike,
+  type AnyResult,
+  type ComplexOptions,
   type DampedOptions,
   dampedRules,
   type IterativeResult,
@@ -16,12 +21,27 @@ import { LsqrRecurrence } from './recurrences/lsqr';
 export function lsqr(
   A: MatrixLike | LinearOperator,
   b: VectorLike,
-  options: DampedOptions = {},
-): IterativeResult {
+  options?: DampedOptions,
+): IterativeResult;
+export function lsqr(
+  A: AnyOperatorLike,
+  b: AnyVectorLike,
+  options?: ComplexOptions<DampedOptions>,
+): IterativeResult<ComplexMatrix>;
+export function lsqr(
+  A: MatrixLike | LinearOperator,
+  b: VectorLike,
+  options?: DampedOptions,
+): IterativeResult;
+export function lsqr(
+  A: unknown,
+  b: unknown,
+  options: ComplexOptions<DampedOptions> = {},
+): AnyResult {
   return solve({ name: 'lsqr', rules: dampedRules, prepare }, A, b, options);
 }
 
-function prepare(A: Operator, { preconditioner }: DampedOptions): Cycle {
+function prepare(A: Operator, { preconditioner }: ComplexOptions): Cycle {
   const bidiagonal = new GolubKahan(A, normalWeights(A, preconditioner));
   const recurrence = new LsqrRecurrence(bidiagonal);
 

@@ -3,14 +3,20 @@
 // Where c may lie outside the range of S, its iterates grow along the null space and lose half
 // the digits. The Lanczos process then starts from S·c, which keeps z in the range: the MR-II of
 // Hanke, "Conjugate gradient type methods for ill-posed problems".
+import { ComplexMatrix } from '../../core/complex/matrix';
+import { holdsComplex } from '../../core/complex/scalar';
+import { type AnyVectorLike, zeroVector } from '../../core/complex/vector';
 import { misuse } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import type { MatrixLike, VectorLike } from '../../core/matrix';
-import type { Preconditioner } from '../../core/preconditioner';
+import type { AnyPreconditioner } from '../../core/preconditioner';
 import { requireSymmetric } from '../../kernels/symmetry';
 import { combine, dot } from '../../kernels/vectors';
 import { type Cycle, solve } from './driver';
 import {
+  type AnyOperatorLike,
+  type AnyResult,
+  type ComplexOptions,
   type IterativeOptions,
   type IterativeResult,
   iterativeRules,
@@ -20,22 +26,37 @@ import { type Operator, probe } from './operator';
 import { Minres } from './recurrences/minres';
 import { leftSystem, plainSystem, rightSystem, type SquareSystem } from './square-system';
 
-/** Minimises ‖b − Ax‖ for a symmetric A, or for any A whose product with B is symmetric. */
+/** Minimises ‖b − Ax‖ for a symmetric or Hermitian A, or for any A whose product with B is so. */
 export function minres(
   A: MatrixLike | LinearOperator,
   b: VectorLike,
-  options: IterativeOptions = {},
-): IterativeResult {
+  options?: IterativeOptions,
+): IterativeResult;
+export function minres(
+  A: AnyOperatorLike,
+  b: AnyVectorLike,
+  options?: ComplexOptions<IterativeOptions>,
+): IterativeResult<ComplexMatrix>;
+export function minres(
+  A: MatrixLike | LinearOperator,
+  b: VectorLike,
+  options?: IterativeOptions,
+): IterativeResult;
+export function minres(
+  A: unknown,
+  b: unknown,
+  options: ComplexOptions<IterativeOptions> = {},
+): AnyResult {
   return solve({ name: 'minres', rules: iterativeRules, prepare }, A, b, options);
 }
 
-function prepare(A: Operator, { preconditioner }: IterativeOptions): Cycle {
+function prepare(A: Operator, { preconditioner }: ComplexOptions): Cycle {
   const system = symmetricSystem(A, preconditioner);
   const { order, isConsistent } = system;
   const recurrence = new Minres(system, A.cols);
   /** The part of c that the Lanczos vectors so far leave out. */
-  const rest = new Float64Array(order);
-  const first = isConsistent ? rest : new Float64Array(order);
+  const rest = zeroVector(A.scalar, order);
+  const first = isConsistent ? rest : zeroVector(A.scalar, order);
   const takeCoefficient = (): number => {
     const along = dot(recurrence.u, rest);
     combine(-along, recurrence.u, 1, rest);
@@ -62,7 +83,7 @@ function prepare(A: Operator, { preconditioner }: IterativeOptions): Cycle {
   };
 }
 
-function symmetricSystem(A: Operator, preconditioner?: Preconditioner): SquareSystem {
+function symmetricSystem(A: Operator, preconditioner?: AnyPreconditioner): SquareSystem {
   if (!preconditioner) {
     if (A.matrix) requireSymmetric('A', A.matrix);
     else requireSymmetricProducts(A);
@@ -75,10 +96,10 @@ function symmetricSystem(A: Operator, preconditioner?: Preconditioner): SquareSy
 }
 
 function requireSymmetricProducts(A: Operator): void {
-  const refusal = (got: string): Error =>
-    misuse('ERR_NOT_SYMMETRIC', 'A', 'a symmetric operator', got);
+  const expected = `a ${holdsComplex(A) ? 'Hermitian' : 'symmetric'} operator`;
+  const refusal = (got: string): Error => misuse('ERR_NOT_SYMMETRIC', 'A', expected, got);
   if (A.rows !== A.cols) throw refusal(`a ${A.rows}×${A.cols} one`);
-  const [x, y] = [probe(A.cols), new Float64Array(A.rows)];
+  const [x, y] = [probe(A.cols, A.scalar), zeroVector(A.scalar, A.rows)];
   const squares = A.times(1, x, 0, y);
   if (A.transposeTimes(-1, x, 1, y) > EPS * squares) throw refusal('one whose two products differ');
 }

@@ -1,7 +1,8 @@
 // Follows an iteration by its true residual: says when to stop, and keeps the best iterate.
+import { zeroVector } from '../../core/complex/vector';
 import { EPS } from '../../core/floating-point';
 import { norm } from '../../kernels/vectors';
-import type { IterativeOptions, IterativeStatus } from './interface';
+import type { ComplexOptions, IterativeStatus } from './interface';
 import { type Operator, probe } from './operator';
 
 /**
@@ -52,14 +53,14 @@ export class Monitor {
     private readonly stage: string,
     private readonly A: Operator,
     private readonly b: Float64Array,
-    private readonly options: IterativeOptions,
+    private readonly options: ComplexOptions,
     x0?: Float64Array,
   ) {
     this.tol = options.tol ?? 1e-8;
     this.maxIterations = options.maxIterations ?? Math.max(1000, 20 * Math.min(A.rows, A.cols));
-    this.x = new Float64Array(A.cols);
+    this.x = zeroVector(A.scalar, A.cols);
     this.r = b.slice();
-    this.s = new Float64Array(A.cols);
+    this.s = zeroVector(A.scalar, A.cols);
     this.normB = this.residualNorm = norm(b);
     this.unit = Math.sqrt(A.transposeTimes(1, b, 0, this.s));
     this.normalResidual = this.unit === 0 ? 0 : 1;
@@ -190,8 +191,8 @@ export class Monitor {
   /** What rounding b and x does to ‖Aᵀr‖/‖Aᵀb‖. The bound ε‖A‖²‖x‖ is far off for a graded A. */
   private roundingLevel(x: Float64Array): number {
     const { A } = this;
-    const change = probe(A.cols).map((deviate, j) => deviate * x[j]);
-    const image = new Float64Array(A.rows);
+    const change = probe(x.length).map((deviate, j) => deviate * x[j]);
+    const image = zeroVector(A.scalar, A.rows);
     A.times(1, change, 0, image);
     const fromX = Math.sqrt(A.transposeTimes(1, image, 0, change));
     return (EPS * (fromX + (A.norm * this.normB) / Math.sqrt(A.rows))) / this.unit;

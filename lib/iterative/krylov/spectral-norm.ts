@@ -15,7 +15,7 @@ export function sparseSpectralNorm(matrix: CompressedColumns): { norm: number; g
   const A = toOperator(matrix);
   const [alpha, beta] = [new Float64Array(MOST_STEPS), new Float64Array(MOST_STEPS)];
   const bidiagonal = new GolubKahan(A, {});
-  bidiagonal.start(probe(A.rows));
+  bidiagonal.start(probe(A.rows, A.scalar));
   const noise = EPS * bidiagonal.alpha;
   for (let k = 0, previous = 0, nextCheck = 16; ; k++) {
     alpha[k] = bidiagonal.alpha;

@@ -1,10 +1,13 @@
 // The square systems S·z = c that stand in for a least-squares problem in GMRES and MINRES.
-import type { Preconditioner } from '../../core/preconditioner';
+import type { Scalar } from '../../core/complex/scalar';
+import { zeroVector } from '../../core/complex/vector';
+import type { AnyPreconditioner } from '../../core/preconditioner';
 import type { LinearMap, Operator } from './operator';
 import { approximateInverse } from './preconditioning';
 
 export interface SquareSystem {
   readonly order: number;
+  readonly scalar: Scalar;
   /** Whether c lies in the range of S for every residual. */
   readonly isConsistent: boolean;
   /** c, for the correction to an x whose residual is r. */
@@ -17,6 +20,7 @@ export interface SquareSystem {
 export function plainSystem(A: Operator): SquareSystem {
   return {
     order: A.rows,
+    scalar: A.scalar,
     isConsistent: false,
     rightHandSide: (r, c) => c.set(r),
     apply(v, out) {
@@ -27,11 +31,12 @@ export function plainSystem(A: Operator): SquareSystem {
 }
 
 /** BA·x = B·b */
-export function leftSystem(A: Operator, preconditioner?: Preconditioner): SquareSystem {
+export function leftSystem(A: Operator, preconditioner?: AnyPreconditioner): SquareSystem {
   const B = approximateInverse(A, preconditioner);
-  const Av = new Float64Array(A.rows);
+  const Av = zeroVector(A.scalar, A.rows);
   return {
     order: A.cols,
+    scalar: A.scalar,
     isConsistent: true,
     rightHandSide: B,
     apply(v, out) {
@@ -43,9 +48,9 @@ export function leftSystem(A: Operator, preconditioner?: Preconditioner): Square
 }
 
 /** AB·z = b, with x = B·z */
-export function rightSystem(A: Operator, preconditioner?: Preconditioner): SquareSystem {
+export function rightSystem(A: Operator, preconditioner?: AnyPreconditioner): SquareSystem {
   const B = approximateInverse(A, preconditioner);
-  const Bv = new Float64Array(A.cols);
+  const Bv = zeroVector(A.scalar, A.cols);
   return {
     ...plainSystem(A),
     apply(v, out) {

@@ -1,13 +1,25 @@
 // The way into and out of every preconditioner: it is built for a sparse matrix of ordinary scale,
 // and handed out for the matrix that the caller gave.
 import { types } from 'node:util';
+import { asColumn, type DenseMatrix, matrixOf } from '../../core/block';
 import { toDoubles } from '../../core/checks';
-import { describe, misuse } from '../../core/errors';
-import type { MatrixLike } from '../../core/matrix';
-import { isSparse, toOperand } from '../../core/operand';
-import { markBuiltIn, type Preconditioner } from '../../core/preconditioner';
-import { type CompressedColumns, SparseMatrix } from '../../core/sparse-matrix';
+import { ComplexMatrix, isComplexStorage, toAnyDenseMatrix } from '../../core/complex/matrix';
+import { asComplex } from '../../core/complex/parts';
+import { COMPLEX, holdsComplex, REAL, type Scalar, scalarOf } from '../../core/complex/scalar';
+import { ComplexSparseMatrix } from '../../core/complex/sparse-matrix';
+import { asVector } from '../../core/complex/vector';
+import { describe, misuse, shapeOf } from '../../core/errors';
+import { isComplex } from '../../core/imaginary';
+import { isSparse, toAnyOperand } from '../../core/operand';
+import {
+  type AnyPreconditioner,
+  markBuiltIn,
+  type NormalFactor,
+  type Preconditioner,
+} from '../../core/preconditioner';
+import { compress, type CompressedColumns, SparseMatrix } from '../../core/sparse-matrix';
 import { rescale, type Scaled, scaled } from '../../kernels/scaling';
+import { byParts } from '../krylov/callbacks';
 
 /** A preconditioner for the scaled matrix, which may trust its arguments. */
 export interface PreconditionerKernels extends Omit<Preconditioner, 'rows' | 'cols' | 'apply'> {
@@ -16,19 +28,42 @@ export interface PreconditionerKernels extends Omit<Preconditioner, 'rows' | 'co
 }
 
 /** Any matrix, checked, sparse and scaled. It shares no storage with the caller's. */
-export function toScaledSparse(A: MatrixLike): Scaled<CompressedColumns> {
-  return scaled('A', SparseMatrix.from(toOperand('A', A) as MatrixLike));
+export function toScaledSparse(A: unknown): Scaled<CompressedColumns> {
+  const operand = toAnyOperand('A', A);
+  return scaled('A', isSparse(operand) ? copyOf(operand) : compress(operand));
 }
 
 /** Like `toScaledSparse`, but on the caller's own arrays where they will do. */
-export function borrowScaledSparse(A: MatrixLike): Scaled<CompressedColumns> {
-  const operand = toOperand('A', A);
-  return scaled('A', isSparse(operand) ? operand : SparseMatrix.from(operand));
+export function borrowScaledSparse(A: unknown): Scaled<CompressedColumns> {
+  const operand = toAnyOperand('A', A);
+  return scaled('A', isSparse(operand) ? operand : compress(operand));
 }
 
-function checkLength(name: string, vector: Float64Array, length: number, per: string): void {
-  if (vector.length === length) return;
-  throw misuse('ERR_SHAPE', name, `${length} entries, one per ${per} of A`, `${vector.length}`);
+function copyOf(A: CompressedColumns): CompressedColumns {
+  return holdsComplex(A)
+    ? ComplexSparseMatrix.from(A as ComplexSparseMatrix)
+    : SparseMatrix.from(A as SparseMatrix);
+}
+
+function checkLength(name: string, got: number, length: number, per: string): void {
+  if (got === length) return;
+  throw misuse('ERR_SHAPE', name, `${length} entries, one per ${per} of A`, `${got}`);
+}
+
+/** A caller's vector, with no copy where its form allows. A list of real numbers stays real. */
+function toColumn(name: string, source: unknown): DenseMatrix {
+  const isGivenComplex = Array.isArray(source) ? source.some(isComplex) : isComplexStorage(source);
+  if (!isGivenComplex) return asColumn(toDoubles(name, source));
+  const column = toAnyDenseMatrix(name, source);
+  if (column.cols !== 1) throw misuse('ERR_SHAPE', name, 'one column', shapeOf(column));
+  return column;
+}
+
+function toOutput(out: unknown, scalar: Scalar): DenseMatrix {
+  if (scalar === REAL ? types.isFloat64Array(out) : isComplexStorage(out))
+    return toColumn('out', out);
+  const expected = scalar === REAL ? 'a Float64Array' : 'a ComplexMatrix';
+  throw misuse('ERR_TYPE', 'out', expected, describe(out));
 }
 
 function overlap(x: Float64Array, y: Float64Array): boolean {
@@ -41,23 +76,39 @@ function overlap(x: Float64Array, y: Float64Array): boolean {
 
 /** The public object. `normal` stays in scaled units, as a positive factor in M changes nothing. */
 export function toPreconditioner(
-  { matrix: { rows: m, cols: n }, exponent }: Scaled<CompressedColumns>,
-  kernels: PreconditionerKernels,
-): Preconditioner {
+  { matrix: A, exponent }: Scaled<CompressedColumns>,
+  { normal, ...kernels }: PreconditionerKernels,
+): AnyPreconditioner {
+  const { rows: m, cols: n } = A;
+  const onComplex = holdsComplex(A) ? kernels.apply : byParts('apply', kernels.apply);
+
+  function apply(source: unknown, target?: unknown): Float64Array | ComplexMatrix {
+    const given = toColumn('r', source);
+    checkLength('r', given.rows, m, 'row');
+    const r = holdsComplex(A) ? asComplex(given) : given;
+    const scalar = scalarOf(r);
+    const out = target === undefined ? matrixOf(scalar, n, 1) : toOutput(target, scalar);
+    checkLength('out', out.rows, n, 'column');
+    if (overlap(r.data, out.data))
+      throw misuse('ERR_TYPE', 'out', 'storage of its own', 'that of r');
+    (scalar === REAL ? kernels.apply : onComplex)(r.data, out.data);
+    rescale(out.data, -exponent);
+    return (target as Float64Array | ComplexMatrix | undefined) ?? asVector(out.data, scalar);
+  }
+
   return markBuiltIn({
     ...kernels,
+    ...(normal && { normal: holdsComplex(A) ? onColumns(normal) : normal }),
+    ...(holdsComplex(A) && { complex: true }),
     rows: n,
     cols: m,
-    apply(source, out = new Float64Array(n)) {
-      const r = toDoubles('r', source);
-      checkLength('r', r, m, 'row');
-      if (!types.isFloat64Array(out)) {
-        throw misuse('ERR_TYPE', 'out', 'a Float64Array', describe(out));
-      }
-      checkLength('out', out, n, 'column');
-      if (overlap(r, out)) throw misuse('ERR_TYPE', 'out', 'storage of its own', 'that of r');
-      kernels.apply(r, out);
-      return rescale(out, -exponent);
-    },
-  });
+    apply,
+  } as AnyPreconditioner);
+}
+
+function onColumns({ side, apply }: NormalFactor): NormalFactor<ComplexMatrix> {
+  return {
+    side,
+    apply: (s, out) => apply(asComplex(toColumn('s', s)).data, toOutput(out, COMPLEX).data),
+  };
 }

@@ -1,8 +1,15 @@
 // Hayami, Yin and Ito, "GMRES methods for least squares problems": B = diag(AᵀA)⁻¹Aᵀ, or for a wide
 // matrix Aᵀdiag(AAᵀ)⁻¹.
-import { asColumn } from '../../core/block';
+import { asColumn, matrixOf } from '../../core/block';
+import type { ComplexMatrixLike } from '../../core/complex/matrix';
+import { scalarOf, widthOf } from '../../core/complex/scalar';
 import type { MatrixLike } from '../../core/matrix';
-import type { Preconditioner } from '../../core/preconditioner';
+import { columnStart } from '../../core/operand';
+import type {
+  AnyPreconditioner,
+  ComplexPreconditioner,
+  Preconditioner,
+} from '../../core/preconditioner';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { addProduct } from '../../kernels/blas';
 import type { Scaled } from '../../kernels/scaling';
@@ -17,9 +24,10 @@ export function lineWeights(
   side: 'columns' | 'rows',
 ): Float64Array {
   const squares = new Float64Array(side === 'rows' ? A.rows : A.cols);
+  const shift = widthOf(A) - 1;
   for (let j = 0; j < A.cols; j++) {
-    for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) {
-      squares[side === 'rows' ? A.rowIndex[p] : j] += A.values[p] * A.values[p];
+    for (let p = columnStart(A, j), end = columnStart(A, j + 1); p < end; p++) {
+      squares[side === 'rows' ? A.rowIndex[p >> shift] : j] += A.values[p] * A.values[p];
     }
   }
   const least = (NEGLIGIBLE * norm) ** 2;
@@ -27,25 +35,30 @@ export function lineWeights(
 }
 
 /** Scales the columns of a tall or square A, or the rows of a wide one, to unit length. */
-export function diagonalScaling(A: MatrixLike): Preconditioner {
+export function diagonalScaling(A: MatrixLike): Preconditioner;
+export function diagonalScaling(A: ComplexMatrixLike): ComplexPreconditioner;
+export function diagonalScaling(A: MatrixLike): Preconditioner;
+export function diagonalScaling(A: unknown): AnyPreconditioner {
   const scaled = toScaledSparse(A);
   const { matrix } = scaled;
   const side = matrix.rows < matrix.cols ? 'rows' : 'columns';
   const weights = lineWeights(scaled, side);
-  const between = asColumn(new Float64Array(weights.length));
+  const scalar = scalarOf(matrix);
+  const shift = scalar.width - 1;
+  const between = matrixOf(scalar, weights.length, 1);
 
   function weigh(s: Float64Array, out: Float64Array): void {
-    for (let k = 0; k < weights.length; k++) out[k] = weights[k] * s[k];
+    for (let k = 0; k < between.data.length; k++) out[k] = weights[k >> shift] * s[k];
   }
 
   return toPreconditioner(scaled, {
     apply(r, out) {
       if (side === 'rows') {
         weigh(r, between.data);
-        addProduct(asColumn(out.fill(0)), 1, matrix, between, 'adjoint');
+        addProduct(asColumn(out.fill(0), scalar), 1, matrix, between, 'adjoint');
       } else {
         between.data.fill(0);
-        weigh(addProduct(between, 1, matrix, asColumn(r), 'adjoint').data, out);
+        weigh(addProduct(between, 1, matrix, asColumn(r, scalar), 'adjoint').data, out);
       }
     },
     keepsRowSpace: side === 'rows',

@@ -2,11 +2,18 @@
 // "Convergence of inner-iteration GMRES methods for rank-deficient least squares problems".
 // B·c is what a few SOR sweeps on the normal equations make of z = 0, so B is never stored.
 import { asColumn } from '../../core/block';
+import type { ComplexMatrixLike } from '../../core/complex/matrix';
+import { scalarOf, widthOf } from '../../core/complex/scalar';
+import { toAnySparseMatrix } from '../../core/complex/sparse-matrix';
 import type { MatrixLike } from '../../core/matrix';
 import { checkOptions, type Rules, wholeFrom } from '../../core/options';
-import type { Preconditioner } from '../../core/preconditioner';
+import type {
+  AnyPreconditioner,
+  ComplexPreconditioner,
+  Preconditioner,
+} from '../../core/preconditioner';
 import { Random } from '../../core/random';
-import { type CompressedColumns, toSparseMatrix } from '../../core/sparse-matrix';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import { add, frobenius, multiply } from '../../kernels/blas';
 import { largestMagnitude } from '../../kernels/norms';
 import type { Scaled } from '../../kernels/scaling';
@@ -57,7 +64,7 @@ function byColumns(scaled: Scaled<CompressedColumns>): Relaxation {
   const weights = lineWeights(scaled, 'columns');
   return {
     sweep: (omega, steps, c, z) => sweepColumns(A, weights, omega, steps, c, z),
-    probe: new Random(SEED).normalMatrix(A.rows, 1).data,
+    probe: new Random(SEED).normalMatrix(widthOf(A) * A.rows, 1).data,
     error: (c) => frobenius(asColumn(c)),
   };
 }
@@ -66,17 +73,17 @@ function byColumns(scaled: Scaled<CompressedColumns>): Relaxation {
 function byRows(scaled: Scaled<CompressedColumns>): Relaxation {
   const A = scaled.matrix;
   const weights = lineWeights(scaled, 'rows');
-  const x = new Random(SEED).normalMatrix(A.cols, 1);
+  const x = new Random(SEED).normalMatrix(widthOf(A) * A.cols, 1);
   return {
     sweep: (omega, steps, c, z) => sweepRows(A, weights, omega, steps, c, z),
-    probe: multiply(A, x).data,
+    probe: multiply(A, asColumn(x.data, scalarOf(A))).data,
     error: (_, z) => frobenius(add(x.clone(), -1, asColumn(z))),
   };
 }
 
 /** The least k with ‖zₖ₊₁ − zₖ‖∞ ≤ η‖zₖ₊₁‖∞. */
-function tuneSteps({ sweep, probe }: Relaxation, n: number, omega: number): number {
-  const [c, z, previous] = [probe.slice(), new Float64Array(n), new Float64Array(n)];
+function tuneSteps({ sweep, probe }: Relaxation, length: number, omega: number): number {
+  const [c, z, previous] = [probe.slice(), new Float64Array(length), new Float64Array(length)];
   sweep(omega, 1, c, z);
   for (let steps = 1; steps < MOST_STEPS; steps++) {
     previous.set(z);
@@ -88,8 +95,8 @@ function tuneSteps({ sweep, probe }: Relaxation, n: number, omega: number): numb
 }
 
 /** Walks from ω = 1 in tenths, up or else down, for as long as the error falls. */
-function tuneOmega({ sweep, probe, error }: Relaxation, n: number, steps: number): number {
-  const [c, z] = [probe.slice(), new Float64Array(n)];
+function tuneOmega({ sweep, probe, error }: Relaxation, length: number, steps: number): number {
+  const [c, z] = [probe.slice(), new Float64Array(length)];
   function errorAt(tenths: number): number {
     c.set(probe);
     sweep(tenths / 10, steps, c, z.fill(0));
@@ -112,22 +119,29 @@ function tuneOmega({ sweep, probe, error }: Relaxation, n: number, steps: number
  * NR-SOR inner iterations for a tall or square A, and NE-SOR for a wide one. To need no memory
  * beyond a few vectors it reads a sparse A in place, so A must not change while this is in use.
  */
-export function innerSor(A: MatrixLike, options: InnerSorOptions = {}): InnerSor {
+export function innerSor(A: MatrixLike, options?: InnerSorOptions): InnerSor;
+export function innerSor(
+  A: ComplexMatrixLike,
+  options?: InnerSorOptions,
+): ComplexPreconditioner<InnerSor>;
+export function innerSor(A: MatrixLike, options?: InnerSorOptions): InnerSor;
+export function innerSor(A: unknown, options: InnerSorOptions = {}): AnyPreconditioner<InnerSor> {
   checkOptions(options, RULES);
   const scaled = borrowScaledSparse(A);
   const { rows: m, cols: n } = scaled.matrix;
+  const width = widthOf(scaled.matrix);
   const relaxation = m < n ? byRows(scaled) : byColumns(scaled);
-  const steps = options.steps ?? tuneSteps(relaxation, n, options.omega ?? 1);
-  const omega = options.omega ?? tuneOmega(relaxation, n, steps);
+  const steps = options.steps ?? tuneSteps(relaxation, width * n, options.omega ?? 1);
+  const omega = options.omega ?? tuneOmega(relaxation, width * n, steps);
 
-  const c = new Float64Array(m);
+  const c = new Float64Array(width * m);
   const preconditioner = toPreconditioner(scaled, {
     apply(r, out) {
       c.set(r);
       try {
         relaxation.sweep(omega, steps, c, out.fill(0));
       } catch (error) {
-        toSparseMatrix(scaled.matrix); // If A has changed after all, this says how.
+        toAnySparseMatrix(scaled.matrix); // If A has changed after all, this says how.
         throw error;
       }
     },

@@ -4,6 +4,9 @@
 // All three are one loop on ‖I − CX‖_F. For `right`, C = A and X = M; for `left` and `rows`,
 // C = Aᵀ and X = Mᵀ, so that a row of M is a column of X.
 import { asColumn } from '../../core/block';
+import type { ComplexMatrixLike } from '../../core/complex/matrix';
+import { asComplex } from '../../core/complex/parts';
+import { holdsComplex, scalarOf, widthOf, withScalarOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import { indexRange } from '../../core/indices';
@@ -17,7 +20,11 @@ import {
   type Rules,
   wholeFrom,
 } from '../../core/options';
-import type { Preconditioner } from '../../core/preconditioner';
+import type {
+  AnyPreconditioner,
+  ComplexPreconditioner,
+  Preconditioner,
+} from '../../core/preconditioner';
 import type { OnProgress } from '../../core/progress';
 import { Random } from '../../core/random';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -41,7 +48,7 @@ export interface MinimalResidualOptions {
   readonly variant?: (typeof VARIANTS)[number];
   /**
    * The most entries in M or in any matrix on the way to it; more is `ERR_TOO_LARGE`. By default
-   * one for every 192 bytes of the limit `memory`.
+   * one for every 192 bytes of the limit `memory`, and half as many if A is complex.
    */
   readonly maxEntries?: number;
   readonly onProgress?: OnProgress;
@@ -107,8 +114,8 @@ function descend(
   }
 
   const normC = frobenius(C);
-  let X = zero(C.cols, C.rows);
-  let R = identity(C.rows);
+  let X = withScalarOf(C, zero(C.cols, C.rows));
+  let R = holdsComplex(C) ? asComplex(identity(C.rows)) : identity(C.rows);
   for (let k = 0; k <= steps; k++) {
     onProgress({ stage: 'minimal residual', done: k, total: steps + 1 });
     const G = k === 0 ? Ct : (multiplySparse(Ct, R, dropTol, maxEntries) ?? outOfRoom());
@@ -127,7 +134,7 @@ const MOST_ASYMMETRY = 1e-12;
 
 /** Rounding that takes a polynomial X out of the row space, by up to ε·cond², shows in CX − (CX)ᵀ. */
 function isStillSymmetric(C: CompressedColumns, X: CompressedColumns): boolean {
-  const z = new Random(1).normalMatrix(C.rows, 1);
+  const z = asColumn(new Random(1).normalMatrix(widthOf(C) * C.rows, 1).data, scalarOf(C));
   const image = multiply(C, multiply(X, z));
   const size = frobenius(image);
   addProduct(image, -1, X, multiply(C, z, 'adjoint'), 'adjoint');
@@ -135,18 +142,25 @@ function isStillSymmetric(C: CompressedColumns, X: CompressedColumns): boolean {
 }
 
 /** An explicit sparse approximate generalized inverse M of A. */
+export function minimalResidual(A: MatrixLike, options?: MinimalResidualOptions): MinimalResidual;
 export function minimalResidual(
-  A: MatrixLike,
+  A: ComplexMatrixLike,
+  options?: MinimalResidualOptions,
+): ComplexPreconditioner<MinimalResidual>;
+export function minimalResidual(A: MatrixLike, options?: MinimalResidualOptions): MinimalResidual;
+export function minimalResidual(
+  A: unknown,
   options: MinimalResidualOptions = {},
-): MinimalResidual {
+): AnyPreconditioner<MinimalResidual> {
   checkOptions(options, RULES);
   const scaled = options.onProgress ? toScaledSparse(A) : borrowScaledSparse(A);
   const { matrix } = scaled;
+  const scalar = scalarOf(matrix);
   const {
     steps = 1,
     dropTol = 0,
     variant = matrix.rows < matrix.cols ? 'right' : 'left',
-    maxEntries = Math.min(MAX_INDEX, Math.floor(memoryLimit() / BYTES_PER_ENTRY)),
+    maxEntries = Math.min(MAX_INDEX, Math.floor(memoryLimit() / (scalar.width * BYTES_PER_ENTRY))),
     onProgress = () => {},
   } = options;
 
@@ -159,9 +173,15 @@ export function minimalResidual(
   const isPolynomial = steps === 0 || (dropTol === 0 && variant !== 'rows');
   const preconditioner = toPreconditioner(scaled, {
     apply: (r, out) =>
-      addProduct(asColumn(out.fill(0)), 1, X, asColumn(r), isRight ? 'plain' : 'adjoint'),
+      addProduct(
+        asColumn(out.fill(0), scalar),
+        1,
+        X,
+        asColumn(r, scalar),
+        isRight ? 'plain' : 'adjoint',
+      ),
     keepsRowSpace: isPolynomial && (steps === 0 || isStillSymmetric(C, X)),
     ...(isPolynomial && { symmetricProduct: isRight ? 'AB' : 'BA' }),
   });
-  return { ...preconditioner, nnz: X.values.length };
+  return { ...preconditioner, nnz: X.rowIndex.length };
 }

@@ -1,5 +1,5 @@
 import type { CompressedColumns } from '../../core/sparse-matrix';
-import { native } from '../addon';
+import { nativeFor } from '../addon';
 
 /** For each column in turn, δ = ω·weights[j]·aⱼᵀr, zⱼ ← zⱼ + δ and r ← r − δaⱼ. */
 export function sweepColumns(
@@ -10,10 +10,10 @@ export function sweepColumns(
   r: Float64Array,
   z: Float64Array,
 ): void {
-  native.sweepColumns(A, weights, omega, sweeps, r, z);
+  nativeFor(A).sweepColumns(A, weights, omega, sweeps, r, z);
 }
 
-/** For each row aⁱ in turn, z ← z + ω·weights[i]·(cᵢ − aⁱz)·aⁱ. */
+/** For each row aⁱ in turn, z ← z + ω·weights[i]·(cᵢ − aⁱz)·(aⁱ)ᵀ. */
 export function sweepRows(
   A: CompressedColumns,
   weights: Float64Array,
@@ -22,5 +22,5 @@ export function sweepRows(
   c: Float64Array,
   z: Float64Array,
 ): void {
-  native.sweepRows(A, weights, omega, sweeps, c, z);
+  nativeFor(A).sweepRows(A, weights, omega, sweeps, c, z);
 }

@@ -1,5 +1,6 @@
 // Sparse columns against a sparse vector that is held densely. Each call returns the new count.
-import { native } from '../addon';
+import type { Scalar } from '../../core/complex/scalar';
+import { nativeOf } from '../addon';
 
 export type ColumnArrays = [
   start: Int32Array,
@@ -16,6 +17,7 @@ export type ScatteredArrays = [
 
 /** y ← y + α·C·x */
 export function combineColumns(
+  scalar: Scalar,
   alpha: number,
   C: ColumnArrays,
   x: ScatteredArrays,
@@ -23,17 +25,18 @@ export function combineColumns(
 ): number {
   // Spreading the arguments would slow a whole Greville factorization by a third.
   // prettier-ignore
-  return native.combineColumns(alpha, C[0], C[1], C[2], C[3],
+  return nativeOf(scalar).combineColumns(alpha, C[0], C[1], C[2], C[3],
     x[0], x[1], x[2], x[3], y[0], y[1], y[2], y[3]);
 }
 
 /** Takes the columns `order` of U out of y, one after the other, and records each uⱼᵀy. */
 export function projectInTurn(
+  scalar: Scalar,
   U: ColumnArrays,
   order: Int32Array,
   inverseSquares: Float64Array,
   y: ScatteredArrays,
   products: Float64Array,
 ): number {
-  return native.projectInTurn(...U, order, inverseSquares, ...y, products);
+  return nativeOf(scalar).projectInTurn(...U, order, inverseSquares, ...y, products);
 }

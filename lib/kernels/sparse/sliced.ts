@@ -3,9 +3,13 @@
 // and long ones no wait on each addition. A slice of columns a, b, c, d is padded with zeros:
 //
 //   a₀ b₀ c₀ d₀ | a₁ b₁ c₁ d₁ | a₂ b₂ 0 0
+import { asColumn } from '../../core/block';
+import { conjugate } from '../../core/complex/parts';
+import { copyEntry, type Scalar, scalarOf, widthOf, withScalarOf } from '../../core/complex/scalar';
+import { zeroVector } from '../../core/complex/vector';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { columnCounts, rowCounts } from '../../core/sparse-structure';
-import { native } from '../addon';
+import { nativeOf } from '../addon';
 
 const WIDTH = 4;
 
@@ -16,6 +20,7 @@ export interface Slices {
   readonly starts: Int32Array;
   readonly rowIndex: Int32Array;
   readonly values: Float64Array;
+  readonly scalar: Scalar;
 }
 
 /** A counting sort. It is stable, which keeps neighbours close in memory. */
@@ -31,7 +36,7 @@ function longestFirst(lengths: Int32Array): Int32Array {
 }
 
 /** Slices of zeros for lines of these lengths, and where the first entry of each line goes. */
-function layOut(lengths: Int32Array): { slices: Slices; next: Int32Array } {
+function layOut(lengths: Int32Array, scalar: Scalar): { slices: Slices; next: Int32Array } {
   const columns = longestFirst(lengths);
   const count = Math.ceil(lengths.length / WIDTH);
   const starts = new Int32Array(count + 1);
@@ -40,31 +45,36 @@ function layOut(lengths: Int32Array): { slices: Slices; next: Int32Array } {
   for (let k = 0; k < next.length; k++)
     next[columns[k]] = WIDTH * starts[Math.floor(k / WIDTH)] + (k % WIDTH);
   const rowIndex = new Int32Array(WIDTH * starts[count]);
-  return { slices: { columns, starts, rowIndex, values: new Float64Array(rowIndex.length) }, next };
+  const values = zeroVector(scalar, rowIndex.length);
+  return { slices: { columns, starts, rowIndex, values, scalar }, next };
 }
 
 export function toSlices(A: CompressedColumns): Slices {
-  const { slices, next } = layOut(columnCounts(A));
+  const { slices, next } = layOut(columnCounts(A), scalarOf(A));
   const { cols, colPtr, rowIndex, values } = A;
+  const width = widthOf(A);
   for (let j = 0; j < cols; j++) {
     for (let p = colPtr[j], last = colPtr[j + 1], to = next[j]; p < last; p++, to += WIDTH) {
       slices.rowIndex[to] = rowIndex[p];
-      slices.values[to] = values[p];
+      copyEntry(width, values, p, slices.values, to);
     }
   }
+  // Conjugated here once, so that one kernel serves both products.
+  conjugate(asColumn(slices.values, slices.scalar));
   return slices;
 }
 
 /** The slices of Aᵀ, without forming it. */
 export function toRowSlices(A: CompressedColumns): Slices {
-  const { slices, next } = layOut(rowCounts(A));
+  const { slices, next } = layOut(rowCounts(A), scalarOf(A));
   const { cols, colPtr, rowIndex, values } = A;
+  const width = widthOf(A);
   for (let j = 0; j < cols; j++) {
     for (let p = colPtr[j], last = colPtr[j + 1]; p < last; p++) {
       const to = next[rowIndex[p]];
       next[rowIndex[p]] = to + WIDTH;
       slices.rowIndex[to] = j;
-      slices.values[to] = values[p];
+      copyEntry(width, values, p, slices.values, to);
     }
   }
   return slices;
@@ -78,7 +88,8 @@ export interface SlicedMatrix extends CompressedColumns {
 
 export function sliced(A: CompressedColumns): SlicedMatrix {
   const { rows, cols, colPtr, rowIndex, values } = A;
-  return { rows, cols, colPtr, rowIndex, values, byRows: toRowSlices(A), byColumns: toSlices(A) };
+  const [byRows, byColumns] = [toRowSlices(A), toSlices(A)];
+  return withScalarOf(A, { rows, cols, colPtr, rowIndex, values, byRows, byColumns });
 }
 
 /** y ← α·Aᵀx + β·y, not reading y when β = 0. Returns ‖y‖². */
@@ -89,5 +100,6 @@ export function gatherProduct(
   beta: number,
   y: Float64Array,
 ): number {
-  return native.slicedProduct(A.columns, A.starts, A.rowIndex, A.values, alpha, x, beta, y);
+  const { columns, starts, rowIndex, values, scalar } = A;
+  return nativeOf(scalar).slicedProduct(columns, starts, rowIndex, values, alpha, x, beta, y);
 }

@@ -203,7 +203,12 @@ function weighted(
 }
 
 function factor(C: CompressedColumns, dropShare: number): GrevillePreconditioner {
-  return grevilleOf({ matrix: C, exponent: 0, norm: frobenius(C) }, {}, dropShare, 'columns');
+  return grevilleOf(
+    { matrix: C, exponent: 0, norm: frobenius(C) },
+    {},
+    dropShare,
+    'columns',
+  ) as GrevillePreconditioner;
 }
 
 /** Dependence is the same for every Θ and dear to find, so it is found once, where it is plainest. */

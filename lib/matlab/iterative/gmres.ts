@@ -44,7 +44,7 @@ function solve(problem: Problem, M: Preconditioner, [cycles, steps]: Limits): So
     problem.A.times(1, v, 0, image);
     return M.solve(image, out);
   };
-  const cycle = new GmresCycle(apply, x.length, steps);
+  const cycle = new GmresCycle(apply, problem.A.cols, steps, problem.A.scalar);
   const resvec = [norm(z)];
   const best = { x: x.slice(), iter: [0, 0] as Iteration, residualNorm: resvec[0] };
   const isSmall = (residualNorm: number): boolean => residualNorm <= tol * reference;

@@ -1,4 +1,5 @@
 // Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems".
+import { zeroVector } from '../../../core/complex/vector';
 import { combine, dot } from '../../../kernels/vectors';
 import type { Operator } from '../operator';
 import type { Halt, Recurrence, Solve } from './recurrence';
@@ -15,8 +16,8 @@ export class CgRecurrence implements Recurrence {
     private readonly solve: Solve,
     readonly residual: Float64Array,
   ) {
-    this.direction = new Float64Array(A.cols);
-    this.image = new Float64Array(A.rows);
+    this.direction = zeroVector(A.scalar, A.cols);
+    this.image = zeroVector(A.scalar, A.rows);
   }
 
   advance(): Halt | undefined {

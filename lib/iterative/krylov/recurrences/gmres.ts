@@ -1,5 +1,7 @@
 // Saad and Schultz, "GMRES: a generalized minimal residual algorithm for solving nonsymmetric
 // linear systems": one cycle of Arnoldi's process S·Vₖ = Vₖ₊₁·H, on S·z = c.
+import type { Scalar } from '../../../core/complex/scalar';
+import { zeroVector } from '../../../core/complex/vector';
 import { EPS } from '../../../core/floating-point';
 import { combine, norm } from '../../../kernels/vectors';
 import { KrylovBasis } from '../basis';
@@ -21,10 +23,11 @@ export class GmresCycle {
     private readonly apply: Solve,
     order: number,
     capacity: number,
+    scalar: Scalar,
   ) {
-    [this.V, this.H] = [new KrylovBasis(capacity), new HessenbergProblem(capacity)];
-    this.h = new Float64Array(capacity);
-    [this.v, this.w] = [new Float64Array(order), new Float64Array(order)];
+    [this.V, this.H] = [new KrylovBasis(capacity, scalar), new HessenbergProblem(capacity, scalar)];
+    this.h = zeroVector(scalar, capacity);
+    [this.v, this.w] = [zeroVector(scalar, order), zeroVector(scalar, order)];
   }
 
   /** ‖c − S·z‖, as the recurrence has it. */

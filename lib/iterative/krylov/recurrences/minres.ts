@@ -1,6 +1,7 @@
 // Paige and Saunders, "Solution of sparse indefinite systems of linear equations", for S·z = c.
 // With a positive definite preconditioner M, the Lanczos vectors u are orthonormal in the inner
 // product of M⁻¹, and v = M⁻¹u; without one, v is u.   βₖ₊₁uₖ₊₁ = S·vₖ − αₖuₖ − βₖuₖ₋₁.
+import { zeroVector } from '../../../core/complex/vector';
 import { EPS } from '../../../core/floating-point';
 import { combine, dot, norm, recurAndStep } from '../../../kernels/vectors';
 import { hypot } from '../hypot';
@@ -36,10 +37,10 @@ export class Minres {
     cols: number,
     private readonly solve?: Solve,
   ) {
-    const vector = (): Float64Array => new Float64Array(S.order);
+    const vector = (): Float64Array => zeroVector(S.scalar, S.order);
     [this.u, this.previousU, this.image] = [vector(), vector(), vector()];
     [this.v, this.previousV] = solve ? [vector(), vector()] : [this.u, this.previousU];
-    [this.w, this.previousW] = [new Float64Array(cols), new Float64Array(cols)];
+    [this.w, this.previousW] = [zeroVector(S.scalar, cols), zeroVector(S.scalar, cols)];
   }
 
   /** The Krylov space has stopped growing. */
@@ -118,7 +119,7 @@ export class MinresRecurrence implements Recurrence {
     readonly residual: Float64Array,
   ) {
     this.minres = new Minres(plainSystem(A), A.cols, solve);
-    this.direction = new Float64Array(A.cols);
+    this.direction = zeroVector(A.scalar, A.cols);
     this.cgResidualNorms = [norm(residual)];
   }
 

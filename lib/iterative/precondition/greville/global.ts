@@ -1,11 +1,11 @@
 // Cui's thesis, Algorithm 5.2.1: Greville's recurrence on M itself, Mᵢ = Mᵢ₋₁ + zᵢ·vᵢᵀ/fᵢ with
 // zᵢ = eᵢ − kᵢ. The steps are numbered as there.
-import { asColumn } from '../../../core/block';
-import { Matrix } from '../../../core/matrix';
+import { asColumn, type DenseMatrix, view } from '../../../core/block';
+import { magnitude, scalarOf, widthOf } from '../../../core/complex/scalar';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
-import { add, addProduct, columnNorms, frobenius, multiply } from '../../../kernels/blas';
+import { addProduct, columnNorms, frobenius, multiply } from '../../../kernels/blas';
 import { adjoint } from '../../../kernels/rearrange';
-import { zeros } from '../../../kernels/zeros';
+import { zerosLike } from '../../../kernels/zeros';
 import type { Settings } from './vectorwise';
 
 /** One projection leaves more than rounding of a dependent column. */
@@ -15,17 +15,21 @@ export function globalForm(
   A: CompressedColumns,
   order: Int32Array,
   { dropTol = 0, switchTol, onProgress }: Settings,
-): { M: Matrix; dependentColumns: Int32Array } {
+): { M: DenseMatrix; dependentColumns: Int32Array } {
   const { rows: m, cols: n } = A;
   const norms = columnNorms(A);
-  const M = zeros(n, m);
+  const M = zerosLike(A, n, m);
+  const width = widthOf(A);
   const dependent: number[] = [];
   let squares = 0;
   order.forEach((i, done) => {
     onProgress?.({ stage: 'greville', done, total: n });
     const z = negatedImage(M, A, i); // 3
-    for (let j = 0; j < n; j++) if (Math.abs(z.data[j]) * norms[j] < dropTol) z.data[j] = 0; // 4
-    z.data[i] = 1;
+    for (let j = 0; j < n; j++) {
+      if (magnitude(width, z.data, j) * norms[j] < dropTol)
+        z.data.fill(0, width * j, width * (j + 1)); // 4
+    }
+    z.data[width * i] = 1;
     const u = multiply(A, z); // 5
     const length = frobenius(u);
     const share = switchTol === undefined ? DEPENDENT_SHARE : switchTol * Math.sqrt(squares);
@@ -41,9 +45,10 @@ export function globalForm(
 }
 
 /** −kᵢ = −M·aᵢ */
-function negatedImage(M: Matrix, A: CompressedColumns, i: number): Matrix {
-  const z = new Matrix(M.rows, 1);
+function negatedImage(M: DenseMatrix, A: CompressedColumns, i: number): DenseMatrix {
+  const z = zerosLike(M, M.rows, 1);
+  const entries = asColumn(A.values, scalarOf(A));
   for (let p = A.colPtr[i]; p < A.colPtr[i + 1]; p++)
-    add(z, -A.values[p], asColumn(M.column(A.rowIndex[p])));
+    addProduct(z, -1, view(M, 0, A.rowIndex[p], M.rows, 1), view(entries, p, 0, 1, 1));
   return z;
 }

@@ -1,9 +1,11 @@
 // Greville's factored approximate pseudoinverse, from chapter 5 of Cui's thesis.
-import { asColumn } from '../../../core/block';
+import { asColumn, type DenseMatrix, matrixOf } from '../../../core/block';
+import type { ComplexMatrixLike } from '../../../core/complex/matrix';
+import { scalarOf } from '../../../core/complex/scalar';
 import { misuse } from '../../../core/errors';
 import { timesPowerOfTwo } from '../../../core/floating-point';
 import { indexRange, indicesWhere } from '../../../core/indices';
-import { Matrix, type MatrixLike } from '../../../core/matrix';
+import type { MatrixLike } from '../../../core/matrix';
 import type { Op } from '../../../core/op';
 import {
   callback,
@@ -13,7 +15,12 @@ import {
   type Rules,
   wholeFrom,
 } from '../../../core/options';
-import type { NormalFactor, Preconditioner } from '../../../core/preconditioner';
+import type {
+  AnyPreconditioner,
+  ComplexPreconditioner,
+  NormalFactor,
+  Preconditioner,
+} from '../../../core/preconditioner';
 import type { OnProgress } from '../../../core/progress';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { rowCounts, submatrix } from '../../../core/sparse-structure';
@@ -60,10 +67,10 @@ export interface GrevillePreconditioner extends Preconditioner {
 }
 
 /** With what only the library needs. */
-export interface GrevilleInverse extends GrevillePreconditioner {
+export type GrevilleInverse = AnyPreconditioner<GrevillePreconditioner> & {
   /** Takes from x its part along the null vectors that were found. The dense variant keeps none. */
   readonly rejectNullSpace?: (x: Float64Array) => void;
-}
+};
 
 type Side = NormalFactor['side'];
 
@@ -82,7 +89,16 @@ export const DROP_SHARE = 2e-3;
 const FILL_BUDGET = 2e7;
 
 /** B = (I − K)·F⁻¹·Vᵀ ≈ A†, for A of any rank. A wide A is factored through its transpose. */
-export function greville(A: MatrixLike, options: GrevilleOptions = {}): GrevillePreconditioner {
+export function greville(A: MatrixLike, options?: GrevilleOptions): GrevillePreconditioner;
+export function greville(
+  A: ComplexMatrixLike,
+  options?: GrevilleOptions,
+): ComplexPreconditioner<GrevillePreconditioner>;
+export function greville(A: MatrixLike, options?: GrevilleOptions): GrevillePreconditioner;
+export function greville(
+  A: unknown,
+  options: GrevilleOptions = {},
+): AnyPreconditioner<GrevillePreconditioner> {
   checkOptions(options, rules);
   if (options.variant === 'global' && options.maxFill !== undefined) {
     throw misuse(
@@ -119,18 +135,18 @@ export function grevilleOf(
     const { M, dependentColumns } = globalForm(A, order, settings);
     const op = side === 'rows' ? 'adjoint' : 'plain';
     const apply = (r: Float64Array, out: Float64Array): void =>
-      void addProduct(asColumn(out.fill(0)), 1, M, asColumn(r), op);
+      void addProduct(asColumn(out.fill(0), scalarOf(A)), 1, M, asColumn(r, scalarOf(A)), op);
     return {
       ...toPreconditioner(input, { apply, keepsRowSpace: side === 'rows' }),
       dependentColumns,
-      nnz: M.data.length,
+      nnz: M.rows * M.cols,
     };
   }
   const factors = vectorwise(A, order, variant, settings);
   return {
     ...toPreconditioner(input, productsOf(A, factors, side)),
     dependentColumns: indicesWhere(factors.dependent, (weight) => weight > 0),
-    nnz: factors.Z.values.length + factors.V.values.length,
+    nnz: factors.Z.rowIndex.length + factors.V.rowIndex.length,
   };
 }
 
@@ -149,49 +165,53 @@ function productsOf(
   { Z, V, independent, dependent, hasNullBasis }: GrevilleFactors,
   side: Side,
 ): PreconditionerKernels & Pick<GrevilleInverse, 'rejectNullSpace'> {
-  const [s, t] = [new Matrix(A.cols, 1), new Matrix(A.cols, 1)];
+  const scalar = scalarOf(A);
+  const shift = scalar.width - 1;
+  const column = (x: Float64Array): DenseMatrix => asColumn(x, scalar);
+  const [s, t] = [matrixOf(scalar, A.cols, 1), matrixOf(scalar, A.cols, 1)];
   /** y ← op(C)·x */
-  const product = (y: Matrix, C: CompressedColumns, x: Matrix, op: Op = 'plain'): Matrix => {
+  const product = (
+    y: DenseMatrix,
+    C: CompressedColumns,
+    x: DenseMatrix,
+    op: Op = 'plain',
+  ): DenseMatrix => {
     y.data.fill(0);
     return addProduct(y, 1, C, x, op);
   };
-  const weighted = (x: Matrix, weights: Float64Array, into: Matrix = x): Matrix => {
-    for (let j = 0; j < weights.length; j++) into.data[j] = x.data[j] * weights[j];
+  const weighted = (x: DenseMatrix, weights: Float64Array, into: DenseMatrix = x): DenseMatrix => {
+    for (let j = 0; j < x.data.length; j++) into.data[j] = x.data[j] * weights[j >> shift];
     return into;
   };
   // In exact arithmetic B has no part in the null space. This removes what cancellation leaves there.
-  const rejectNullSpace = (x: Matrix): void =>
+  const rejectNullSpace = (x: DenseMatrix): void =>
     void addProduct(x, -1, Z, weighted(product(s, Z, x, 'adjoint'), dependent));
   const hasV = V.values.length > 0;
 
   /** Z·F⁻¹·(Zᵀ·Aᵀr + Vᵀr) */
   const apply = (r: Float64Array, out: Float64Array): void => {
-    weighted(product(t, Z, product(s, A, asColumn(r), 'adjoint'), 'adjoint'), independent);
-    product(asColumn(out), Z, t);
+    weighted(product(t, Z, product(s, A, column(r), 'adjoint'), 'adjoint'), independent);
+    product(column(out), Z, t);
     if (hasV)
-      addProduct(asColumn(out), 1, Z, weighted(product(s, V, asColumn(r), 'adjoint'), dependent));
-    if (hasNullBasis) rejectNullSpace(asColumn(out));
+      addProduct(column(out), 1, Z, weighted(product(s, V, column(r), 'adjoint'), dependent));
+    if (hasNullBasis) rejectNullSpace(column(out));
   };
   /** (A·Z + V)·F⁻¹·Zᵀr */
   const applyTransposed = (r: Float64Array, out: Float64Array): void => {
     t.data.set(r);
     if (hasNullBasis) rejectNullSpace(t);
     product(s, Z, t, 'adjoint');
-    product(asColumn(out), V, weighted(s, dependent, t));
-    addProduct(asColumn(out), 1, A, product(t, Z, weighted(s, independent)));
+    product(column(out), V, weighted(s, dependent, t));
+    addProduct(column(out), 1, A, product(t, Z, weighted(s, independent)));
   };
   return {
     apply: side === 'rows' ? applyTransposed : apply,
     keepsRowSpace: side === 'rows',
-    rejectNullSpace: (x) => rejectNullSpace(asColumn(x)),
+    rejectNullSpace: (x) => rejectNullSpace(column(x)),
     normal: {
       side,
       apply: (x, out) =>
-        void product(
-          asColumn(out),
-          Z,
-          weighted(product(s, Z, asColumn(x), 'adjoint'), independent),
-        ),
+        void product(column(out), Z, weighted(product(s, Z, column(x), 'adjoint'), independent)),
     },
   };
 }

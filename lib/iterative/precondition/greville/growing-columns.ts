@@ -1,3 +1,5 @@
+import { COMPLEX, copyEntry, type Scalar, scalarOf } from '../../../core/complex/scalar';
+import { zeroVector } from '../../../core/complex/vector';
 import { requireMemory } from '../../../core/memory';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { columnCounts } from '../../../core/sparse-structure';
@@ -10,13 +12,15 @@ export class GrowingColumns {
   private length: Int32Array;
   private room: Int32Array;
   private index: Int32Array = new Int32Array(1024);
-  private value: Float64Array = new Float64Array(1024);
+  private value: Float64Array;
   private used = 0;
 
   constructor(
     private readonly rows: number,
     cols: number,
+    private readonly scalar: Scalar,
   ) {
+    this.value = zeroVector(scalar, this.index.length);
     this.start = new Int32Array(cols);
     this.length = new Int32Array(cols);
     this.room = new Int32Array(cols);
@@ -24,12 +28,12 @@ export class GrowingColumns {
 
   /** A's own arrays, to be read only. */
   static of(A: CompressedColumns): GrowingColumns {
-    const columns = new GrowingColumns(A.rows, 0);
+    const columns = new GrowingColumns(A.rows, 0, scalarOf(A));
     columns.start = A.colPtr.subarray(0, A.cols);
     columns.length = columnCounts(A);
     columns.index = A.rowIndex;
     columns.value = A.values;
-    columns.used = A.values.length;
+    columns.used = A.rowIndex.length;
     return columns;
   }
 
@@ -40,15 +44,16 @@ export class GrowingColumns {
   /** Fills the empty column j. */
   setColumn(j: number, x: ScatteredVector): void {
     this.move(j, x.count);
-    for (let k = 0; k < x.count; k++) this.push(j, x.list[k], x.dense[x.list[k]]);
+    for (let k = 0; k < x.count; k++) this.push(j, x.list[k], x.dense, x.list[k]);
   }
 
-  /** Fills the empty row i. */
+  /** Fills the empty row i with xᵀ. */
   setRow(i: number, x: ScatteredVector): void {
     for (let k = 0; k < x.count; k++) {
       const j = x.list[k];
       if (this.length[j] === this.room[j]) this.move(j, 2 * this.room[j] + 4);
-      this.push(j, i, x.dense[j]);
+      const p = this.push(j, i, x.dense, j);
+      if (this.scalar === COMPLEX) this.value[2 * p + 1] *= -1;
     }
   }
 
@@ -58,39 +63,50 @@ export class GrowingColumns {
     const colPtr = new Int32Array(cols + 1);
     for (let j = 0; j < cols; j++) colPtr[j + 1] = colPtr[j] + this.length[j];
     const rowIndex = new Int32Array(colPtr[cols]);
-    const values = new Float64Array(colPtr[cols]);
+    const { scalar } = this;
+    const values = zeroVector(scalar, colPtr[cols]);
     for (let j = 0; j < cols; j++) {
       for (let p = this.start[j], q = colPtr[j]; q < colPtr[j + 1]; p++, q++) {
         rowIndex[q] = this.index[p];
-        values[q] = this.value[p];
+        copyEntry(scalar.width, this.value, p, values, q);
       }
     }
-    return { rows: this.rows, cols, colPtr, rowIndex, values };
+    return {
+      rows: this.rows,
+      cols,
+      colPtr,
+      rowIndex,
+      values,
+      ...(scalar === COMPLEX && { scalar }),
+    };
   }
 
   arrays(): ColumnArrays {
     return [this.start, this.length, this.index, this.value];
   }
 
-  private push(j: number, i: number, value: number): void {
+  /** Entry (i, j) ← entry k of `entries`. Returns its place. */
+  private push(j: number, i: number, entries: Float64Array, k: number): number {
     const p = this.start[j] + this.length[j]++;
     this.index[p] = i;
-    this.value[p] = value;
+    copyEntry(this.scalar.width, entries, k, this.value, p);
+    return p;
   }
 
   private move(j: number, room: number): void {
+    const { width } = this.scalar;
     if (this.used + room > this.index.length) {
       const size = 2 * (this.used + room);
       // Rows, columns, and the arrays they are copied from all live at once.
-      requireMemory('a sparse factor with this much fill', 4 * 12 * size);
-      const [index, value] = [new Int32Array(size), new Float64Array(size)];
+      requireMemory('a sparse factor with this much fill', 4 * (4 + 8 * width) * size);
+      const [index, value] = [new Int32Array(size), new Float64Array(width * size)];
       index.set(this.index);
       value.set(this.value);
       [this.index, this.value] = [index, value];
     }
     const end = this.start[j] + this.length[j];
     this.index.copyWithin(this.used, this.start[j], end);
-    this.value.copyWithin(this.used, this.start[j], end);
+    this.value.copyWithin(width * this.used, width * this.start[j], width * end);
     this.start[j] = this.used;
     this.room[j] = room;
     this.used += room;

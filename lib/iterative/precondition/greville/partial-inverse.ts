@@ -1,3 +1,4 @@
+import { scalarOf } from '../../../core/complex/scalar';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { columnNorms } from '../../../kernels/blas';
 import { adjoint } from '../../../kernels/rearrange';
@@ -44,18 +45,19 @@ export class PartialInverse {
 
   constructor(A: CompressedColumns, variant: 'classical' | 'modified') {
     const { rows: m, cols: n } = A;
+    const scalar = scalarOf(A);
     this.columnNorms = columnNorms(A);
-    this.u = new ScatteredVector(m);
+    this.u = new ScatteredVector(m, scalar);
     [this.z, this.w, this.theta, this.thetaDependent] = [0, 1, 2, 3].map(
-      () => new ScatteredVector(n),
+      () => new ScatteredVector(n, scalar),
     );
     this.A = GrowingColumns.of(A);
     this.At = GrowingColumns.of(adjoint(A));
-    this.Z = new GrowingColumns(n, n);
-    this.Zt = new GrowingColumns(n, n);
-    this.V = new GrowingColumns(m, n);
-    this.Vt = new GrowingColumns(n, m);
-    this.U = variant === 'modified' ? new GrowingColumns(m, n) : undefined;
+    this.Z = new GrowingColumns(n, n, scalar);
+    this.Zt = new GrowingColumns(n, n, scalar);
+    this.V = new GrowingColumns(m, n, scalar);
+    this.Vt = new GrowingColumns(n, m, scalar);
+    this.U = variant === 'modified' ? new GrowingColumns(m, n, scalar) : undefined;
     [this.independent, this.dependent, this.reach] = [0, 1, 2].map(() => new Float64Array(n));
     this.taken = new Int32Array(n);
   }
@@ -72,9 +74,7 @@ export class PartialInverse {
     theta.clear();
     if (U) {
       const order = this.taken.subarray(0, this.count);
-      u.projectInTurn(U, order, this.independent).forEach((product, k) =>
-        theta.set(order[k], product),
-      );
+      theta.scatter(order, u.projectInTurn(U, order, this.independent));
     } else {
       theta.add(1, this.Zt, this.w.clear().add(1, this.At, u));
     }

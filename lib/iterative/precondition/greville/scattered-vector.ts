@@ -1,9 +1,12 @@
+import { copyEntry, type Scalar } from '../../../core/complex/scalar';
+import { zeroVector } from '../../../core/complex/vector';
 import {
   type ColumnArrays,
   combineColumns,
   projectInTurn,
   type ScatteredArrays,
 } from '../../../kernels/sparse/scattered';
+import { hypot } from '../../krylov/hypot';
 
 /** What is read of a `GrowingColumns`. */
 interface Columns {
@@ -18,15 +21,18 @@ export class ScatteredVector {
   count = 0;
   private readonly isListed: Int32Array;
 
-  constructor(size: number) {
-    this.dense = new Float64Array(size);
+  constructor(
+    size: number,
+    private readonly scalar: Scalar,
+  ) {
+    this.dense = zeroVector(scalar, size);
     this.list = new Int32Array(size);
     this.isListed = new Int32Array(size);
   }
 
   clear(): this {
-    const { dense, list, isListed } = this;
-    for (let k = 0; k < this.count; k++) dense[list[k]] = isListed[list[k]] = 0;
+    const { list } = this;
+    for (let k = 0; k < this.count; k++) this.remove(list[k]);
     this.count = 0;
     return this;
   }
@@ -34,39 +40,59 @@ export class ScatteredVector {
   set(i: number, value: number): this {
     if (!this.isListed[i]) this.list[this.count++] = i;
     this.isListed[i] = 1;
-    this.dense[i] = value;
+    if (this.scalar.width === 2) this.dense[2 * i + 1] = 0;
+    this.dense[this.scalar.width * i] = value;
     return this;
+  }
+
+  /** Entry places[k] ← entry k of `entries`. */
+  scatter(places: Int32Array, entries: Float64Array): void {
+    for (let k = 0; k < places.length; k++) {
+      this.set(places[k], 0);
+      copyEntry(this.scalar.width, entries, k, this.dense, places[k]);
+    }
   }
 
   /** this ← this + α·C·x */
   add(alpha: number, C: Columns, x: ScatteredVector): this {
     if (x.count === 0 || C.isEmpty) return this;
-    this.count = combineColumns(alpha, C.arrays(), x.arrays(), this.arrays());
+    this.count = combineColumns(this.scalar, alpha, C.arrays(), x.arrays(), this.arrays());
     return this;
   }
 
   /** Takes out the columns `order` of U one after the other; returns each product uⱼᵀ·this. */
   projectInTurn(U: Columns, order: Int32Array, inverseSquares: Float64Array): Float64Array {
-    const products = new Float64Array(order.length);
-    this.count = projectInTurn(U.arrays(), order, inverseSquares, this.arrays(), products);
+    const products = zeroVector(this.scalar, order.length);
+    this.count = projectInTurn(
+      this.scalar,
+      U.arrays(),
+      order,
+      inverseSquares,
+      this.arrays(),
+      products,
+    );
     return products;
   }
 
   /** Entry i is multiplied by `factors[i]`. */
   scale(factors: Float64Array): this {
     const { dense, list } = this;
-    for (let k = 0; k < this.count; k++) dense[list[k]] *= factors[list[k]];
+    const { width } = this.scalar;
+    for (let part = 0; part < width; part++) {
+      for (let k = 0; k < this.count; k++) dense[width * list[k] + part] *= factors[list[k]];
+    }
     return this;
   }
 
   /** Removes the entries with |xᵢ|·weights[i] under `least`, and zeros. */
   drop(weights: Float64Array, least: number): this {
-    const { dense, list, isListed } = this;
+    const { list } = this;
     let kept = 0;
     for (let k = 0; k < this.count; k++) {
       const i = list[k];
-      if (dense[i] !== 0 && Math.abs(dense[i]) * weights[i] >= least) list[kept++] = i;
-      else dense[i] = isListed[i] = 0;
+      const size = this.size(i);
+      if (size !== 0 && size * weights[i] >= least) list[kept++] = i;
+      else this.remove(i);
     }
     this.count = kept;
     return this;
@@ -75,8 +101,7 @@ export class ScatteredVector {
   /** |xᵢ|·weights[i] for each listed entry. */
   magnitudes(weights: Float64Array): Float64Array {
     const sizes = new Float64Array(this.count);
-    for (let k = 0; k < this.count; k++)
-      sizes[k] = Math.abs(this.dense[this.list[k]]) * weights[this.list[k]];
+    for (let k = 0; k < this.count; k++) sizes[k] = this.size(this.list[k]) * weights[this.list[k]];
     return sizes;
   }
 
@@ -84,7 +109,7 @@ export class ScatteredVector {
   weightedNorms(weights: Float64Array): { sum: number; largest: number } {
     let [sum, largest] = [0, 0];
     for (let k = 0; k < this.count; k++) {
-      const size = Math.abs(this.dense[this.list[k]]) * weights[this.list[k]];
+      const size = this.size(this.list[k]) * weights[this.list[k]];
       sum += size;
       if (size > largest) largest = size;
     }
@@ -93,8 +118,21 @@ export class ScatteredVector {
 
   norm(): number {
     let squares = 0;
-    for (let k = 0; k < this.count; k++) squares += this.dense[this.list[k]] ** 2;
+    for (let k = 0; k < this.count; k++) squares += this.size(this.list[k]) ** 2;
     return Math.sqrt(squares);
+  }
+
+  private size(i: number): number {
+    const { dense } = this;
+    return this.scalar.width === 1 ? Math.abs(dense[i]) : hypot(dense[2 * i], dense[2 * i + 1]);
+  }
+
+  /** Leaves the list to the caller. */
+  private remove(i: number): void {
+    const { dense } = this;
+    this.isListed[i] = 0;
+    if (this.scalar.width === 1) dense[i] = 0;
+    else dense[2 * i] = dense[2 * i + 1] = 0;
   }
 
   private arrays(): ScatteredArrays {

@@ -1,12 +1,15 @@
 // One right-hand side on its way up the ladder. A small gradient does not settle x, since it hides
 // the part of r along small singular values. x is settled when LSQR with equal columns has reached
 // rounding level, or when Greville's inverse, which has a pivot for every line, finds nothing to add.
+import type { Scalar } from '../../../core/complex/scalar';
+import { asVector, doublesOf } from '../../../core/complex/vector';
 import { EPS } from '../../../core/floating-point';
-import type { Preconditioner } from '../../../core/preconditioner';
+import type { AnyPreconditioner } from '../../../core/preconditioner';
 import { descend, type Descent } from '../../../iterative/krylov/descent';
 import { abGmres } from '../../../iterative/krylov/gmres';
 import type { IterativeResult, IterativeStatus } from '../../../iterative/krylov/interface';
 import { type LinearMap, probe } from '../../../iterative/krylov/operator';
+import { approximateInverse, normalWeights } from '../../../iterative/krylov/preconditioning';
 import type { GrevilleInverse } from '../../../iterative/precondition/greville/greville';
 import { combine, norm } from '../../../kernels/vectors';
 import type { LstsqOptions } from '../../options';
@@ -59,6 +62,10 @@ export class Climb {
     this.sensitivity = new Float64Array(x.length);
     this.fit = gauge.fit(b, x);
     this.firstGradient = this.fit.gradient;
+  }
+
+  private get scalar(): Scalar {
+    return this.gauge.operator.scalar;
   }
 
   get stepsLeft(): number {
@@ -122,7 +129,7 @@ export class Climb {
   /** Noise has a part along every singular vector, so a run on it shows the sensitivity in full. */
   sound(steps: number): void {
     if (this.isSounded) return;
-    this.descend(probe(this.b.length), steps, OVERSHOOT, this.gauge.equalizer);
+    this.descend(probe(this.gauge.A.rows, this.scalar), steps, OVERSHOOT, this.gauge.equalizer);
     this.isSounded = true;
   }
 
@@ -146,7 +153,7 @@ export class Climb {
     factor: GrevilleInverse | undefined,
     unfinished: 'keep' | 'discard',
   ): boolean {
-    const M: LinearMap = factor?.normal?.apply ?? this.gauge.equalizer;
+    const M = normalWeights(this.gauge.operator, factor).columns ?? this.gauge.equalizer;
     if (factor) this.learnFrom(factor);
     for (let pass = 0; pass < REFINEMENTS; pass++) {
       const before = this.fit;
@@ -168,7 +175,7 @@ export class Climb {
     const { gauge, tol, x, normB } = this;
     for (let pass = 0; ; pass++) {
       const { r, residualNorm, gradient } = this.fit;
-      const error = B.apply(r);
+      const error = this.image(B, r);
       const gain = Math.sqrt(gauge.operator.times(1, error, 0, new Float64Array(r.length)));
       const noise = ROUNDINGS * this.negligible;
       const isSlight =
@@ -191,10 +198,18 @@ export class Climb {
     this.hasSeenRows ||= byRows;
     this.hasFullRank ||= !byRows && B.dependentColumns.length === 0;
     // Two samples, since one may happen to miss the weakest direction.
-    const samples = probe(2 * B.cols);
-    for (const noise of [samples.subarray(0, B.cols), samples.subarray(B.cols)]) {
-      this.raiseSensitivity(B.apply(noise).map(Math.abs));
+    const samples = probe(2 * B.cols, this.scalar);
+    const half = samples.length / 2;
+    for (const noise of [samples.subarray(0, half), samples.subarray(half)]) {
+      this.raiseSensitivity(this.image(B, noise).map(Math.abs));
     }
+  }
+
+  /** B·r */
+  private image(B: GrevilleInverse, r: Float64Array): Float64Array {
+    const out = new Float64Array(this.x.length);
+    approximateInverse(this.gauge.operator, B)(r, out);
+    return out;
   }
 
   private raiseSensitivity(seen: Float64Array): void {
@@ -202,7 +217,11 @@ export class Climb {
     for (let j = 0; j < seen.length; j++) sensitivity[j] = Math.max(sensitivity[j], seen[j]);
   }
 
-  private solve(solver: Solver, steps: number, preconditioner?: Preconditioner): IterativeResult {
+  private solve(
+    solver: Solver,
+    steps: number,
+    preconditioner?: AnyPreconditioner,
+  ): IterativeResult {
     const settings = { preconditioner, tol: this.tol * OVERSHOOT, x0: this.x };
     const run = this.run(solver, this.b, steps, settings);
     this.x.set(run.x);
@@ -214,17 +233,19 @@ export class Climb {
     solver: Solver,
     b: Float64Array,
     steps: number,
-    settings: { preconditioner?: Preconditioner; tol: number; x0?: Float64Array },
+    settings: { preconditioner?: AnyPreconditioner; tol: number; x0?: Float64Array },
   ): IterativeResult {
     const maxIterations = Math.min(steps, this.stepsLeft);
     const { onProgress } = this.options;
-    const run = solver(this.gauge.A, b, { ...settings, maxIterations, onProgress });
+    const x0 = settings.x0 && asVector(settings.x0, this.scalar);
+    const options = { ...settings, x0, maxIterations, onProgress };
+    const run = solver(this.gauge.A, asVector(b, this.scalar), options);
     const { preconditioner } = settings;
     this.iterations += run.iterations;
     this.ending = run.status;
     this.keepsRowSpace &&= preconditioner?.keepsRowSpace ?? true;
     this.mayLeak ||= solver !== abGmres || Boolean(preconditioner?.symmetricProduct);
-    return run;
+    return { ...run, x: doublesOf(run.x) };
   }
 
   private descend(r: Float64Array, most: number, residualNorm: number, M?: LinearMap): Descent {

@@ -1,10 +1,11 @@
 // Measures of a fit that do not depend on the units of the columns. D holds their lengths.
+import { magnitude, widthOf } from '../../../core/complex/scalar';
 import { EPS } from '../../../core/floating-point';
-import type { SparseMatrix } from '../../../core/sparse-matrix';
 import { type LinearMap, type Operator, toOperator } from '../../../iterative/krylov/operator';
 import { columnNorms } from '../../../kernels/blas';
 import { extremesOf } from '../../../kernels/equilibration';
 import { norm } from '../../../kernels/vectors';
+import type { Sparse } from './rungs';
 
 export interface Fit {
   /** b − Ax */
@@ -32,9 +33,12 @@ export class Gauge {
   /** Whether the columns are about as long as each other. */
   readonly isEven: boolean;
   private readonly lengths: Float64Array;
+  /** The shift from a double's place in a vector to its entry's. */
+  private readonly shift: number;
 
-  constructor(readonly A: SparseMatrix) {
+  constructor(readonly A: Sparse) {
     this.operator = toOperator(A);
+    this.shift = widthOf(A) - 1;
     const lengths = columnNorms(A);
     const { least, most } = extremesOf(lengths);
     this.longest = most || 1;
@@ -47,21 +51,23 @@ export class Gauge {
 
   /** D⁻², the preconditioner that makes the columns equal. */
   readonly equalizer: LinearMap = (s, out) => {
-    const { lengths } = this;
-    for (let j = 0; j < s.length; j++) out[j] = s[j] / (lengths[j] * lengths[j]);
+    const { lengths, shift } = this;
+    for (let j = 0; j < s.length; j++) out[j] = s[j] / (lengths[j >> shift] * lengths[j >> shift]);
   };
 
   fit(b: Float64Array, x: Float64Array): Fit {
-    const { colPtr, rowIndex, values } = this.A;
-    const [r, terms, s] = [b.slice(), b.slice(), new Float64Array(x.length)];
+    const { rows, cols, colPtr, rowIndex, values } = this.A;
+    const width = widthOf(this.A);
+    const [r, terms, s] = [b.slice(), new Float64Array(rows), new Float64Array(x.length)];
     const residualNorm = Math.sqrt(this.operator.times(-1, x, 1, r));
     this.operator.transposeTimes(1, r, 0, s);
-    for (let i = 0; i < terms.length; i++) terms[i] = Math.abs(terms[i]);
+    for (let i = 0; i < terms.length; i++) terms[i] = magnitude(width, b, i);
     let gradient = 0;
-    for (let j = 0; j < x.length; j++) {
-      gradient = Math.max(gradient, Math.abs(s[j]) / this.lengths[j]);
+    for (let j = 0; j < cols; j++) {
+      const size = magnitude(width, x, j);
+      gradient = Math.max(gradient, magnitude(width, s, j) / this.lengths[j]);
       for (let p = colPtr[j]; p < colPtr[j + 1]; p++) {
-        terms[rowIndex[p]] += Math.abs(values[p] * x[j]);
+        terms[rowIndex[p]] += magnitude(width, values, p) * size;
       }
     }
     return { r, residualNorm, terms, rounding: EPS * norm(terms), gradient };
@@ -69,7 +75,7 @@ export class Gauge {
 
   /** ‖D·x‖ */
   scaledNorm(x: Float64Array): number {
-    return norm(x.map((value, j) => value * this.lengths[j]));
+    return norm(x.map((value, j) => value * this.lengths[j >> this.shift]));
   }
 
   /** The size of `change` against x, in the caller's units or in equal ones, whichever is more. */
@@ -84,15 +90,20 @@ export class Gauge {
   /** Whether an equation from `firstRow` on is unmet, and so short that the others may hide it. */
   hasUnmetShortRow({ r, terms }: Fit, tol: number, firstRow: number): boolean {
     const { colPtr, rowIndex, values } = this.A;
-    const peaks = new Float64Array(r.length);
+    const width = widthOf(this.A);
+    const peaks = new Float64Array(this.A.rows);
     for (let j = 0; j < this.A.cols; j++) {
       for (let p = colPtr[j]; p < colPtr[j + 1]; p++) {
-        peaks[rowIndex[p]] = Math.max(peaks[rowIndex[p]], Math.abs(values[p]) / this.lengths[j]);
+        peaks[rowIndex[p]] = Math.max(
+          peaks[rowIndex[p]],
+          magnitude(width, values, p) / this.lengths[j],
+        );
       }
     }
     const short = SHORT_ROW * extremesOf(peaks).most;
     return peaks.some(
-      (peak, i) => i >= firstRow && peak > 0 && peak < short && Math.abs(r[i]) > tol * terms[i],
+      (peak, i) =>
+        i >= firstRow && peak > 0 && peak < short && magnitude(width, r, i) > tol * terms[i],
     );
   }
 }

@@ -1,15 +1,14 @@
 // Takes each right-hand side up the ladder, and says what is known of the x that it reaches.
-import type { DenseMatrix } from '../../../core/block';
+import { type DenseMatrix, matrixOf } from '../../../core/block';
+import { scalarOf } from '../../../core/complex/scalar';
 import { EPS } from '../../../core/floating-point';
-import { Matrix } from '../../../core/matrix';
-import type { SparseMatrix } from '../../../core/sparse-matrix';
 import { descend } from '../../../iterative/krylov/descent';
 import type { IterativeStatus } from '../../../iterative/krylov/interface';
 import { norm } from '../../../kernels/vectors';
 import type { LstsqOptions } from '../../options';
 import { Climb } from './climb';
 import { Gauge } from './gauge';
-import { ladderFor, PATIENCE } from './rungs';
+import { ladderFor, PATIENCE, type Sparse } from './rungs';
 
 interface Verdict {
   readonly status: IterativeStatus;
@@ -29,10 +28,10 @@ interface Iterated {
 /** The share of x that may lie in the null space of a shortest solution, at the default `tol`. */
 const MOST_LEAK = 1e-7;
 
-/** A and the columns of B are of ordinary scale. With `damp`, the first n rows of A are λI. */
-export function iterate(A: SparseMatrix, B: DenseMatrix, options: LstsqOptions): Iterated {
+/** A and the columns of B are of ordinary scale, and both real or both complex. With `damp`, the first n rows of A are λI. */
+export function iterate(A: Sparse, B: DenseMatrix, options: LstsqOptions): Iterated {
   const [gauge, ladder] = [new Gauge(A), ladderFor(A, options)];
-  const X = new Matrix(A.cols, B.cols);
+  const X = matrixOf(scalarOf(A), A.cols, B.cols);
   const verdicts: Verdict[] = [];
   let iterations = 0;
 

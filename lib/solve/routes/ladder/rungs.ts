@@ -1,18 +1,21 @@
 // Which iteration runs. Each rung of the ladder goes on from the x of the one before, with a
 // stronger and dearer preconditioner than that on which the iteration stalled.
-import type { Preconditioner } from '../../../core/preconditioner';
+import { ComplexSparseMatrix } from '../../../core/complex/sparse-matrix';
+import type { AnyVectorLike } from '../../../core/complex/vector';
+import type { AnyPreconditioner } from '../../../core/preconditioner';
 import type { SparseMatrix } from '../../../core/sparse-matrix';
 import { denseRowLength } from '../../../direct/sparse/dense-rows';
 import { cgls } from '../../../iterative/krylov/cgls';
 import { abGmres, baGmres } from '../../../iterative/krylov/gmres';
+import type { AnyResult, ComplexOptions } from '../../../iterative/krylov/interface';
 import { lsmr } from '../../../iterative/krylov/lsmr';
 import { lsqr } from '../../../iterative/krylov/lsqr';
 import { minres } from '../../../iterative/krylov/minres';
 import { diagonalScaling } from '../../../iterative/precondition/diagonal-scaling';
 import {
   DROP_SHARE,
-  grevilleOf,
   type GrevilleInverse,
+  grevilleOf,
 } from '../../../iterative/precondition/greville/greville';
 import { innerSor } from '../../../iterative/precondition/inner-sor';
 import { minimalResidual } from '../../../iterative/precondition/minimal-residual';
@@ -24,13 +27,15 @@ import type { LstsqOptions } from '../../options';
 /** Built on first use, and then kept for the other right-hand sides. */
 type Lazy<Value> = () => Value;
 
-export type Solver = typeof lsmr;
+export type Sparse = SparseMatrix | ComplexSparseMatrix;
+
+export type Solver = (A: Sparse, b: AnyVectorLike, options: ComplexOptions) => AnyResult;
 
 /** `plain` and `scaled` are LSQR down to rounding level, on A and on A with equal columns. */
 export type Rung = { readonly steps: number } & (
   | { readonly kind: 'plain' }
   | { readonly kind: 'scaled'; readonly factor?: Lazy<GrevilleInverse> }
-  | { readonly kind: 'solver'; readonly solver: Solver; readonly B?: Lazy<Preconditioner> }
+  | { readonly kind: 'solver'; readonly solver: Solver; readonly B?: Lazy<AnyPreconditioner> }
   | { readonly kind: 'greville'; readonly solver: Solver; readonly B: Lazy<GrevilleInverse> }
 );
 
@@ -45,8 +50,19 @@ export interface Ladder {
   readonly mostSteps: number;
 }
 
-const SOLVERS = { 'ba-gmres': baGmres, 'ab-gmres': abGmres, cgls, lsqr, lsmr, minres };
-const BUILDERS = { diagonal: diagonalScaling, sor: innerSor, 'minimal-residual': minimalResidual };
+const SOLVERS: Record<string, Solver> = {
+  'ba-gmres': baGmres,
+  'ab-gmres': abGmres,
+  cgls,
+  lsqr,
+  lsmr,
+  minres,
+};
+const BUILDERS = {
+  diagonal: diagonalScaling,
+  sor: innerSor,
+  'minimal-residual': minimalResidual,
+} as Record<string, (A: unknown) => AnyPreconditioner>;
 /** The steps that a rung gets to show that it is strong enough. */
 export const PATIENCE = 64;
 /** Greville's set-up takes up to about n·nnz operations. */
@@ -58,7 +74,7 @@ function lazy<Value>(build: () => Value): Lazy<Value> {
   return () => (built ??= build());
 }
 
-export function ladderFor(A: SparseMatrix, options: LstsqOptions): Ladder {
+export function ladderFor(A: Sparse, options: LstsqOptions): Ladder {
   const { solver: named, preconditioner, onProgress } = options;
   const order = Math.min(A.rows, A.cols);
   const isWide = A.rows < A.cols;
@@ -94,7 +110,7 @@ export function ladderFor(A: SparseMatrix, options: LstsqOptions): Ladder {
     return of({ kind: 'solver', solver, steps: mostSteps, B: build && lazy(() => build(A)) });
   }
   if (!isAffordable) {
-    const sor: Rung = { kind: 'solver', solver, steps: 1000, B: lazy(() => innerSor(A)) };
+    const sor: Rung = { kind: 'solver', solver, steps: 1000, B: lazy(() => BUILDERS.sor(A)) };
     const shortest: Rung[] = isWide ? [{ kind: 'plain', steps: mostSteps }] : [];
     return of({ kind: 'plain', steps: 400 }, sor, ...shortest);
   }
