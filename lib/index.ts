@@ -103,14 +103,14 @@ export type {
   MinimalResidual,
   MinimalResidualOptions,
 } from './iterative/precondition/minimal-residual';
-export { type Factorization, factorize } from './solve/factorize';
+export { type ComplexFactorization, type Factorization, factorize } from './solve/factorize';
 export type { FilteredSolution } from './inverses/regularized/filtered-solution';
 export { lstsq, type LstsqResult } from './solve/lstsq';
 export type { ToleranceChoice } from './direct/decomposition/tolerance';
 export type { Scale } from './solve/units';
 export type { FactorizeOptions, LstsqOptions, Method, MethodUsed } from './solve/options';
 export { penrose, type PenroseResiduals } from './solve/penrose';
-export type { DenseLike } from './solve/products';
+export type { ResultMatrix, ComplexDenseLike, DenseLike } from './solve/products';
 export { pinv } from './solve/pinv';
 export type { LstsqStackResult, PinvStack, Stack, StackOptions } from './solve/stack';
 export type { FilterOptions, RegularizeOptions } from './inverses/regularized/options';

@@ -12,13 +12,17 @@ export function harmless<Callback extends object>(callback: Callback): Callback 
 
 /** A as it is, or a copy if a `callback` of the caller's will run while A is being read. */
 export function shielded<Kind extends Operand>(A: Kind, callback: unknown): Kind {
-  if (!callback || harmlessCallbacks.has(callback)) return A;
+  return !callback || harmlessCallbacks.has(callback) ? A : copyOf(A);
+}
+
+/** A copy that shares no storage with A. */
+export function copyOf<Kind extends Operand>(A: Kind): Kind {
   if (!isSparse(A)) return A.clone() as Kind;
   const [colPtr, rowIndex, values] = [A.colPtr.slice(), A.rowIndex.slice(), A.values.slice()];
   return toAnySparseMatrix({ ...A, colPtr, rowIndex, values }) as Operand as Kind;
 }
 
-/** The same for an array or a typed array. */
+/** As `shielded`, for an array or a typed array. */
 export function shieldedList<Item>(list: ArrayLike<Item>, callback: unknown): ArrayLike<Item> {
   if (!callback || harmlessCallbacks.has(callback)) return list;
   // Not `list.slice`, which for a Buffer makes no copy.

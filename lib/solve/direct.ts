@@ -1,8 +1,7 @@
 // `lstsq` by a factorization: decompose A, solve, and measure the residual.
-import { view } from '../core/block';
-import { asReal } from '../core/complex/parts';
+import { type DenseMatrix, type Like, view } from '../core/block';
 import { EPS } from '../core/floating-point';
-import type { Matrix } from '../core/matrix';
+import { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
 import { solveByDoubledRefinement } from '../direct/decomposition/doubled-refinement';
 import { columnNorms, frobenius } from '../kernels/blas';
@@ -16,10 +15,20 @@ import { type Columns, type RightHandSide, scaledFor, toSolution } from './right
 const FEW_COLUMNS = 8;
 
 export function solveDirectly(
+  operand: Matrix,
+  b: Columns,
+  options: ExamineOptions,
+): LstsqResult<Float64Array | Matrix>;
+export function solveDirectly(
   operand: Operand,
   b: Columns,
   options: ExamineOptions,
-): LstsqResult<Float64Array | Matrix> {
+): LstsqResult<Float64Array | DenseMatrix>;
+export function solveDirectly(
+  operand: Operand,
+  b: Columns,
+  options: ExamineOptions,
+): LstsqResult<Float64Array | DenseMatrix> {
   const singleSolve = !options.refine && b.matrix.cols <= FEW_COLUMNS;
   return consume(examine(operand, { ...options, singleSolve }), (analysis) =>
     solveWith(analysis, scaledFor(b, analysis.units), options),
@@ -30,7 +39,7 @@ function solveWith(
   analysis: Examination,
   rhs: RightHandSide,
   options: ExamineOptions,
-): LstsqResult<Float64Array | Matrix> {
+): LstsqResult<Float64Array | DenseMatrix> {
   const { D, method, warnings } = analysis;
 
   const solve = options.refine ? refiningSolver(warnings) : plainSolver;
@@ -39,14 +48,14 @@ function solveWith(
       ? ridge(analysis, rhs.matrix, options.damp, options, solve)
       : { X: solve(analysis, rhs.matrix), exponent: analysis.A.exponent };
 
-  const residuals = residualNorms(analysis.A, asReal(X), exponent, rhs);
+  const residuals = residualNorms(analysis.A, X, exponent, rhs);
   const lengths = columnNorms(rhs.matrix);
   if (residuals.some((residual, j) => residual > 2 * lengths[j])) {
     warnings.push(
       'x fits worse than zero would, because tol keeps singular values that are only rounding',
     );
   }
-  const x = toSolution(asReal(X), rhs, exponent);
+  const x = toSolution(X, rhs, exponent);
   return directResult(x, D.rank, totalNorm(residuals, rhs), method, warnings);
 }
 
@@ -65,7 +74,10 @@ function refiningSolver(warnings: string[]): Solver {
 }
 
 /** The parts of the triangular factor of [A B], for an A of n columns: see `stream/accumulator.ts`. */
-export function splitTriangle(whole: Matrix, n: number): { R: Matrix; C: Matrix; outside: number } {
-  const [R, C] = [copy(view(whole, 0, 0, n, n)), copy(view(whole, 0, n, n))];
-  return { R: asReal(R), C: asReal(C), outside: frobenius(view(whole, n, n)) };
+export function splitTriangle<Kind extends DenseMatrix>(
+  whole: Kind,
+  n: number,
+): { R: Like<Kind>; C: Like<Kind>; outside: number } {
+  const [R, C] = [copy(view(whole, 0, 0, n, n)), copy(view(whole, 0, n, n))] as Like<Kind>[];
+  return { R, C, outside: frobenius(view(whole, n, n)) };
 }

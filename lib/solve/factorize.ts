@@ -1,17 +1,29 @@
-import { asReal } from '../core/complex/parts';
+import type { DenseMatrix } from '../core/block';
+import {
+  ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+} from '../core/complex/matrix';
+import { joinParts } from '../core/complex/parts';
+import { holdsComplex } from '../core/complex/scalar';
 import { GinvError } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
-import { isSparse, toOperand } from '../core/operand';
+import { isSparse, toAnyOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
-import { shielded } from '../core/shielding';
-import { SparseMatrix, toSparseMatrix } from '../core/sparse-matrix';
+import { copyOf, shielded } from '../core/shielding';
 import type { Decomposition } from '../direct/decomposition/decomposition';
 import { orthonormalize } from '../kernels/dense/qr';
 import { type Examination, examine } from './examine';
 import { type FactorizeOptions, factorizeRules, type MethodUsed } from './options';
 import { unscaledPinv } from './pinv';
-import { toRightHandSide, toSolution } from './right-hand-side';
+import {
+  asRealColumns,
+  type Columns,
+  scaledFor,
+  toAnyColumns,
+  toSolution,
+} from './right-hand-side';
 import { nullVectorsInCallerUnits, type Units } from './units';
 
 /** A matrix factored once, for any number of solves. Later changes to A do not affect it. */
@@ -24,6 +36,9 @@ export interface Factorization {
   /** The minimum-norm least-squares solution. */
   solve(b: VectorLike): Float64Array;
   solve(B: MatrixLike): Matrix;
+  solve(b: ComplexVectorLike | ComplexMatrixLike): ComplexMatrix;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  solve(B: MatrixLike): Matrix;
   /** An orthonormal basis of the null space: `cols` rows and `cols − rank` columns. */
   nullSpace(): Matrix;
   /** The pseudoinverse, which is dense. */
@@ -32,21 +47,34 @@ export interface Factorization {
   dispose(): void;
 }
 
+/** The same for a complex matrix. All that it gives is complex, and a vector is one column. */
+export interface ComplexFactorization extends Omit<Factorization, 'solve' | 'nullSpace' | 'pinv'> {
+  solve(b: VectorLike | MatrixLike | ComplexVectorLike | ComplexMatrixLike): ComplexMatrix;
+  nullSpace(): ComplexMatrix;
+  pinv(): ComplexMatrix;
+}
+
 /** Factors A once, for its rank, its null space and any number of solves. */
-export function factorize(A: MatrixLike, options: FactorizeOptions = {}): Factorization {
+export function factorize(A: MatrixLike, options?: FactorizeOptions): Factorization;
+export function factorize(A: ComplexMatrixLike, options?: FactorizeOptions): ComplexFactorization;
+export function factorize(
+  A: MatrixLike | ComplexMatrixLike,
+  options?: FactorizeOptions,
+): Factorization | ComplexFactorization;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
+export function factorize(A: MatrixLike, options?: FactorizeOptions): Factorization;
+export function factorize(A: unknown, options: FactorizeOptions = {}): unknown {
   checkOptions(options, factorizeRules);
-  const operand = toOperand('A', A);
+  const operand = toAnyOperand('A', A);
   // A sparse decomposition may go back to A to refine its solutions.
   const analysis = examine(
-    isSparse(operand)
-      ? SparseMatrix.from(toSparseMatrix(operand))
-      : shielded(operand, options.onProgress),
+    isSparse(operand) ? copyOf(operand) : shielded(operand, options.onProgress),
     { ...options, outlivesInput: true },
   );
   return new Factors(analysis);
 }
 
-class Factors implements Factorization {
+class Factors implements Omit<Factorization, 'solve' | 'nullSpace' | 'pinv'> {
   readonly rows: number;
   readonly cols: number;
   readonly rank: number;
@@ -71,32 +99,36 @@ class Factors implements Factorization {
     this.#release = release;
   }
 
-  solve(b: VectorLike): Float64Array;
-  solve(B: MatrixLike): Matrix;
-  solve(b: VectorLike | MatrixLike): Float64Array | Matrix {
+  solve(b: unknown): Float64Array | DenseMatrix {
     const D = this.#live();
-    const rhs = toRightHandSide(b, D.rows, this.#units);
-    requireDenseRoom(D.cols, rhs.matrix.cols);
-    return toSolution(asReal(D.solve(rhs.matrix)), rhs, this.#exponent);
+    const given = toAnyColumns(b, D);
+    if (holdsComplex(D) || !holdsComplex(given.matrix)) return this.#solve(D, given);
+    return joinParts(this.#solve(D, asRealColumns(given)) as DenseMatrix);
   }
 
-  nullSpace(): Matrix {
+  nullSpace(): DenseMatrix {
     const D = this.#live();
-    requireDenseRoom(D.cols, D.cols - D.rank, 3); // The basis, and two steps on the way.
+    requireDenseRoom(D.cols, D.cols - D.rank, 3, D.scalar); // The basis, and two steps on the way.
     const { columns } = this.#units;
-    if (!columns) return asReal(D.rowSpace.complement());
-    return asReal(orthonormalize(nullVectorsInCallerUnits(D, this.#rounding, columns)));
+    if (!columns) return D.rowSpace.complement();
+    return orthonormalize(nullVectorsInCallerUnits(D, this.#rounding, columns));
   }
 
-  pinv(): Matrix {
+  pinv(): DenseMatrix {
     const D = this.#live();
-    requireDenseRoom(D.cols, D.rows, 3); // A†, and two steps on the way.
+    requireDenseRoom(D.cols, D.rows, 3, D.scalar); // A†, and two steps on the way.
     return unscaledPinv(D, this.#exponent, this.#units);
   }
 
   dispose(): void {
     this.#decomposition = undefined;
     this.#release();
+  }
+
+  #solve(D: Decomposition, b: Columns): Float64Array | DenseMatrix {
+    const rhs = scaledFor(b, this.#units);
+    requireDenseRoom(D.cols, rhs.matrix.cols, 1, D.scalar);
+    return toSolution(D.solve(rhs.matrix), rhs, this.#exponent);
   }
 
   #live(): Decomposition {

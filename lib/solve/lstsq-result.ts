@@ -1,12 +1,12 @@
+import type { DenseMatrix } from '../core/block';
 import { timesPowerOfTwo } from '../core/floating-point';
-import type { Matrix } from '../core/matrix';
 import type { IterativeStatus } from '../iterative/krylov/interface';
 import { add, columnNorms, multiply } from '../kernels/blas';
 import { rescale, type Scaled } from '../kernels/scaling';
 import type { MethodUsed } from './options';
 import type { RightHandSide } from './right-hand-side';
 
-/** What `lstsq` returns. x is a `Matrix` if b was one. */
+/** What `lstsq` returns. x is a `Matrix` if b was one, and a `ComplexMatrix` if A or b is complex. */
 export interface LstsqResult<Solution = Float64Array> {
   readonly x: Solution;
   /** The number of singular values of A above the tolerance; NaN if x came by iteration. */
@@ -26,7 +26,7 @@ export interface LstsqResult<Solution = Float64Array> {
 /** Of each column, in the units of the scaled b. */
 export function residualNorms(
   A: Scaled,
-  X: Matrix,
+  X: DenseMatrix,
   exponent: number,
   b: RightHandSide,
 ): Float64Array {

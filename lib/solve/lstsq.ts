@@ -1,7 +1,15 @@
+import type { DenseMatrix } from '../core/block';
+import {
+  ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+} from '../core/complex/matrix';
+import { joinParts } from '../core/complex/parts';
+import { holdsComplex, scalarOf, widthOf } from '../core/complex/scalar';
 import { GinvError, misuse } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import { requireDenseRoom, requireMemory } from '../core/memory';
-import { isSparse, type Operand, toOperand } from '../core/operand';
+import { isSparse, type Operand, toAnyOperand } from '../core/operand';
 import { checkOptions } from '../core/options';
 import { shielded } from '../core/shielding';
 import { requireWorkRoom } from '../core/sparse-matrix';
@@ -9,7 +17,7 @@ import { requireFinite } from '../kernels/scaling';
 import { solveDirectly } from './direct';
 import type { LstsqResult } from './lstsq-result';
 import { type LstsqOptions, lstsqRules } from './options';
-import { type Columns, scaledFor, toColumns } from './right-hand-side';
+import { asRealColumns, type Columns, scaledFor, toAnyColumns } from './right-hand-side';
 import { quickLstsq } from './routes/quick';
 import { inUnits } from './units';
 
@@ -23,25 +31,54 @@ export function lstsq(
   b: VectorLike | MatrixLike,
   options?: LstsqOptions,
 ): LstsqResult<Float64Array | Matrix>;
+/** If A or b is complex, so is x. A complex vector is a matrix of one column. */
+export function lstsq(
+  A: ComplexMatrixLike,
+  b: VectorLike | MatrixLike | ComplexVectorLike | ComplexMatrixLike,
+  options?: LstsqOptions,
+): LstsqResult<ComplexMatrix>;
+export function lstsq(
+  A: MatrixLike | ComplexMatrixLike,
+  b: ComplexVectorLike | ComplexMatrixLike,
+  options?: LstsqOptions,
+): LstsqResult<ComplexMatrix>;
+export function lstsq(
+  A: MatrixLike | ComplexMatrixLike,
+  b: VectorLike | MatrixLike | ComplexVectorLike | ComplexMatrixLike,
+  options?: LstsqOptions,
+): LstsqResult<Float64Array | Matrix | ComplexMatrix>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function lstsq(
   A: MatrixLike,
   b: VectorLike | MatrixLike,
-  options: LstsqOptions = {},
-): LstsqResult<Float64Array | Matrix> {
+  options?: LstsqOptions,
+): LstsqResult<Float64Array | Matrix>;
+export function lstsq(A: unknown, b: unknown, options: LstsqOptions = {}): Solved {
   checkOptions(options, lstsqRules);
-  const operand = shielded(toOperand('A', A), options.onProgress);
-  const given = toColumns(b, operand.rows);
-  const rhs = { matrix: shielded(given.matrix, options.onProgress), isVector: given.isVector };
+  const operand = shielded(toAnyOperand('A', A), options.onProgress);
+  const given = toAnyColumns(b, operand);
+  if (holdsComplex(given.matrix) && !holdsComplex(operand)) {
+    const result = solve(operand, asRealColumns(given), options);
+    return { ...result, x: joinParts(result.x as DenseMatrix) };
+  }
+  const matrix = shielded(given.matrix, options.onProgress);
+  return solve(operand, { matrix, isVector: given.isVector }, options);
+}
+
+type Solved = LstsqResult<Float64Array | DenseMatrix>;
+
+/** A and b have one scalar. */
+function solve(operand: Operand, rhs: Columns, options: LstsqOptions): Solved {
   const { method } = options;
   refuseStrayOptions(options);
-  requireDenseRoom(operand.cols, rhs.matrix.cols);
+  requireDenseRoom(operand.cols, rhs.matrix.cols, 1, scalarOf(operand));
   const quick = quickLstsq(operand, rhs, options);
-  if (quick) return quick as LstsqResult<Float64Array | Matrix>;
+  if (quick) return quick;
   requireFinite('b', rhs.matrix);
   if (method === 'iterative') return iterate(operand, rhs, options);
 
   // A's working copy, and b on its way to x and to the residual.
-  const width = (isSparse(operand) ? 0 : operand.cols) + 4 * rhs.matrix.cols;
+  const width = widthOf(operand) * ((isSparse(operand) ? 0 : operand.cols) + 4 * rhs.matrix.cols);
   if (operand.rows * width > 1e6) requireMemory('this solve', 8 * operand.rows * width);
   try {
     return solveDirectly(operand, rhs, { ...options, method });
@@ -76,15 +113,11 @@ function refuseStrayOptions(options: LstsqOptions): void {
   throw misuse('ERR_OPTION', `options.${stray}`, expected, `'${options.method ?? 'auto'}'`);
 }
 
-function iterate(
-  A: Operand,
-  b: Columns,
-  options: LstsqOptions,
-): LstsqResult<Float64Array | Matrix> {
+function iterate(A: Operand, b: Columns, options: LstsqOptions): Solved {
   // A laid out by rows and by columns, its copy in other units, and the recurrences' vectors.
   if (isSparse(A))
-    requireWorkRoom(A, options.damp || options.scale || options.weights ? 44 : 28, 80);
-  else requireDenseRoom(A.rows, A.cols, 6);
+    requireWorkRoom(A, options.damp || options.scale || options.weights ? 44 : 28, 80 * widthOf(A));
+  else requireDenseRoom(A.rows, A.cols, 6, scalarOf(A));
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most programs never iterate
   const { solveIteratively } = require('./iterative') as typeof import('./iterative');
   const { S, units } = inUnits(A, options);

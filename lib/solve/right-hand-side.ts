@@ -1,8 +1,11 @@
 import type { DenseMatrix } from '../core/block';
 import { isList } from '../core/checks';
+import { toAnyDenseMatrix } from '../core/complex/matrix';
+import { asComplex, splitParts } from '../core/complex/parts';
+import { holdsComplex, type Stored } from '../core/complex/scalar';
 import { misuse } from '../core/errors';
 import { Matrix, toDenseMatrix } from '../core/matrix';
-import { type ScaledColumns, scaledColumns, unscaled } from '../kernels/scaling';
+import { requireFinite, type ScaledColumns, scaledColumns, unscaled } from '../kernels/scaling';
 import { toCallerUnits, toEquationUnits, type Units } from './units';
 
 /** A caller's b as columns, remembering whether it came as a vector. */
@@ -24,15 +27,32 @@ export function scaledFor({ matrix, isVector }: Columns, units: Units): RightHan
   return { ...scaledColumns('b', toEquationUnits(matrix, units)), isVector, units };
 }
 
-/** A caller's b as it is, checked against the rows of A. */
-export function toColumns(b: unknown, rows: number): Columns {
+/** A caller's real b as it is, checked against the rows of A. */
+export function toColumns(
+  b: unknown,
+  rows: number,
+  read: typeof toAnyDenseMatrix = toDenseMatrix,
+): Columns {
   const isVector = isFlat(b);
-  const B = isList(b) && b.length === 0 ? new Matrix(0, 1) : toDenseMatrix('b', b);
+  const B = isList(b) && b.length === 0 ? new Matrix(0, 1) : read('b', b);
   if (B.rows !== rows) {
     const expected = `${rows} ${isVector ? 'entries' : 'rows'}, as A has ${rows} rows`;
     throw misuse('ERR_SHAPE', 'b', expected, isVector ? `${B.rows}` : `${B.rows}×${B.cols}`);
   }
   return { matrix: B, isVector };
+}
+
+/** The same for a call that takes complex input. Beside a complex A, b is made complex. */
+export function toAnyColumns(b: unknown, A: Stored): Columns {
+  const given = toColumns(b, A.rows, toAnyDenseMatrix);
+  if (!holdsComplex(A) && !holdsComplex(given.matrix)) return given;
+  return { matrix: asComplex(given.matrix), isVector: false };
+}
+
+/** For a real A, the two parts of a complex b are right-hand sides of their own. */
+export function asRealColumns({ matrix }: Columns): Columns {
+  requireFinite('b', matrix);
+  return { matrix: splitParts(matrix), isVector: false };
 }
 
 /** A list of numbers, or mathjs's one-dimensional matrix. */

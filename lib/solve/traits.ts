@@ -1,5 +1,6 @@
 // What the digits of a matrix tell of where it came from. Each test ends at the first entry that
 // settles it, which for ordinary data is one of the first.
+import { magnitude, widthOf } from '../core/complex/scalar';
 import { columnStart, entriesOf, type Operand } from '../core/operand';
 
 /** `rounded`: float32 data. `exact`: float32 holds it, but so it does any small integers. */
@@ -26,24 +27,27 @@ export function digitsOf(A: Operand): Digits {
 /** A column that varies by more than this is far from constant, whatever the number of rows. */
 const PLAINLY_VARYING = 1e-5;
 
-/** How far each column strays from its entry in `first`, relative to that; ∞ if plainly. */
-export function variationsOf(A: Operand, first: Float64Array = firstRowOf(A)): Float64Array {
-  return first.map((value, j) => variationOf(A, j, value));
+/** How far each column strays from its first entry, or that in `first`, relative to that; ∞ if plainly. */
+export function variationsOf(A: Operand, first?: Float64Array): Float64Array {
+  return new Float64Array(A.cols).map((_, j) => variationOf(A, j, first?.[j]));
 }
 
-export function variationOf(A: Operand, j: number, from: number): number {
-  const entries = entriesOf(A);
+/** By default from the column's own first entry. `first` is for a real A. */
+export function variationOf(A: Operand, j: number, first?: number): number {
+  const [entries, width] = [entriesOf(A), widthOf(A)];
   const [start, end] = [columnStart(A, j), columnStart(A, j + 1)];
-  if (end - start < A.rows || from === 0) return Infinity;
+  if (end - start < width * A.rows) return Infinity;
+  const size = first === undefined ? magnitude(width, entries, start / width) : Math.abs(first);
+  if (!(size > 0)) return Infinity;
   let farthest = 0;
   for (let p = start; p < end; p++) {
-    farthest = Math.max(farthest, Math.abs(entries[p] - from));
-    if (farthest > PLAINLY_VARYING * Math.abs(from)) return Infinity;
+    farthest = Math.max(farthest, Math.abs(entries[p] - (first ?? entries[start + (p % width)])));
+    if (farthest > PLAINLY_VARYING * size) return Infinity;
   }
-  return farthest / Math.abs(from);
+  return farthest / size;
 }
 
-/** Of the stored entries, with 0 for a column that has none. */
+/** Of a real A's stored entries, with 0 for a column that has none. */
 export function firstRowOf(A: Operand): Float64Array {
   const entries = entriesOf(A);
   return new Float64Array(A.cols).map((_, j) =>

@@ -137,7 +137,7 @@ export function toRegularizedPinv({
       });
     },
     apply: apply as RegularizedPinv['apply'],
-    toMatrix: () => unscaledPinv(nearby, exponent),
+    toMatrix: () => asReal(unscaledPinv(nearby, exponent)),
     with(others: RegularizeOptions = {}): RegularizedPinv {
       checkRegularizeOptions(others);
       return toRegularizedPinv(choose(spectrum, others));

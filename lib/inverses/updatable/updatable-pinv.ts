@@ -1,15 +1,16 @@
 import { asColumn } from '../../core/block';
 import { badIndex, isIndex, toDoubles } from '../../core/checks';
+import { asReal } from '../../core/complex/parts';
 import { misuse } from '../../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, toOperand } from '../../core/operand';
 import { checkOptions, nonNegative, type Rules } from '../../core/options';
-import { type Change, changedMatrix, insertion, removal, tryUpdate } from './change';
-import type { Inverted } from './inverted';
 import { analyse, consume } from '../../solve/analyse';
 import type { FactorizeOptions } from '../../solve/options';
 import { unscaledPinv } from '../../solve/pinv';
+import { type Change, changedMatrix, insertion, removal, tryUpdate } from './change';
+import type { Inverted } from './inverted';
 
 /** The options of `updatablePinv`. The default `tol` follows the current matrix. */
 export type UpdatablePinvOptions = Pick<FactorizeOptions, 'tol'>;
@@ -120,7 +121,7 @@ class Updatable implements UpdatablePinv {
 function invert(A: Matrix, tol: number | undefined): Inverted {
   return consume(analyse(A, { tol }), ({ D, A: { exponent } }) => ({
     A,
-    X: unscaledPinv(D, exponent),
+    X: asReal(unscaledPinv(D, exponent)),
     rank: D.rank,
   }));
 }

@@ -7,7 +7,7 @@
 // A method proves the rank when what it discards is negligible and what it keeps clears the
 // tolerance. Its answer is then the SVD's, to rounding.
 import type { DenseMatrix } from '../../core/block';
-import { holdsComplex, scalarOf } from '../../core/complex/scalar';
+import { scalarOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { requireDenseRoom } from '../../core/memory';
 import { decompositionOfAdjoint, embedded } from '../../direct/decomposition/decomposition';
@@ -46,7 +46,7 @@ export function decomposeDense(A: DenseMatrix, method: GeneralMethod, task: Task
   const rank = guessRank(A);
   const outcome =
     (rank < order / 4 && compressed(A, rank, task)) ||
-    (!holdsComplex(A) && isThin(Math.max(A.rows, A.cols), order) && throughStack(A, task));
+    (isThin(Math.max(A.rows, A.cols), order) && throughStack(A, task));
   if (outcome) return outcome;
   // A guess above a quarter comes from a spectrum that falls steadily. Only its end needs pivoting.
   if (rank < order) return onCopy(A, task, rankRevealing(rank > order / 4 ? rank : 0));

@@ -94,7 +94,7 @@ export function leavesDoubt(
   if (widest >= wideSpread(size, choice)) return true;
   const A = matrix();
   for (let j = 0; j < A.cols; j++) {
-    if (isLostVariation(variationOf(A, j, A.data[j * A.rows]), size)) return true;
+    if (isLostVariation(variationOf(A, j), size)) return true;
   }
   return false;
 }

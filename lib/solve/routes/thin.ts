@@ -1,7 +1,6 @@
 // `lstsq` on a thin dense matrix in one pass over it: the triangular factor of [A B] holds the whole
 // problem, and the same pass sees NaN and the sizes of the rows.
 import type { DenseMatrix } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
 import { isThin, thinTriangle } from '../../kernels/dense/thin-qr';
 import type { Side } from '../../kernels/equilibration';
 import { scaledColumns } from '../../kernels/scaling';
@@ -36,7 +35,7 @@ export function thinLstsq(
   const factored = thinTriangle(A, b.matrix);
   if (!factored) return undefined;
   const { rowSpread } = factored;
-  const { R, C, outside } = splitTriangle(asReal(factored.R), A.cols);
+  const { R, C, outside } = splitTriangle(factored.R, A.cols);
   const c = { matrix: C, isVector: b.isVector };
   const settings = { ...options, method, sourceRows: A.rows };
 
