@@ -6,12 +6,13 @@
 //     { op: 'answer', file }              → { rows, cols }     or, for any of them, { error }
 //
 // An array is { name, kind, rows, cols, nnz, file }. Its file holds doubles by columns or, for the
-// kind 'sparse', colPtr and rowIndex as int32 and then the values.
+// kind 'sparse', colPtr and rowIndex as int32 and then the values. The kind 'complex' is
+// dense with interleaved parts.
 const { spawn } = require('node:child_process');
 const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { createInterface } = require('node:readline');
-const { Matrix, SparseMatrix, runtimeInfo } = require('ginv');
+const { ComplexMatrix, Matrix, SparseMatrix, runtimeInfo } = require('ginv');
 
 /** The same threads and BLAS kernel as ours: left alone, an old OpenBLAS may pick a slow one. */
 function fairEnvironment() {
@@ -21,10 +22,15 @@ function fairEnvironment() {
   return { ...process.env, ...counts, OPENBLAS_CORETYPE: blasCore };
 }
 
+const KINDS = new Map([
+  [Matrix, 'dense'],
+  [SparseMatrix, 'sparse'],
+  [ComplexMatrix, 'complex'],
+]);
+
 function writeArray(name, value, file) {
   const { rows = value.length, cols = 1, nnz = 0, data = value } = value;
-  const kind =
-    value instanceof SparseMatrix ? 'sparse' : value instanceof Matrix ? 'dense' : 'vector';
+  const kind = KINDS.get(value.constructor) ?? 'vector';
   const parts = kind === 'sparse' ? [value.colPtr, value.rowIndex, value.values] : [data];
   parts.forEach((part, k) => writeFileSync(file, part, { flag: k === 0 ? 'w' : 'a' }));
   return { name, kind, rows, cols, nnz, file };
@@ -61,7 +67,7 @@ class Driver {
     return (await this.#ask({ op: 'time', call, seconds })).seconds;
   }
 
-  /** Always a dense Matrix: a vector is its one column. */
+  /** Always a dense Matrix: a vector is its one column, and a complex entry takes two rows. */
   async answer() {
     const file = join(this.scratch, 'answer');
     const { rows, cols } = await this.#ask({ op: 'answer', file });

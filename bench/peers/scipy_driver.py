@@ -30,7 +30,7 @@ def read_array(kind, rows, cols, nnz, file, **_):
             col_ptr = np.fromfile(stream, np.int32, cols + 1)
             row_index = np.fromfile(stream, np.int32, nnz)
             return sparse.csc_matrix((np.fromfile(stream), row_index, col_ptr), (rows, cols))
-        values = np.fromfile(stream)
+        values = np.fromfile(stream, complex if kind == "complex" else float)
     return values if kind == "vector" else values.reshape((rows, cols), order="F")
 
 
@@ -68,10 +68,11 @@ class Runner:
         return {"seconds": elapsed / calls}
 
     def answer(self, file):
-        result = np.asarray(self.result, np.float64)
+        is_complex = np.iscomplexobj(self.result)
+        result = np.asarray(self.result, complex if is_complex else float)
         result.ravel(order="F").tofile(file)
         rows, cols = (*result.shape, 1, 1)[:2]
-        return {"rows": rows, "cols": cols}
+        return {"rows": 2 * rows if is_complex else rows, "cols": cols}
 
 
 def main():

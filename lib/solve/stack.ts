@@ -129,11 +129,9 @@ function solveMembers(members: Members, b: VectorLike, options: StackOptions): L
     let result: { rank: number; residualNorm: number };
     if (found && !leavesDoubt(members, () => memberOf(members, k), found, options)) result = found;
     else {
-      const usual = lstsq(memberOf(members, k) as Matrix, asColumn(B.column(k), scalar) as Matrix, {
-        tol,
-        rtol,
-        precision,
-      });
+      // Of either scalar: only x's entries are read.
+      const [A, side] = [memberOf(members, k), asColumn(B.column(k), scalar)] as Matrix[];
+      const usual = lstsq(A, side, { tol, rtol, precision });
       x.set(usual.x.data, scalar.width * k * cols);
       for (const warning of usual.warnings) {
         if (warnings.length < MOST_WARNINGS) warnings.push(`member ${k}: ${warning}`);
