@@ -15,7 +15,11 @@ export { type ErrorCode, GinvError } from './core/errors';
 export { getLimits, type Limits, setLimits } from './core/limits';
 export type { LpProblem } from './core/lp-problem';
 export { Matrix, type MatrixLike, type VectorLike } from './core/matrix';
-export type { ComplexPreconditioner, Preconditioner } from './core/preconditioner';
+export type {
+  AnyPreconditioner,
+  ComplexPreconditioner,
+  Preconditioner,
+} from './core/preconditioner';
 export type { OnProgress, Progress } from './core/progress';
 export { SparseMatrix } from './core/sparse-matrix';
 export type {
@@ -114,7 +118,11 @@ export type { ResultMatrix, ComplexDenseLike, DenseLike } from './solve/products
 export { pinv } from './solve/pinv';
 export type { LstsqStackResult, PinvStack, Stack, StackOptions } from './solve/stack';
 export type { FilterOptions, RegularizeOptions } from './inverses/regularized/options';
-export type { BalanceCurve, RegularizedPinv } from './inverses/regularized/regularized-pinv';
+export type {
+  BalanceCurve,
+  ComplexRegularizedPinv,
+  RegularizedPinv,
+} from './inverses/regularized/regularized-pinv';
 export type { SparseInverse } from './inverses/sparse/sparse-inverse';
 export type { InverseKind, SparseInverseOptions } from './inverses/sparse/options';
 export type { UpdatablePinv, UpdatablePinvOptions } from './inverses/updatable/updatable-pinv';

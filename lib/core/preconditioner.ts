@@ -35,6 +35,7 @@ export type ComplexPreconditioner<Kind extends Preconditioner = Preconditioner> 
   readonly normal?: NormalFactor<ComplexMatrix>;
 };
 
+/** A real or a complex preconditioner. */
 export type AnyPreconditioner<Kind extends Preconditioner = Preconditioner> =
   Kind | ComplexPreconditioner<Kind>;
 

@@ -1,8 +1,7 @@
 // `lstsq` without a factorization.
-import { asReal } from '../core/complex/parts';
+import type { DenseMatrix } from '../core/block';
 import { toAnySparseMatrix } from '../core/complex/sparse-matrix';
 import { timesPowerOfTwo } from '../core/floating-point';
-import type { Matrix } from '../core/matrix';
 import { isSparse, type Operand } from '../core/operand';
 import { compress } from '../core/sparse-matrix';
 import { belowDiagonal } from '../core/sparse-structure';
@@ -18,7 +17,7 @@ export function solveIteratively(
   operand: Operand,
   rhs: RightHandSide,
   options: LstsqOptions,
-): LstsqResult<Float64Array | Matrix> {
+): LstsqResult<Float64Array | DenseMatrix> {
   const { damp } = options;
   const sparse = isSparse(operand) ? operand : compress(operand);
   const A = scaled('A', sparse);
@@ -28,9 +27,9 @@ export function solveIteratively(
   const [S, exponent] = [stacked.matrix, stacked.exponent + 2 * excess];
   const B = damp ? placed(rhs.matrix, S.rows, rhs.matrix.cols, S.cols) : rhs.matrix;
   const { X, ...outcome } = iterate(toAnySparseMatrix(S), B, options);
-  const residualNorm = totalNorm(residualNorms(A, asReal(X), exponent, rhs), rhs);
+  const residualNorm = totalNorm(residualNorms(A, X, exponent, rhs), rhs);
   return {
-    x: toSolution(asReal(X), rhs, exponent),
+    x: toSolution(X, rhs, exponent),
     rank: NaN,
     residualNorm,
     method: 'iterative',

@@ -7,11 +7,13 @@ export const FILTER_CRITERIA = ['auto', 'gcv', 'l-curve'] as const;
 /** b in the singular basis. The spectrum falls, and is positive. */
 export interface Projection {
   readonly rho: Float64Array;
-  /** Uᵀb */
+  /** The sizes of the entries of Uᵀb. */
   readonly along: Float64Array;
   /** The norm of the rest of b. */
   readonly outside: number;
   readonly rows: number;
+  /** The independent real numbers in each entry of b. */
+  readonly parts: 1 | 2;
 }
 
 const GRID_PER_DECADE = 24;
@@ -36,16 +38,15 @@ export class Filter {
     return this.kind === 'tikhonov' ? 1 / (1 + ratio * ratio) : Number(ratio < 1);
   }
 
-  /** Vᵀx */
-  coefficients(level: number): Float64Array {
-    const { rho, along } = this.b;
+  /** What turns each entry of Uᵀb into that of Vᵀx. */
+  weights(level: number): Float64Array {
     const weight = (value: number): number =>
       this.kind === 'tikhonov'
         ? 1 / (value + level * (level / value))
         : value >= level
           ? 1 / value
           : 0;
-    return rho.map((value, k) => along[k] * weight(value));
+    return this.b.rho.map(weight);
   }
 
   residualNorm(level: number): number {

@@ -1,6 +1,7 @@
 // Noise of size s per entry gives an m×n matrix singular values that follow the law of Marchenko and
 // Pastur, between s(√m − √n) and s(√m + √n). Where the lower part of a spectrum has that shape, its
 // height gives s. With k signal values above it, the rest is like noise of shape (m − k)×(n − k).
+// The law holds for complex noise too, with s² the mean of |entry|², and its values stray less.
 
 /** Fewer values say nothing about their law. */
 const LEAST_BULK = 6;

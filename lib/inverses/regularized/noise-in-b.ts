@@ -4,6 +4,9 @@
 // The coefficient uₖᵀb is taken for Gaussian, with the variance s²(ρₖ²ᵖ + λ²ᵖ): a signal that falls
 // with ρ, and white noise that takes over below λ. Wahba's p = 1 stands for a white x. A smooth x
 // falls faster, and under p = 1 it would hide the noise, so p is fitted too.
+//
+// A complex coefficient is taken for circular: two independent parts of half that variance. That
+// doubles every deviance, and leaves the likeliest s and λ as they are.
 import { EPS } from '../../core/floating-point';
 import { dampsToTry, type Projection } from './filters';
 
@@ -39,7 +42,7 @@ export function harmfulNoise(given: Projection): number | undefined {
 
   // Rows that repeat, or are zero, leave b in the range however noisy it is.
   const isInRange = outside <= 8 * rows * EPS * size;
-  const b = isInRange ? { rho, along, outside: 0, rows: rho.length } : given;
+  const b = isInRange ? { ...given, outside: 0, rows: rho.length } : given;
   const levels = dampsToTry(rho);
   const best = POWERS.flatMap((power) => fits(b, power, levels)).reduce((a, other) =>
     other.deviance < a.deviance ? other : a,
@@ -54,7 +57,7 @@ export function harmfulNoise(given: Projection): number | undefined {
   const { flatness, share } = partBelow(b, best.level);
   const isLittle = best.noise <= LITTLE_NOISE * size;
   // Less proof will do when a little noise would account for most of x, and b is not tiny.
-  const isAtStake = share > 1 / 2 && isLittle && rows >= FEW_ROWS;
+  const isAtStake = share > 1 / 2 && isLittle && given.parts * rows >= FEW_ROWS;
   const proof = isAtStake ? SIGNIFICANT / 2 : SIGNIFICANT;
   const isNoise = share > 0 && exact.deviance - best.deviance > proof && flatness > -SIGNIFICANT;
   const isWorthDamping =
@@ -64,7 +67,11 @@ export function harmfulNoise(given: Projection): number | undefined {
   return magnification * Math.sqrt(EPS) > 1 ? EPS * size + outside : undefined;
 }
 
-function fits({ rho, along, outside, rows }: Projection, p: number, levels: Float64Array): Fit[] {
+function fits(
+  { rho, along, outside, rows, parts }: Projection,
+  p: number,
+  levels: Float64Array,
+): Fit[] {
   const spare = rows - rho.length;
   const signal = rho.map((value) => value ** (2 * p));
   return Array.from(levels, (level) => {
@@ -75,7 +82,7 @@ function fits({ rho, along, outside, rows }: Projection, p: number, levels: Floa
       squares += (along[k] * along[k]) / (signal[k] + floor);
       logVolume += Math.log(signal[k] + floor);
     }
-    const deviance = rows * Math.log(squares) + logVolume;
+    const deviance = parts * (rows * Math.log(squares) + logVolume);
     return { level, deviance, noise: Math.sqrt(floor * squares) };
   });
 }
@@ -84,7 +91,10 @@ function fits({ rho, along, outside, rows }: Projection, p: number, levels: Floa
  * Of the coefficients below a level: by how much deviance they are more like white noise than a
  * white x, and their share of ‖x‖² in the plain solution.
  */
-function partBelow({ rho, along }: Projection, level: number): { flatness: number; share: number } {
+function partBelow(
+  { rho, along, parts }: Projection,
+  level: number,
+): { flatness: number; share: number } {
   let [count, inB, inX, whole, logVolume] = [0, 0, 0, 0, 0];
   rho.forEach((value, k) => {
     const square = (along[k] / value) ** 2;
@@ -95,5 +105,5 @@ function partBelow({ rho, along }: Projection, level: number): { flatness: numbe
     inX += square;
     logVolume += 2 * Math.log(value);
   });
-  return { flatness: count * Math.log(inX / inB) + logVolume, share: inX / whole };
+  return { flatness: parts * (count * Math.log(inX / inB) + logVolume), share: inX / whole };
 }

@@ -1,10 +1,24 @@
-import { asReal } from '../../core/complex/parts';
+import type { DenseMatrix } from '../../core/block';
+import {
+  ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+} from '../../core/complex/matrix';
+import { joinParts } from '../../core/complex/parts';
+import { holdsComplex } from '../../core/complex/scalar';
+import type { AnyVectorLike } from '../../core/complex/vector';
 import { timesPowerOfTwo } from '../../core/floating-point';
 import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
 import { fromSvd } from '../../direct/dense/svd';
 import { rescale } from '../../kernels/scaling';
 import { unscaledPinv } from '../../solve/pinv';
-import { toRightHandSide, toSolution } from '../../solve/right-hand-side';
+import {
+  asRealColumns,
+  type Columns,
+  scaledFor,
+  toAnyColumns,
+  toSolution,
+} from '../../solve/right-hand-side';
 import { Chooser, type Decision, type Rule } from './choose';
 import { filtered, type FilteredSolution } from './filtered-solution';
 import { LAMBDA_PER_CUT } from './minimal-pseudoinverse';
@@ -34,13 +48,35 @@ export interface RegularizedPinv {
   /** H·b, without forming H. It guards against noise in A only: for a noisy b, use `solve`. */
   apply(b: VectorLike): Float64Array;
   apply(B: MatrixLike): Matrix;
+  apply(b: ComplexVectorLike | ComplexMatrixLike): ComplexMatrix;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  apply(B: MatrixLike): Matrix;
   /** H as a dense matrix. */
   toMatrix(): Matrix;
   /** Another choice on the same SVD. */
   with(options?: RegularizeOptions): RegularizedPinv;
   /** For noise in b instead: a filtered solution on the same SVD, whatever was chosen for A. */
   solve(b: VectorLike, options?: FilterOptions): FilteredSolution;
+  solve(
+    b: ComplexVectorLike | ComplexMatrix,
+    options?: FilterOptions,
+  ): FilteredSolution<ComplexMatrix>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  solve(b: VectorLike, options?: FilterOptions): FilteredSolution;
 }
+
+/** The same for a complex A. All that it gives is complex, and a vector is one column. */
+export interface ComplexRegularizedPinv extends Omit<
+  RegularizedPinv,
+  'apply' | 'toMatrix' | 'with' | 'solve'
+> {
+  apply(b: AnyVectorLike | MatrixLike | ComplexMatrixLike): ComplexMatrix;
+  toMatrix(): ComplexMatrix;
+  with(options?: RegularizeOptions): ComplexRegularizedPinv;
+  solve(b: AnyVectorLike, options?: FilterOptions): FilteredSolution<ComplexMatrix>;
+}
+
+type Either = RegularizedPinv | ComplexRegularizedPinv;
 
 /** A `RegularizedPinv` as plain data, which can pass between threads. */
 export interface RegularizedPinvData {
@@ -50,12 +86,23 @@ export interface RegularizedPinvData {
 }
 
 /** A stable pseudoinverse of a noisy A, and by `solve` a stable solution for a noisy b. */
-export function regularizedPinv(A: MatrixLike, options: RegularizeOptions = {}): RegularizedPinv {
+export function regularizedPinv(A: MatrixLike, options?: RegularizeOptions): RegularizedPinv;
+export function regularizedPinv(
+  A: ComplexMatrixLike,
+  options?: RegularizeOptions,
+): ComplexRegularizedPinv;
+export function regularizedPinv(
+  A: MatrixLike | ComplexMatrixLike,
+  options?: RegularizeOptions,
+): RegularizedPinv | ComplexRegularizedPinv;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
+export function regularizedPinv(A: MatrixLike, options?: RegularizeOptions): RegularizedPinv;
+export function regularizedPinv(A: unknown, options: RegularizeOptions = {}): Either {
   return toRegularizedPinv(findRegularizedPinv(A, options));
 }
 
 export function findRegularizedPinv(
-  A: MatrixLike,
+  A: unknown,
   options: RegularizeOptions = {},
 ): RegularizedPinvData {
   checkRegularizeOptions(options);
@@ -89,11 +136,7 @@ function decide(spectrum: Spectrum, { noise, lambda, criterion }: RegularizeOpti
   return criterion === 'max-balance' ? chooser.balanced() : chooser.automatic();
 }
 
-export function toRegularizedPinv({
-  spectrum,
-  options,
-  decision,
-}: RegularizedPinvData): RegularizedPinv {
+export function toRegularizedPinv({ spectrum, options, decision }: RegularizedPinvData): Either {
   const { U, V, exponent } = spectrum;
   const chooser = chooserOf(spectrum);
   const { rank, rule } = decision;
@@ -103,9 +146,14 @@ export function toRegularizedPinv({
     timesPowerOfTwo(LAMBDA_PER_CUT * cut ** 4, 4 * exponent);
   let curve: BalanceCurve | undefined;
 
-  const apply = (b: VectorLike | MatrixLike): Float64Array | Matrix => {
-    const rhs = toRightHandSide(b, U.rows);
-    return toSolution(asReal(nearby.solve(rhs.matrix)), rhs, exponent);
+  const applyTo = (b: Columns): Float64Array | DenseMatrix => {
+    const rhs = scaledFor(b, {});
+    return toSolution(nearby.solve(rhs.matrix), rhs, exponent);
+  };
+  const apply = (b: unknown): Float64Array | DenseMatrix => {
+    const given = toAnyColumns(b, U);
+    if (holdsComplex(U) || !holdsComplex(given.matrix)) return applyTo(given);
+    return joinParts(applyTo(asRealColumns(given)) as DenseMatrix);
   };
   return {
     rank,
@@ -136,12 +184,12 @@ export function toRegularizedPinv({
         chosen: before.length,
       });
     },
-    apply: apply as RegularizedPinv['apply'],
-    toMatrix: () => asReal(unscaledPinv(nearby, exponent)),
-    with(others: RegularizeOptions = {}): RegularizedPinv {
+    apply,
+    toMatrix: () => unscaledPinv(nearby, exponent),
+    with(others: RegularizeOptions = {}): Either {
       checkRegularizeOptions(others);
       return toRegularizedPinv(choose(spectrum, others));
     },
-    solve: (b, how = {}) => filtered(spectrum, b, how),
-  };
+    solve: (b: unknown, how: FilterOptions = {}) => filtered(spectrum, b, how),
+  } as Either;
 }

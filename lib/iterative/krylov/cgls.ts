@@ -29,6 +29,7 @@ export function cgls(
   b: AnyVectorLike,
   options?: ComplexOptions<IterativeOptions>,
 ): IterativeResult<ComplexMatrix>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function cgls(
   A: MatrixLike | LinearOperator,
   b: VectorLike,

@@ -34,6 +34,7 @@ export function baGmres(
   b: AnyVectorLike,
   options?: ComplexOptions<GmresOptions>,
 ): IterativeResult<ComplexMatrix>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function baGmres(
   A: MatrixLike | LinearOperator,
   b: VectorLike,
@@ -63,6 +64,7 @@ export function abGmres(
   b: AnyVectorLike,
   options?: ComplexOptions<GmresOptions>,
 ): IterativeResult<ComplexMatrix>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function abGmres(
   A: MatrixLike | LinearOperator,
   b: VectorLike,

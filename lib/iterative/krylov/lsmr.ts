@@ -29,6 +29,7 @@ export function lsmr(
   b: AnyVectorLike,
   options?: ComplexOptions<DampedOptions>,
 ): IterativeResult<ComplexMatrix>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function lsmr(
   A: MatrixLike | LinearOperator,
   b: VectorLike,

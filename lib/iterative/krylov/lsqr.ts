@@ -28,6 +28,7 @@ export function lsqr(
   b: AnyVectorLike,
   options?: ComplexOptions<DampedOptions>,
 ): IterativeResult<ComplexMatrix>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function lsqr(
   A: MatrixLike | LinearOperator,
   b: VectorLike,

@@ -37,6 +37,7 @@ export function minres(
   b: AnyVectorLike,
   options?: ComplexOptions<IterativeOptions>,
 ): IterativeResult<ComplexMatrix>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function minres(
   A: MatrixLike | LinearOperator,
   b: VectorLike,

@@ -6,7 +6,6 @@ import { toDoubles } from '../../core/checks';
 import { ComplexMatrix, isComplexStorage, toAnyDenseMatrix } from '../../core/complex/matrix';
 import { asComplex } from '../../core/complex/parts';
 import { COMPLEX, holdsComplex, REAL, type Scalar, scalarOf } from '../../core/complex/scalar';
-import { ComplexSparseMatrix } from '../../core/complex/sparse-matrix';
 import { asVector } from '../../core/complex/vector';
 import { describe, misuse, shapeOf } from '../../core/errors';
 import { isComplex } from '../../core/imaginary';
@@ -17,7 +16,8 @@ import {
   type NormalFactor,
   type Preconditioner,
 } from '../../core/preconditioner';
-import { compress, type CompressedColumns, SparseMatrix } from '../../core/sparse-matrix';
+import { copyOf } from '../../core/shielding';
+import { compress, type CompressedColumns } from '../../core/sparse-matrix';
 import { rescale, type Scaled, scaled } from '../../kernels/scaling';
 import { byParts } from '../krylov/callbacks';
 
@@ -37,12 +37,6 @@ export function toScaledSparse(A: unknown): Scaled<CompressedColumns> {
 export function borrowScaledSparse(A: unknown): Scaled<CompressedColumns> {
   const operand = toAnyOperand('A', A);
   return scaled('A', isSparse(operand) ? operand : compress(operand));
-}
-
-function copyOf(A: CompressedColumns): CompressedColumns {
-  return holdsComplex(A)
-    ? ComplexSparseMatrix.from(A as ComplexSparseMatrix)
-    : SparseMatrix.from(A as SparseMatrix);
 }
 
 function checkLength(name: string, got: number, length: number, per: string): void {

@@ -37,6 +37,8 @@ export function lineWeights(
 /** Scales the columns of a tall or square A, or the rows of a wide one, to unit length. */
 export function diagonalScaling(A: MatrixLike): Preconditioner;
 export function diagonalScaling(A: ComplexMatrixLike): ComplexPreconditioner;
+export function diagonalScaling(A: MatrixLike | ComplexMatrixLike): AnyPreconditioner;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function diagonalScaling(A: MatrixLike): Preconditioner;
 export function diagonalScaling(A: unknown): AnyPreconditioner {
   const scaled = toScaledSparse(A);

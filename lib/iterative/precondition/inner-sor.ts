@@ -124,6 +124,11 @@ export function innerSor(
   A: ComplexMatrixLike,
   options?: InnerSorOptions,
 ): ComplexPreconditioner<InnerSor>;
+export function innerSor(
+  A: MatrixLike | ComplexMatrixLike,
+  options?: InnerSorOptions,
+): AnyPreconditioner<InnerSor>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function innerSor(A: MatrixLike, options?: InnerSorOptions): InnerSor;
 export function innerSor(A: unknown, options: InnerSorOptions = {}): AnyPreconditioner<InnerSor> {
   checkOptions(options, RULES);

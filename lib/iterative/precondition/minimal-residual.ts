@@ -147,6 +147,11 @@ export function minimalResidual(
   A: ComplexMatrixLike,
   options?: MinimalResidualOptions,
 ): ComplexPreconditioner<MinimalResidual>;
+export function minimalResidual(
+  A: MatrixLike | ComplexMatrixLike,
+  options?: MinimalResidualOptions,
+): AnyPreconditioner<MinimalResidual>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function minimalResidual(A: MatrixLike, options?: MinimalResidualOptions): MinimalResidual;
 export function minimalResidual(
   A: unknown,

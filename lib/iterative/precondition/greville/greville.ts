@@ -94,6 +94,11 @@ export function greville(
   A: ComplexMatrixLike,
   options?: GrevilleOptions,
 ): ComplexPreconditioner<GrevillePreconditioner>;
+export function greville(
+  A: MatrixLike | ComplexMatrixLike,
+  options?: GrevilleOptions,
+): AnyPreconditioner<GrevillePreconditioner>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function greville(A: MatrixLike, options?: GrevilleOptions): GrevillePreconditioner;
 export function greville(
   A: unknown,

@@ -58,11 +58,11 @@ const SOLVERS: Record<string, Solver> = {
   lsmr,
   minres,
 };
-const BUILDERS = {
+const BUILDERS: Record<string, (A: Sparse) => AnyPreconditioner> = {
   diagonal: diagonalScaling,
   sor: innerSor,
   'minimal-residual': minimalResidual,
-} as Record<string, (A: unknown) => AnyPreconditioner>;
+};
 /** The steps that a rung gets to show that it is strong enough. */
 export const PATIENCE = 64;
 /** Greville's set-up takes up to about n·nnz operations. */
@@ -110,7 +110,7 @@ export function ladderFor(A: Sparse, options: LstsqOptions): Ladder {
     return of({ kind: 'solver', solver, steps: mostSteps, B: build && lazy(() => build(A)) });
   }
   if (!isAffordable) {
-    const sor: Rung = { kind: 'solver', solver, steps: 1000, B: lazy(() => BUILDERS.sor(A)) };
+    const sor: Rung = { kind: 'solver', solver, steps: 1000, B: lazy(() => innerSor(A)) };
     const shortest: Rung[] = isWide ? [{ kind: 'plain', steps: mostSteps }] : [];
     return of({ kind: 'plain', steps: 400 }, sor, ...shortest);
   }
