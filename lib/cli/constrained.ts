@@ -9,7 +9,7 @@ import type { ConstrainedResult, Constraints } from '../fit/constrained/interfac
 import { nameOf } from '../io/bytes/disk';
 import { parseDecimal } from '../io/text/decimal';
 import { inUnits, toEquationUnits } from '../solve/units';
-import { whole } from './input/input';
+import { realIn, whole } from './input/input';
 import { checkInputs, openSecondInput } from './input/second-input';
 import { loadLibrary } from './library';
 import { emitMatrix, emitNamed } from './output/output';
@@ -129,7 +129,7 @@ function outcomeOf({ status, residualNorm, rowDuals, reducedCosts }: Constrained
 function readConstraints(n: number, intercept: number, options: Options): Constraints {
   // The flags for tables describe the data, whose layout these files need not share.
   const read = (path: string): Operand =>
-    whole(openSecondInput(path, {}, undefined, 'a file that holds only that one')).A;
+    realIn(path, whole(openSecondInput(path, {}, undefined, 'a file that holds only that one')).A);
   const C = options.constraints === undefined ? undefined : read(options.constraints);
   if (C && C.cols !== n) {
     const expected = `${n} columns, one for each unknown`;

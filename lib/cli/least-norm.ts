@@ -1,8 +1,8 @@
 // `ginv sparse --least-norm`
-import type { MinNormOptions } from '../inverses/min-norm/min-norm-inverse';
 import { GinvError } from '../core/errors';
+import type { MinNormOptions } from '../inverses/min-norm/min-norm-inverse';
 import type { Flags } from './flags';
-import { readInput } from './input/input';
+import { readInput, realIn } from './input/input';
 import type { InputFlags } from './input/input-flags';
 import { loadLibrary } from './library';
 import { emitMatrix, type OutputFlags } from './output/output';
@@ -21,7 +21,7 @@ export async function leastNorm(path: string, options: LeastNormFlags): Promise<
       '--least-norm has no --kind reflexive; general asks only AHA = A',
     );
   }
-  const { A } = readInput(path, options);
+  const A = realIn(path, readInput(path, options).A);
   const { minNormInverse } = loadLibrary(options);
   const history = new History();
   const [result, time] = timed(() =>

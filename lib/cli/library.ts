@@ -1,3 +1,6 @@
+import type { MatrixLike } from '../core/matrix';
+import type { Operand } from '../core/operand';
+
 /* eslint-disable @typescript-eslint/no-require-imports -- `--help` must work without the addon */
 
 type Library = typeof import('../index');
@@ -8,3 +11,6 @@ export function loadLibrary({ threads }: { readonly threads?: number }): Library
   if (threads !== undefined) library.setThreads(threads);
   return library;
 }
+
+/** What a file held is of one of the public classes. */
+export const asArgument = (A: Operand): MatrixLike => A as MatrixLike;

@@ -1,8 +1,9 @@
 // What `ginv solve` does alike for a system and for a regression.
-import type { Matrix } from '../core/matrix';
+import type { DenseMatrix } from '../core/block';
 import type { Operand } from '../core/operand';
 import type { Progress } from '../core/progress';
 import { harmless } from '../core/shielding';
+import { asVector } from '../io/write/writable';
 import type { LstsqResult } from '../solve/lstsq';
 import type { LstsqOptions } from '../solve/options';
 import { type Flags, type RankFlags, rankOptionsOf } from './flags';
@@ -67,9 +68,9 @@ export class Solving {
   }
 
   /** In JSON, the solution for one right-hand side is a vector. */
-  emit(result: LstsqResult<Matrix>): Promise<void> {
+  emit(result: LstsqResult<DenseMatrix>): Promise<void> {
     const { x } = result;
-    return emitMatrix('x', x, { ...result, x: x.cols === 1 ? x.data : x }, this.options);
+    return emitMatrix('x', x, { ...result, x: x.cols === 1 ? asVector(x) : x }, this.options);
   }
 
   /** `cut` holds the options that decided the rank of A. */

@@ -1,6 +1,5 @@
 import { describe, GinvError, misuse } from '../core/errors';
-import type { Matrix } from '../core/matrix';
-import type { SparseMatrix } from '../core/sparse-matrix';
+import type { Operand } from '../core/operand';
 import type { OnNote } from './bytes/binary';
 import { type Contents, type ReadOptions, within } from './contents';
 import { checkEntries } from './finite';
@@ -60,7 +59,7 @@ function fieldsOf(variable: Variable | undefined): Variable[] {
   return within(variable.name, variable.fields);
 }
 
-function read(variables: Variable[], path: string, onNote: OnNote): Matrix | SparseMatrix {
+function read(variables: Variable[], path: string, onNote: OnNote): Operand {
   const found = find(variables, path);
   const readFound = found?.read;
   if (readFound) {

@@ -1,6 +1,6 @@
+import type { DenseMatrix } from '../core/block';
 import { GinvError } from '../core/errors';
-import type { Matrix } from '../core/matrix';
-import type { SparseMatrix } from '../core/sparse-matrix';
+import type { Operand } from '../core/operand';
 
 /** What a reader finds in a file. */
 export interface Contents {
@@ -8,9 +8,9 @@ export interface Contents {
   readonly format: string;
   /** The variable that A was taken from, such as `Problem.A`, if the format has names. */
   readonly variable?: string;
-  readonly A: Matrix | SparseMatrix;
+  readonly A: Operand;
   /** Present if there are right-hand sides. A function, so that a bad b does not spoil A. */
-  readonly readB?: () => Matrix | SparseMatrix;
+  readonly readB?: () => Operand;
   /** One for each column of A, if the file is a table with a header. */
   readonly columnNames?: readonly string[];
   /** Where each column of A stands among the cells of a table's row, counted from 0. */
@@ -27,8 +27,11 @@ export interface TableStream extends Pick<Contents, 'format' | 'columnNames' | '
   readonly cols: number;
   /** Those of the rows that settled the layout, if rows have labels. */
   readonly firstRowLabels?: readonly string[];
-  /** The rows in order, a few megabytes at a time. Each block is the caller's to keep or change. */
-  readonly blocks: Iterable<Matrix>;
+  /**
+   * The rows in order, a few megabytes at a time. Each block is the caller's to keep or change.
+   * They are complex from the first that holds a complex number.
+   */
+  readonly blocks: Iterable<DenseMatrix>;
   readAll(): Contents;
   /** For a table whose rows are not taken after all. */
   close(): void;

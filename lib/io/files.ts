@@ -1,7 +1,15 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- import() would make these calls async */
 
+import type { DenseMatrix } from '../core/block';
+import {
+  ComplexMatrix,
+  type ComplexMatrixLike,
+  type ComplexVectorLike,
+} from '../core/complex/matrix';
+import { ComplexSparseMatrix } from '../core/complex/sparse-matrix';
 import { describe, GinvError, misuse } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
+import type { Operand } from '../core/operand';
 import type { SparseMatrix } from '../core/sparse-matrix';
 import type { Columns, ReadColumnsOptions } from './columns/interface';
 import type { ReadOptions, TableOptions } from './contents';
@@ -16,24 +24,46 @@ const columns = (): typeof import('./columns/collect') =>
   require('./columns/collect') as typeof import('./columns/collect');
 const mps = (): typeof import('./mps/read') => require('./mps/read') as typeof import('./mps/read');
 
+type Full = Matrix | ComplexMatrix;
+type Stored = Full | SparseMatrix | ComplexSparseMatrix;
+type Written = MatrixLike | VectorLike | ComplexMatrixLike | ComplexVectorLike;
+
 /** What `readProblem` returns. */
-export interface Problem {
-  readonly A: Matrix | SparseMatrix;
+export interface Problem<A extends Stored = Matrix | SparseMatrix, B extends Full = Matrix> {
+  readonly A: A;
   /** One column for each right-hand side. Missing if the file has none. */
-  readonly b?: Matrix;
+  readonly b?: B;
 }
+
+// A signature with type parameters is chosen only by giving them. `ReturnType` reads the last.
 
 /**
  * Reads a Matrix Market, Harwell-Boeing, Rutherford-Boeing, MAT, NumPy or JSON file, or a table,
- * gzipped or not. Sparse storage gives a `SparseMatrix`.
+ * gzipped or not. Sparse storage gives a `SparseMatrix`, and complex numbers a complex class.
  */
-export function readMatrix(path: string, options: ReadOptions = {}): Matrix | SparseMatrix {
+export function readMatrix(path: string, options?: ReadOptions): Matrix | SparseMatrix;
+/** For a file that may be complex: `readMatrix<ComplexMatrix>(path)`. The type is not checked. */
+export function readMatrix<A extends Stored>(path: string, options?: ReadOptions): A;
+/** @hidden */
+export function readMatrix(path: string, options?: ReadOptions): Matrix | SparseMatrix;
+export function readMatrix(path: string, options: ReadOptions = {}): Operand {
   checkPath(path);
   return reading().readContents(asFile(path), options).A;
 }
 
 /** Like {@link readMatrix}, with the right-hand sides that the file holds. */
-export function readProblem(path: string, options: ReadOptions = {}): Problem {
+export function readProblem(path: string, options?: ReadOptions): Problem;
+/** For a file that may be complex. A and b each are as the file has them. */
+export function readProblem<A extends Stored, B extends Full = Full>(
+  path: string,
+  options?: ReadOptions,
+): Problem<A, B>;
+/** @hidden */
+export function readProblem(path: string, options?: ReadOptions): Problem;
+export function readProblem(
+  path: string,
+  options: ReadOptions = {},
+): { A: Operand; b?: DenseMatrix } {
   checkPath(path);
   const { readContents, toRightHandSides } = reading();
   const { A, readB } = readContents(asFile(path), options);
@@ -41,8 +71,8 @@ export function readProblem(path: string, options: ReadOptions = {}): Problem {
 }
 
 /** The numbers of a table, with the names around them. */
-export interface Table {
-  readonly matrix: Matrix;
+export interface Table<Numbers extends Full = Matrix> {
+  readonly matrix: Numbers;
   /** One for each column. Missing if the table has no header. */
   readonly columnNames?: readonly string[];
   /** One for each row. Missing if the rows have no labels. */
@@ -50,7 +80,15 @@ export interface Table {
 }
 
 /** Like {@link readMatrix} for CSV and other tables of text, and keeps the header and row labels. */
-export function readTable(path: string, options: TableOptions = {}): Table {
+export function readTable(path: string, options?: TableOptions): Table;
+/** For a table that may be complex. */
+export function readTable<Numbers extends Full>(
+  path: string,
+  options?: TableOptions,
+): Table<Numbers>;
+/** @hidden */
+export function readTable(path: string, options?: TableOptions): Table;
+export function readTable(path: string, options: TableOptions = {}): Table<Full> {
   checkPath(path);
   const found = reading().openContents(asFile(path), options);
   if (!('blocks' in found)) {
@@ -61,7 +99,7 @@ export function readTable(path: string, options: TableOptions = {}): Table {
   }
   const { A, columnNames, rowLabels } = found.readAll();
   return {
-    matrix: A as Matrix,
+    matrix: A as Full,
     ...(columnNames && { columnNames }),
     ...(rowLabels && { rowLabels }),
   };
@@ -89,7 +127,7 @@ export function readMps(path: string, options: MpsOptions = {}): MpsProblem {
  */
 export function writeMatrix(
   path: string,
-  M: MatrixLike | VectorLike | Readonly<Record<string, MatrixLike | VectorLike>>,
+  M: Written | Readonly<Record<string, Written>>,
   options: WriteOptions = {},
 ): void {
   checkPath(path);

@@ -7,12 +7,14 @@
 //     line 4   formats of pointers, indices, values and right-hand sides
 //     line 5   if there are right-hand sides: F(ull) or M (sparse); how many; their entries
 
+import { type DenseMatrix, matrixOf } from '../core/block';
+import { COMPLEX, REAL, type Scalar } from '../core/complex/scalar';
 import { describe, GinvError, misuse } from '../core/errors';
-import { Matrix } from '../core/matrix';
-import type { SparseMatrix } from '../core/sparse-matrix';
+import type { Operand } from '../core/operand';
+import type { CompressedColumns } from '../core/sparse-matrix';
+import type { Input } from './bytes/input';
 import { type Contents, within } from './contents';
 import { CardReader, type Format } from './text/fortran';
-import type { Input } from './bytes/input';
 import { LineReader } from './text/line-reader';
 import { checkShape, type Mirror, Triplets } from './triplets';
 
@@ -22,13 +24,14 @@ const RHS_TYPE = /^ *([FM])[A-Z ]{0,2} +(\d+)(?: +(\d+))?$/i;
 /** Line 2 of a Rutherford-Boeing file that holds only right-hand sides, solutions or estimates. */
 const VECTORS = /^(?:rhs|sln|est).([dse ]).{9} ([rci]) +(\d+) +(\d+) +(\d+)$/i;
 
-const MIRRORS: Record<string, Mirror> = { U: 0, R: 0, S: 1, H: 1, Z: -1 };
+const MIRRORS: Record<string, Mirror> = { U: 0, R: 0, S: 1, H: 'conjugate', Z: -1 };
 
 interface Shape {
   readonly rows: number;
   readonly cols: number;
   readonly entries: number;
   readonly mirror: Mirror;
+  readonly scalar: Scalar;
 }
 
 export function readHarwellBoeing(text: Input): Contents {
@@ -50,13 +53,13 @@ function readCards(cards: CardReader): Contents {
   const [, letters, ...sizes] = match(cards, third, MATRIX_TYPE, 'a type such as RUA, and sizes');
   const type = letters.toUpperCase();
   checkSupported(cards, type[0], type[2]);
-  const shape = toShape(cards, sizes, MIRRORS[type[1]]);
+  const shape = toShape(cards, sizes, MIRRORS[type[1]], scalarIn(type[0]));
 
   const isPattern = type[0] === 'P';
   const hasRhs = Number(rhsLines) > 0;
   const formats = cards.formats((isPattern ? 2 : 3) + Number(hasRhs));
   const [pointers, indices, values] = formats;
-  const rhs = hasRhs ? readRhsHeader(cards, shape.rows) : undefined;
+  const rhs = hasRhs ? readRhsHeader(cards, shape) : undefined;
 
   const format = `${rhsLines === undefined ? 'Rutherford' : 'Harwell'}-Boeing (${type})`;
   const A = readColumns(cards, shape, pointers, indices, isPattern ? undefined : values);
@@ -85,44 +88,56 @@ function match(cards: CardReader, card: string, pattern: RegExp, expected: strin
 function checkSupported(cards: CardReader, field: string, storage: string): void {
   const refuse = (expected: string, got: string): Error =>
     misuse('ERR_UNSUPPORTED', cards.place, expected, got);
-  if (field === 'C') throw refuse('a real matrix', 'a complex one');
   if (field === 'Q') throw refuse('a matrix with values', 'one whose values are in another file');
   if (storage === 'E') throw refuse('an assembled matrix', 'an elemental one');
 }
 
-function toShape(cards: CardReader, sizes: readonly (string | number)[], mirror: Mirror): Shape {
+const scalarIn = (field: string): Scalar => (field === 'C' ? COMPLEX : REAL);
+
+function toShape(
+  cards: CardReader,
+  sizes: readonly (string | number)[],
+  mirror: Mirror,
+  scalar: Scalar,
+): Shape {
   const [rows, cols, entries] = sizes.map(Number);
   within(cards.place, () => checkShape(rows, cols, entries, mirror));
-  return { rows, cols, entries, mirror };
+  return { rows, cols, entries, mirror, scalar };
 }
 
-function readRhsHeader(cards: CardReader, rows: number): { isFull: boolean; shape: Shape } {
+function readRhsHeader(
+  cards: CardReader,
+  { rows, scalar }: Shape,
+): { isFull: boolean; shape: Shape } {
   const expected = 'F or M and the number of right-hand sides';
   const [, storage, cols, entries = 0] = match(cards, cards.card(expected), RHS_TYPE, expected);
-  return { isFull: storage.toUpperCase() === 'F', shape: toShape(cards, [rows, cols, entries], 0) };
+  return {
+    isFull: storage.toUpperCase() === 'F',
+    shape: toShape(cards, [rows, cols, entries], 0, scalar),
+  };
 }
 
-function readVectors(cards: CardReader, header: string[]): Matrix | SparseMatrix {
+function readVectors(cards: CardReader, header: string[]): Operand {
   const [, storage, field, ...sizes] = header.map((part) => part.toUpperCase());
   checkSupported(cards, field, storage);
-  const shape = toShape(cards, sizes, 0);
+  const shape = toShape(cards, sizes, 0, scalarIn(field));
   if (storage !== 'S') return readFull(cards, shape, cards.formats(1)[0]);
   const [pointers, indices, values] = cards.formats(3);
   return readColumns(cards, shape, pointers, indices, values);
 }
 
-function readFull(cards: CardReader, { rows, cols }: Shape, format: Format): Matrix {
-  return new Matrix(rows, cols, cards.numbers('values', rows * cols, format));
+function readFull(cards: CardReader, { rows, cols, scalar }: Shape, format: Format): DenseMatrix {
+  return matrixOf(scalar, rows, cols, cards.numbers('values', scalar.width * rows * cols, format));
 }
 
 /** Compressed columns, counted from 1. Without a format for values, every entry is 1. */
 function readColumns(
   cards: CardReader,
-  { rows, cols, entries, mirror }: Shape,
+  { rows, cols, entries, mirror, scalar }: Shape,
   pointerFormat: Format,
   indexFormat: Format,
   valueFormat?: Format,
-): SparseMatrix {
+): CompressedColumns {
   const checkRange = (what: string, value: number, min: number, max: number): void => {
     if (Number.isInteger(value) && value >= min && value <= max) return;
     const range = min === max ? `of ${min}` : `from ${min} to ${max}`;
@@ -137,13 +152,13 @@ function readColumns(
   const rowIndex = cards.numbers('row indices', entries, indexFormat, (row) =>
     checkRange('a row', row, 1, rows),
   );
-  const values = valueFormat && cards.numbers('values', entries, valueFormat);
+  const values = valueFormat
+    ? cards.numbers('values', scalar.width * entries, valueFormat)
+    : new Float64Array(entries).fill(1);
 
-  const triplets = new Triplets(rows, cols, entries, mirror, { place: 'row indices' });
-  for (let j = 0; j < cols; j++) {
-    for (let p = colPtr[j] - 1; p < colPtr[j + 1] - 1; p++) {
-      triplets.add(rowIndex[p] - 1, j, values ? values[p] : 1);
-    }
-  }
+  const triplets = new Triplets(rows, cols, entries, mirror, scalar);
+  const columns = new Float64Array(entries);
+  for (let j = 0; j < cols; j++) columns.fill(j + 1, colPtr[j] - 1, colPtr[j + 1] - 1);
+  triplets.addFromOne(entries, rowIndex, columns, values, () => 'row indices');
   return triplets.toMatrix();
 }

@@ -1,11 +1,12 @@
+import { asColumn, type DenseMatrix } from '../core/block';
+import { scalarOf } from '../core/complex/scalar';
 import { GinvError, misuse } from '../core/errors';
-import { Matrix } from '../core/matrix';
+import { densified, type Operand } from '../core/operand';
 import { checkOptions, text } from '../core/options';
-import type { SparseMatrix } from '../core/sparse-matrix';
-import { type Contents, type ReadOptions, type TableStream, within } from './contents';
 import { nameOf, openInput } from './bytes/disk';
-import { openFormat } from './formats';
 import type { Input } from './bytes/input';
+import { type Contents, type ReadOptions, type TableStream, within } from './contents';
+import { openFormat } from './formats';
 import { TABLE_RULES } from './table/options';
 import type { OpenTable } from './table/table';
 
@@ -42,7 +43,7 @@ function toStream(name: string, table: OpenTable, input: Input): TableStream {
     if (isSpent) throw new GinvError('ERR_DISPOSED', `${name}: its rows can be taken only once`);
     isSpent = true;
   };
-  function* blocks(): Iterator<Matrix> {
+  function* blocks(): Iterator<DenseMatrix> {
     take();
     try {
       const source = table.blocks();
@@ -73,16 +74,12 @@ function toStream(name: string, table: OpenTable, input: Input): TableStream {
 }
 
 /** `b` as dense columns that fit A. A single row will do, as that is how SciPy saves a vector. */
-export function toRightHandSides(
-  name: string,
-  A: Matrix | SparseMatrix,
-  b: Matrix | SparseMatrix,
-): Matrix {
+export function toRightHandSides(name: string, A: Operand, b: Operand): DenseMatrix {
   const isRow = b.rows === 1 && b.cols === A.rows;
   if (b.rows !== A.rows && !isRow) {
     const expected = `${A.rows} rows, as A is ${A.rows}×${A.cols}`;
     throw misuse('ERR_SHAPE', name, expected, `a ${b.rows}×${b.cols} matrix`);
   }
-  const dense = b instanceof Matrix ? b : within(name, () => b.toDense());
-  return isRow ? new Matrix(A.rows, 1, dense.data) : dense;
+  const dense = within(name, () => densified(b));
+  return isRow ? asColumn(dense.data, scalarOf(dense)) : dense;
 }

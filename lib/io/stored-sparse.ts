@@ -1,5 +1,7 @@
+import type { Scalar } from '../core/complex/scalar';
+import { toAnySparseMatrix } from '../core/complex/sparse-matrix';
 import { requireMemory } from '../core/memory';
-import { SparseMatrix } from '../core/sparse-matrix';
+import { type CompressedColumns, fromTriplets as compress } from '../core/sparse-matrix';
 import { checkShape } from './triplets';
 import { checkRange, damaged } from './variable';
 
@@ -10,8 +12,9 @@ export function fromTriplets(
   i: Float64Array | Int32Array,
   j: Float64Array | Int32Array,
   values: Float64Array,
-): SparseMatrix {
-  const entries = values.length;
+  scalar: Scalar,
+): CompressedColumns {
+  const entries = values.length / scalar.width;
   if (i.length !== entries || j.length !== entries) {
     throw damaged(`${entries} values have ${i.length} row and ${j.length} column indices`);
   }
@@ -20,7 +23,7 @@ export function fromTriplets(
     checkRange('row index', i[k], 0, rows - 1);
     checkRange('column index', j[k], 0, cols - 1);
   }
-  return SparseMatrix.fromTriplets(rows, cols, i, j, values);
+  return toAnySparseMatrix(compress(rows, cols, i, j, values, scalar));
 }
 
 /** The row or column of each entry, where line k has those from `pointers[k]` up to the next. */
@@ -51,7 +54,9 @@ export function fromColumns(
   colPtr: Float64Array,
   rowIndex: Float64Array,
   values: Float64Array,
-): SparseMatrix {
+  scalar: Scalar,
+): CompressedColumns {
   const j = expandPointers('column', cols, colPtr, rowIndex.length);
-  return fromTriplets(rows, cols, rowIndex.subarray(0, j.length), j, values.subarray(0, j.length));
+  const used = values.subarray(0, scalar.width * j.length);
+  return fromTriplets(rows, cols, rowIndex.subarray(0, j.length), j, used, scalar);
 }

@@ -1,13 +1,26 @@
+import type { Scalar } from '../core/complex/scalar';
 import { GinvError, misuse } from '../core/errors';
 import { getLimits } from '../core/limits';
 import { MAX_INDEX, requireMemory } from '../core/memory';
-import type { SparseMatrix } from '../core/sparse-matrix';
+import type { CompressedColumns } from '../core/sparse-matrix';
 import { compressTriplets } from '../kernels/sparse/triplets';
 import { zeroIndices, zeros } from '../kernels/zeros';
 import { checkEntries } from './finite';
 
-/** What a stored entry (i, j) is multiplied by to give (j, i). 0 where all entries are stored. */
-export type Mirror = 0 | 1 | -1;
+/** How a stored entry (i, j) gives (j, i): times ±1, or conjugated. 0 where all are stored. */
+export type Mirror = 0 | 1 | -1 | 'conjugate';
+
+/** Entry q ← the mirror image of entry p. */
+export function reflect(
+  mirror: Mirror,
+  width: number,
+  entries: Float64Array,
+  p: number,
+  q: number,
+): void {
+  entries[width * q] = mirror === -1 ? -entries[width * p] : entries[width * p];
+  if (width === 2) entries[2 * q + 1] = mirror === 1 ? entries[2 * p + 1] : 0 - entries[2 * p + 1];
+}
 
 /** Refuses a declared shape that cannot be held, or cannot be symmetric as claimed. */
 export function checkShape(rows: number, cols: number, entries: number, mirror: Mirror = 0): void {
@@ -38,19 +51,13 @@ export class Triplets {
     private readonly cols: number,
     entries: number,
     private readonly mirror: Mirror,
-    private readonly cursor: { readonly place: string },
+    private readonly scalar: Scalar,
   ) {
     const capacity = mirror === 0 ? entries : 2 * entries;
-    requireMemory(`reading ${entries} entries`, 40 * capacity + 8 * cols);
-    this.values = zeros(capacity, 1).data;
+    requireMemory(`reading ${entries} entries`, (24 + 16 * scalar.width) * capacity + 8 * cols);
+    this.values = zeros(capacity, 1, scalar).data;
     this.i = zeroIndices(capacity);
     this.j = zeroIndices(capacity);
-  }
-
-  add(i: number, j: number, value: number): void {
-    this.push(i, j, value);
-    if (this.mirror !== 0 && !this.addMirrored(i, j, value))
-      throw inOtherTriangle(this.cursor.place, i, j);
   }
 
   /** Adds entries as a file has them: counted from 1, and not yet checked. */
@@ -62,6 +69,7 @@ export class Triplets {
     placeOf: (k: number) => string,
   ): void {
     const { rows, cols, mirror } = this;
+    const { width } = this.scalar;
     const [ownI, ownJ, start] = [this.i, this.j, this.count];
     for (let k = 0; k < count; k++) {
       const row = i[k] | 0;
@@ -71,31 +79,29 @@ export class Triplets {
       ownI[start + k] = row - 1;
       ownJ[start + k] = col - 1;
     }
-    this.values.set(values.subarray(0, count), start);
+    this.values.set(values.subarray(0, width * count), width * start);
     this.count += count;
     for (let k = 0; mirror !== 0 && k < count; k++) {
-      if (this.addMirrored(ownI[start + k], ownJ[start + k], values[k])) continue;
+      if (this.addMirrored(start + k)) continue;
       throw inOtherTriangle(placeOf(k), i[k] - 1, j[k] - 1);
     }
   }
 
-  toMatrix(): SparseMatrix {
-    const { rows, cols, count, i, j, values } = this;
-    return checkEntries(compressTriplets(rows, cols, count, i, j, values));
+  toMatrix(): CompressedColumns {
+    const { rows, cols, count, i, j, values, scalar } = this;
+    return checkEntries(compressTriplets(rows, cols, count, i, j, values, scalar));
   }
 
   /** False for an entry in the other triangle: mirroring a whole matrix would double it. */
-  private addMirrored(i: number, j: number, value: number): boolean {
-    if (i === j) return true;
-    this.side ||= Math.sign(i - j);
-    this.push(j, i, this.mirror * value);
-    return this.side === Math.sign(i - j);
-  }
-
-  private push(i: number, j: number, value: number): void {
-    this.i[this.count] = i;
-    this.j[this.count] = j;
-    this.values[this.count++] = value;
+  private addMirrored(p: number): boolean {
+    const { i, j } = this;
+    if (i[p] === j[p]) return true;
+    this.side ||= Math.sign(i[p] - j[p]);
+    const q = this.count++;
+    i[q] = j[p];
+    j[q] = i[p];
+    reflect(this.mirror, this.scalar.width, this.values, p, q);
+    return this.side === Math.sign(i[p] - j[p]);
   }
 }
 

@@ -1,7 +1,9 @@
+import { type DenseMatrix, matrixOf } from '../core/block';
+import { interleave } from '../core/complex/matrix';
+import type { Scalar } from '../core/complex/scalar';
 import { GinvError, misuse } from '../core/errors';
 import { getLimits } from '../core/limits';
-import type { Matrix } from '../core/matrix';
-import type { SparseMatrix } from '../core/sparse-matrix';
+import type { Operand } from '../core/operand';
 import type { OnNote } from './bytes/binary';
 import { checkShape } from './triplets';
 
@@ -12,7 +14,7 @@ export interface Variable {
   /** What it is, for messages: "a cell array". */
   readonly kind: string;
   /** Present on numeric and logical arrays. The entries may be NaN or infinite. */
-  readonly read?: (onNote?: OnNote) => Matrix | SparseMatrix;
+  readonly read?: (onNote?: OnNote) => Operand;
   /** Present on a single struct. */
   readonly fields?: () => Variable[];
   /** Present on text: its rows. */
@@ -34,9 +36,21 @@ export function damaged(what: string): GinvError {
   return new GinvError('ERR_PARSE', `the file is damaged or cut short: ${what}`);
 }
 
-export function checkReal(isComplex: boolean): void {
-  if (isComplex)
-    throw new GinvError('ERR_UNSUPPORTED', 'expected a real matrix, got a complex one');
+/** Entries from their parts, which MAT-files store one after the other. */
+export function fromParts(re: Float64Array, im: Float64Array): Float64Array {
+  if (re.length === im.length) return interleave(re, im);
+  throw damaged(`${re.length} real parts have ${im.length} imaginary parts`);
+}
+
+/** A full matrix, if there is one entry for each place. */
+export function toFull(
+  rows: number,
+  cols: number,
+  entries: Float64Array,
+  scalar: Scalar,
+): DenseMatrix {
+  checkFull(rows, cols, entries.length / scalar.width);
+  return matrixOf(scalar, rows, cols, entries);
 }
 
 /** Refuses a stored index or size that is not a whole number from `min` to `max`. */

@@ -1,5 +1,5 @@
 import type { Block } from '../core/block';
-import { hasAddon, native } from './addon';
+import { hasAddon, nativeFor } from './addon';
 
 /** Slots for cells that go to no column: one that may hold any text, and one that must be empty. */
 export const ANY_TEXT = -1;
@@ -42,7 +42,7 @@ export function scanRows(
   const { slots, delimiter, decimal, thousands = '', stopWords = '' } = syntax;
   const { allowsQuotes = false, refusesLeadingZeros = false, allowsMissing = false } = syntax;
   const marks = [delimiter, decimal, thousands] as const;
-  return native.scanRows(
+  return nativeFor(block).scanRows(
     text,
     cursor,
     slots,

@@ -8,7 +8,7 @@ export type { Loaded, Workspace } from './workspace/loaded';
 /**
  * The variables of a MAT-file, as in `const { A, b } = load('problem.mat')`, or the matrix of a
  * table. `words` are the names to take, which may hold `*`, or `'-regexp'` and patterns. A variable
- * that JavaScript cannot hold, such as a complex one, raises a warning, and throws when it is used.
+ * that JavaScript cannot hold, such as an object, raises a warning, and throws when it is used.
  */
 export function load<Contents = Workspace>(filename: string, ...words: string[]): Contents {
   checkPath(filename);

@@ -92,17 +92,47 @@ struct RowScanner {
     return endsCell(*p) && (p > first + 2 || delimiter != ' ');
   }
 
-  bool readCell(double& value) {
+  bool readValue(NumberSyntax syntax, double& value) { return readNumber(p, syntax, value); }
+
+  // 1.5, 2i, 1.5+2i or 1.5 + 2i, with i or j, and perhaps in parentheses.
+  bool readValue(NumberSyntax syntax, Complex& value) {
+    const auto takeUnit = [&] { return (*p == 'i' || *p == 'j') && p++; };
+    const bool isEnclosed = *p == '(';
+    p += isEnclosed;
+    double first, second;
+    // Between blanks, +2i may belong to the number before it.
+    if (*p == '+' || !readNumber(p, syntax, first)) return false;
+    if (takeUnit()) {
+      value = {0, first};
+      return !isEnclosed || *p++ == ')';
+    }
+    const bool isSpaced = *p == ' ' && (p[1] == '+' || p[1] == '-') && p[2] == ' ';
+    if (!isSpaced && *p != '+' && *p != '-') {
+      value = first;
+      // (12.50) is a loss.
+      return !isEnclosed;
+    }
+    const bool isNegative = p[isSpaced] == '-';
+    p += isSpaced ? 3 : 1;
+    if (!isDigit(*p) || !readNumber(p, syntax, second) || !takeUnit()) return false;
+    value = {first, isNegative ? -second : second};
+    return !isEnclosed || *p++ == ')';
+  }
+
+  template <class T>
+  bool readCell(T& value) {
     if (*p != '"') {
       if (refusesLeadingZeros && *p == '0' && isDigit(p[1])) return false;
       const auto bare = [&](char mark) { return mark == delimiter ? '\0' : mark; };
-      return readNumber(p, {bare(numbers.decimal), bare(numbers.thousands)}, value);
+      return readValue({bare(numbers.decimal), bare(numbers.thousands)}, value);
     }
-    return allowsQuotes && readNumber(++p, numbers, value) && *p++ == '"';
+    p++;
+    return allowsQuotes && readValue(numbers, value) && *p++ == '"';
   }
 
   // An empty cell, NA or NaN. A first cell is left alone, as it may begin a footer.
-  bool readMissing(const char* cell, double& value) {
+  template <class T>
+  bool readMissing(const char* cell, T& value) {
     p = cell;
     if (p[0] == 'N' && p[1] == 'A') {
       p += 2;
@@ -131,7 +161,10 @@ struct RowScanner {
     return k;
   }
 
-  bool readRow(Span<int32_t> slots, const Dense& block, int i) {
+  size_t readBareNumbers(Span<int32_t>, size_t k, const DenseOf<Complex>&, int) { return k; }
+
+  template <class T>
+  bool readRow(Span<int32_t> slots, const DenseOf<T>& block, int i) {
     if (spans) keepPlace(p);
     for (size_t k = 0; k < slots.size; k = readBareNumbers(slots, k + 1, block, i)) {
       if (k > 0 && (delimiter == ' ' ? !isBlank(*p) : *p != delimiter)) return false;
@@ -140,7 +173,7 @@ struct RowScanner {
       if (delimiter == '\t' && *p == '"' && p > first) return false;
       const char* cell = p;
       if (slots[k] >= 0) {
-        double& value = block(i, slots[k]);
+        T& value = block(i, slots[k]);
         if (!readCell(value) && (k == 0 || !readMissing(cell, value))) return false;
       } else if (slots[k] != nothing) {
         if ((k == 0 && opensWithStopWord()) || !skipText()) return false;
@@ -176,11 +209,12 @@ char mark(Args& args) {
 // Fills rows of the block from the lines at cursor[0], and moves that past them. Cell k of a line
 // goes to column slots[k]. Unless `spans` is empty, each row adds to it the offset of its line, and
 // those of the start and end of each kept text. Returns the number of rows.
+template <class T>
 Napi::Value scanRows(Args& args) {
   const auto text = wholeLines(args.next());
   const auto cursor = args.integers(1);
   const auto slots = args.integers(1);
-  const Dense block = args.dense();
+  const auto block = args.dense<T>();
   const auto spans = args.integers();
   require(cursor[0] >= 0 && static_cast<size_t>(cursor[0]) <= text.size(), "a place in the text");
   for (const int32_t slot : slots) require(slot >= keptText && slot < block.cols, "known slots");
@@ -206,7 +240,7 @@ Napi::Value scanRows(Args& args) {
   return args.result(rows);
 }
 
-const Exports exports{{"scanRows", scanRows}};
+const Exports exports{{"scanRows", scanRows<double>, scanRows<Complex>}};
 
 }  // namespace
 }  // namespace ginv

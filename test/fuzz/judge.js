@@ -9,9 +9,10 @@ const isCount = (value) => Number.isSafeInteger(value) && value >= 0;
 function checkMatrix(M) {
   assert(isCount(M.rows) && isCount(M.cols), 'its shape is not valid');
   assert((M.data ?? M.values).every(Number.isFinite), 'an entry is not finite');
-  if (M instanceof ginv.Matrix) return assert.equal(M.data.length, M.rows * M.cols);
+  const width = M.scalar?.width ?? 1;
+  if (M.data) return assert.equal(M.data.length, width * M.rows * M.cols);
   const { rows, cols, colPtr, rowIndex, values } = M;
-  assert.deepEqual([colPtr.length, colPtr[0], colPtr[cols]], [cols + 1, 0, values.length]);
+  assert.deepEqual([colPtr.length, colPtr[0], colPtr[cols]], [cols + 1, 0, values.length / width]);
   for (let j = 0; j < cols; j++) {
     assert(colPtr[j] <= colPtr[j + 1], 'the column pointers fall');
     for (let p = colPtr[j], above = -1; p < colPtr[j + 1]; above = rowIndex[p++]) {

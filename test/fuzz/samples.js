@@ -3,7 +3,7 @@ const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { deflateSync } = require('node:zlib');
 const AdmZip = require('adm-zip');
-const { lstsqAccumulator, SparseMatrix, writeMatrix } = require('ginv');
+const { ComplexSparseMatrix, lstsqAccumulator, SparseMatrix, writeMatrix } = require('ginv');
 const { save } = require('ginv/matlab');
 const { workbookParts, zipped } = require('../io/workbook-builder');
 const TEXTS = require('./texts');
@@ -18,6 +18,7 @@ const TEXTS = require('./texts');
 
 // prettier-ignore
 const A = [[1.5, 0, -2], [0, 1e-300, 0], [1 / 3, 0, 40], [0, -7, 1e21]];
+const Z = A.map((row) => row.map((value, j) => ({ re: value, im: -j * value })));
 const b = [1, 2, 3, 4];
 // prettier-ignore
 const SHEETS = { Days: [['day', 'x'], [{ serial: 45292.5 }, 1.5], [{ serial: 45293 }, 2]], Flags: [[true, 'a']] };
@@ -29,12 +30,14 @@ async function makeSamples(folder) {
     write(join(folder, name), content);
     return { name, parts: [readFileSync(join(folder, name))] };
   };
-  const both = (extension, wrap) => [
+  const each = (extension, wrap) => [
     written(`dense.${extension}`, writeMatrix, wrap(A)),
     written(`sparse.${extension}`, writeMatrix, wrap(SparseMatrix.from(A))),
+    written(`complex.${extension}`, writeMatrix, wrap(Z)),
+    written(`complex-sparse.${extension}`, writeMatrix, wrap(ComplexSparseMatrix.from(Z))),
   ];
-  const alone = ['mtx', 'csv', 'tsv', 'txt', 'npy', 'json'].flatMap((e) => both(e, (M) => M));
-  const [mat, npz, json] = ['mat', 'npz', 'json'].map((e) => both(e, (M) => ({ A: M, b })));
+  const alone = ['mtx', 'csv', 'tsv', 'txt', 'npy', 'json'].flatMap((e) => each(e, (M) => M));
+  const [mat, npz, json] = ['mat', 'npz', 'json'].map((e) => each(e, (M) => ({ A: M, b })));
   mat.push(written('nested.mat', save, { Problem: { A, b, name: 'naïve', list: ['x', true] } }));
   const state = JSON.stringify(lstsqAccumulator().add(A, b));
   return [
@@ -43,6 +46,7 @@ async function makeSamples(folder) {
     { name: 'saved.state', parts: [Buffer.from(state)] },
     { name: 'full4.mat', parts: [level4('A', 0, 2, [1, 2, 3, 4]), level4('b', 0, 2, [5, 6])] },
     { name: 'sparse4.mat', parts: [level4('A', 2, 3, [1, 2, 2, 1, 3, 3, 7, 8, 0])] },
+    { name: 'complex4.mat', parts: [level4('A', 2, 2, [1, 2, 2, 3, 7, 0, 8, 0])] },
     { name: 'octave.txt', parts: [readFileSync(join(__dirname, '../io/octave-save.txt'))] },
     { ...unzipped({ name: 'book.xlsx', parts: [zipped(workbookParts(SHEETS))] }), isSlow: true },
     { name: 'hdf5.mat', parts: [await version73()], isSlow: true },
@@ -82,7 +86,7 @@ function level4(name, storage, rows, values) {
   return Buffer.concat([header, Buffer.from(`${name}\0`), data]);
 }
 
-/** A sparse A and a compressed b, laid out as MATLAB does. */
+/** A sparse A and a compressed, complex b, laid out as MATLAB does. */
 async function version73() {
   const h5 = await import('h5wasm');
   const { FS } = await h5.ready;
@@ -94,7 +98,9 @@ async function version73() {
   group.create_dataset({ name: 'ir', data: BigUint64Array.from(rowIndex, BigInt) });
   group.create_dataset({ name: 'data', data: values });
   const layout = { shape: [1, rows], chunks: [1, 2], compression: 'gzip' };
-  const dataset = file.create_dataset({ name: 'b', data: Float64Array.from(b), ...layout });
+  const data = new Map(['real', 'imag'].map((part) => [part, Float64Array.from(b)]));
+  const dtype = [...data.keys()].map((part) => [part, '<d']);
+  const dataset = file.create_dataset({ name: 'b', data, dtype, ...layout });
   for (const node of [group, dataset]) node.create_attribute('MATLAB_class', 'double', null, 'S6');
   file.close();
   const header = `${'MATLAB 7.3 MAT-file'.padEnd(124)}\0\x02IM`.padEnd(512, '\0');

@@ -14,6 +14,17 @@ module.exports = {
   'code.m': 'A = [1 2, 3; ... % more\n 4 5 -6\n 7 8 9];\n',
   'skew.mtx': '%%MatrixMarket matrix coordinate integer skew-symmetric\n% c\n3 3 2\n2 1 4\n3 1 5\n',
   'triangle.mtx': '%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3\n',
+  'hermitian.mtx': '%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 4 0\n2 1 5 -6\n',
+  'skew-array.mtx': '%%MatrixMarket matrix array complex skew-symmetric\n3 3\n1 2\n3 4\n5 6\n',
+  'printed.txt': `A =\n\n${'  1.5000 + 2.0000i  (3e-1-4j)  -2i\n'.repeat(520)}`,
+  'units.csv': 'k;u;v\ni;1,5+2i;-i\nj;i;(nan+nani)\n',
+  'complex.m': 'A = [1 + 2i, -i; 3*i 4];\n',
+  'complex.json':
+    '{"A":{"rows":1,"cols":1,"data":{"0":1,"1":2},"scalar":{"width":2}},"b":[{"re":1,"im":2}]}',
+  'complex.oct':
+    '# name: A\n# type: sparse complex matrix\n# nnz: 1\n# rows: 2\n# columns: 1\n2 1 (1,-2)\n',
+  'hermitian.cha':
+    'Hermitian\n3 1 1 1\ncha 2 2 2 0\n(3I2) (2I2) (4F4.1)\n 1 3 3\n 1 2\n 1.0 0.0 2.0-3.0\n',
   'triplets.json': '{"rows":2,"cols":3,"i":[1,0],"j":[0,2],"values":[1e2,-1]}',
   'mathjs.json': '{"A":{"mathjs":"DenseMatrix","size":[1,2],"data":[[1,2]]},"note":"\\"a\\""}',
   'touching.rra': `A 3 by 2 matrix

@@ -48,7 +48,6 @@ test('reads fields narrower than declared, as SciPy writes them', () => {
 });
 
 test.each([
-  ['RRA', 'CRA', 'ERR_UNSUPPORTED', /line 3: .*complex/],
   ['RRA', 'RRE', 'ERR_UNSUPPORTED', /line 3: .*elemental/],
   ['RRA', 'RSA', 'ERR_PARSE', /line 3: .*square/],
   ['RRA', 'XYZ', 'ERR_PARSE', /line 3/],

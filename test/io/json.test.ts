@@ -104,7 +104,6 @@ test.each([
   ['[[1, NaN]]', 'ERR_NOT_FINITE', /row 1, column 2/],
   ['[1, -Infinity]', 'ERR_NOT_FINITE', /entry 2/],
   ['[1e999]', 'ERR_NOT_FINITE', /entry 1/],
-  [JSON.stringify(math.matrix([math.complex(1, 2)])), 'ERR_UNSUPPORTED', /complex/],
   ['[[1, 2],\n [3, 4', 'ERR_PARSE', /line 2, character 7: .* got the end of the file/],
   ['[1, 2,]', 'ERR_PARSE', /character 7: expected a value, got "]"/],
   ['[1, 2]\n[3, 4]', 'ERR_PARSE', /line 2, character 1: expected the end of the file/],

@@ -64,7 +64,6 @@ def struct(group, name):
 
 
 ROWS = [[1, 0, 3], [0, 5, 6]]
-COMPLEX = [('real', 'f8'), ('imag', 'f8')]
 
 with mat_file('kinds.mat') as f:
     full(f, 'double', ROWS)
@@ -77,8 +76,11 @@ with mat_file('kinds.mat') as f:
     sparse(f, 'logical_sparse', np.sign(ROWS), 'logical', 'u1')
     sparse(f, 'zero', np.zeros((2, 3)))
     empty(f, 'empty', [0, 3])
-    full(f, 'complex', [(1, 2)], dtype=COMPLEX)
-    sparse(f, 'complex_sparse', ROWS, dtype=COMPLEX)
+    for kind, part in dict(double='f8', single='>f4', int16='i2').items():
+        parts = [[(value, -2 * value) for value in row] for row in ROWS]
+        full(f, 'complex_' + kind, parts, kind, [('real', part), ('imag', part)], chunks=(2, 1))
+    sparse(f, 'complex_sparse', ROWS, dtype=[('real', 'f8'), ('imag', 'f8')])
+    full(f, 'compound', [(1, 2)], dtype=[('imag', 'f8'), ('real', 'f8')])
     full(f, 'cube', np.ones((2, 2, 2)))
     full(f, 'infinite', [1, np.inf])
     full(f, 'table', [1, 2], 'table', 'u4')

@@ -72,7 +72,12 @@ const claiming = (size) => {
 const overlong = deflateSync(Buffer.concat([scalar('A', 1), Buffer.alloc(1e6)]));
 
 test.each([
-  ['complex', array('A', 0x806, [1, 1]), 'ERR_UNSUPPORTED', /A: .*complex/],
+  [
+    'half of complex',
+    array('A', 0x806, [1, 1], numbers('Double', [1])),
+    'ERR_PARSE',
+    /A: .*imaginary parts/,
+  ],
   ['3-D', full('A', [1, 1, 2], [1, 2]), 'ERR_UNSUPPORTED', /3 dimensions/],
   ['NaN', full('A', [2, 2], [1, 2, NaN, 4]), 'ERR_NOT_FINITE', /A: row 1, column 2/],
   [

@@ -35,6 +35,14 @@ needing('h5py', describe)('MAT 7.3', () => {
     expect(read('kinds.mat', variable)).toEqual(Matrix.from(ROWS));
   });
 
+  test('reads complex arrays of any class and byte order', () => {
+    const rows = ROWS.map((row) => row.map((value) => ({ re: value, im: 0 - 2 * value })));
+    for (const kind of ['double', 'single', 'int16'])
+      expect(rowsOf(read('kinds.mat', `complex_${kind}`))).toEqual(rows);
+    expect(read('kinds.mat', 'complex_sparse').get(1, 2)).toEqual({ re: 6, im: 6 });
+    expectRefusal(() => read('kinds.mat', 'compound'), 'ERR_PARSE', /holds no numbers/);
+  });
+
   test('reads logical, sparse and empty arrays', () => {
     const signs = ROWS.map((row) => row.map(Math.sign));
     expect(read('kinds.mat', 'logical')).toEqual(Matrix.from(signs));
@@ -70,8 +78,6 @@ needing('h5py', describe)('MAT 7.3', () => {
   });
 
   test.each([
-    ['kinds.mat', 'complex', 'ERR_UNSUPPORTED', /got a complex one/],
-    ['kinds.mat', 'complex_sparse', 'ERR_UNSUPPORTED', /got a complex one/],
     ['kinds.mat', 'cube', 'ERR_UNSUPPORTED', /3 dimensions/],
     ['kinds.mat', 'table', 'ERR_UNSUPPORTED', /got an object/],
     ['kinds.mat', 'Problem.name', 'ERR_UNSUPPORTED', /got text/],

@@ -40,7 +40,7 @@ test('is known by its content, however it was saved', () => {
 });
 
 test.each([
-  ['coordinate complex general/1 1 1/1 1 1 0', 'ERR_UNSUPPORTED', /line 1: .*complex/],
+  ['coordinate complex general/1 1 1/1 1 1', 'ERR_PARSE', /line 3: expected a number, got nothing/],
   ['array pattern general/1 1/1', 'ERR_PARSE', /line 1/],
   ['coordinate real constructor/1 1 0', 'ERR_PARSE', /line 1/],
   ['coordinate real general/2 -2 0', 'ERR_PARSE', /line 2: .*columns/],

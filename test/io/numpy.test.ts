@@ -56,14 +56,13 @@ for name, A in dict(
     for compressed in True, False:
         sp.save_npz(f'{name}-{compressed}.npz', A, compressed)
         result['sparse'][f'{name}-{compressed}.npz'] = A.toarray().astype(float)
-sp.save_npz('complex.npz', S * 1j)
 
 A, b = np.array([[1., 2], [3, 4], [5, 6]]), np.array([7., 8, 9])
 np.savez('problem.npz', b=b, A=A, title='naïve', pickled=np.array([{}]))
 np.savez('boxed.npz', A=S, b=b)
 np.savez_compressed('unnamed.npz', A, b, **{'layer.weight': A.T})
 for name, value in dict(
-    scalar=2.5, empty=np.zeros((0, 3), 'i8'), cube=np.zeros((2, 2, 2)), complex=A * 1j, text=['a'],
+    scalar=2.5, empty=np.zeros((0, 3), 'i8'), cube=np.zeros((2, 2, 2)), text=['a'],
     pickled=np.array([{}]), records=np.zeros(2, 'f8,i4'), dates=np.zeros(2, 'M8[s]'),
     nan=[[1, np.nan], [3, 4]], large=[2**53 + 1], exact=[2**60],
 ).items():
@@ -122,8 +121,6 @@ describeWithScipy('files that NumPy and SciPy wrote', () => {
 
   test.each([
     ['cube.npy', undefined, 'ERR_UNSUPPORTED', /3 dimensions/],
-    ['complex.npy', undefined, 'ERR_UNSUPPORTED', /complex/],
-    ['complex.npz', undefined, 'ERR_UNSUPPORTED', /got a complex/],
     ['text.npy', undefined, 'ERR_UNSUPPORTED', /got text/],
     ['pickled.npy', undefined, 'ERR_UNSUPPORTED', /pickled Python objects/],
     ['problem.npz', 'pickled', 'ERR_UNSUPPORTED', /pickled Python objects/],

@@ -39,7 +39,6 @@ test('load keeps text, cells and structs', () => {
 });
 
 test.each([
-  ['c', 'ERR_UNSUPPORTED', /complex/],
   ['nd', 'ERR_UNSUPPORTED', /3 dimensions/],
   ['h', 'ERR_UNSUPPORTED', /a function/],
   ['N', 'ERR_NOT_FINITE', /N: /],

@@ -46,17 +46,31 @@ describeWithData('the format samples', () => {
     }
   });
 
-  test.each(where((s) => s.isComplex))('$path is refused as complex', ({ path }) => {
-    expectRefusal(() => read(path), 'ERR_UNSUPPORTED', /got a complex one/);
-  });
+  test.each(where((s) => s.isComplex && s.observed.includes('nnz=')))(
+    '$path is complex as in SciPy',
+    ({ path, observed }) => {
+      const [, ...figures] = /(\d+)x(\d+) nnz=(\d+) sum=(\d+)(\S+)j/.exec(observed);
+      const A = read(path);
+      const entries = rowsOf(A).flat();
+      const sum = (part) => entries.reduce((total, z) => total + z[part], 0);
+      const nnz = entries.filter(({ re, im }) => re !== 0 || im !== 0).length;
+      expect([A.rows, A.cols, nnz, sum('re'), sum('im')]).toEqual(
+        figures.map((figure) => expect.closeTo(Number(figure), 12)),
+      );
+    },
+  );
 
-  test.each(real(/must be rejected|zero-based/))('$path is refused at a line', ({ path }) => {
-    expectRefusal(() => read(path), 'ERR_PARSE', /\.mtx: line \d+: /);
-  });
+  test.each(where((s) => /must be rejected|zero-based/.test(s.observed)))(
+    '$path is refused at a line',
+    ({ path }) => {
+      expectRefusal(() => read(path), 'ERR_PARSE', /\.mtx: line \d+: /);
+    },
+  );
 
   const expansion = (path) => path.replace(/\.mtx$/, '_general.mtx');
-  const expanded = real(/nnz=/).filter(
-    ({ path }) => path.endsWith('.mtx') && existsSync(dataPath(expansion(path))),
+  const expanded = where(
+    ({ path, observed }) =>
+      /nnz=/.test(observed) && path.endsWith('.mtx') && existsSync(dataPath(expansion(path))),
   );
   test.each(expanded)('$path equals its expansion', ({ path }) => {
     expect(rowsOf(read(path))).toEqual(rowsOf(read(expansion(path))));
@@ -128,12 +142,15 @@ describeWithData('the format samples', () => {
     );
     const matrices = where((s) => !s.path.includes('/mps/'));
     expect(matrices.map(({ path }) => path).sort()).toEqual(paths.sort());
-    for (const { path, isComplex, observed } of matrices) {
+    for (const { path, observed } of matrices) {
       const attempt = () => read(path, VARIABLES[/test(struct|multi)/.exec(path)?.[1]]);
-      if (!isComplex && !/must be rejected|zero-based|PSE/.test(observed)) {
+      if (path.endsWith('young3c.csa')) {
+        // It is declared symmetric, but stores two triangles that differ.
+        expect(attempt).toThrow(/one triangle only/);
+      } else if (!/must be rejected|zero-based|PSE/.test(observed)) {
         expect(attempt).not.toThrow();
       } else {
-        expect(attempt).toThrow(path.endsWith('.mat') ? /complex one/ : /: line \d+: expected /);
+        expect(attempt).toThrow(/: line \d+: expected /);
       }
     }
   });

@@ -46,24 +46,33 @@ test('both take names, wildcards and patterns', () => {
   expect(lastwarn()).toEqual(["Variable 'z' not found.", 'MATLAB:load:variableNotFound']);
 });
 
+test('complex values are saved and loaded, but not as ASCII', () => {
+  const z = { re: 1, im: -2 };
+  save(file('complex.mat'), { z, row: [[z, 3]], struct: { ...z, k: 3 } });
+  const loaded = load(file('complex.mat'));
+  expect(loaded).toMatchObject({ z, struct: { ...z, k: 3 } });
+  expect(loaded.row.toArray()).toEqual([[z, { re: 3, im: 0 }]]);
+  expectRefusal(() => save(file('z.txt'), { z }, '-ascii'), 'ERR_UNSUPPORTED', /z: .*complex/);
+});
+
 describe('a variable that JavaScript cannot hold', () => {
-  const complex = array('z', 0x806, [1, 1], numbers('Double', [1]), numbers('Double', [2]));
-  const mixed = () => file('mixed.mat', level5(complex, full('x', [1, 1], [3])));
+  const cube = array('z', 6, [1, 1, 2], numbers('Double', [1, 2]));
+  const mixed = () => file('mixed.mat', level5(cube, full('x', [1, 1], [3])));
 
   test('warns, and throws when it is used, named or saved', () => {
     const workspace = load(mixed());
     expect(workspace.x).toBe(3);
-    expect(lastwarn()[0]).toMatch(/z: .*complex/);
-    expectRefusal(() => workspace.z, 'ERR_UNSUPPORTED', /z: .*complex/);
-    expectRefusal(() => load(mixed(), 'z'), 'ERR_UNSUPPORTED', /complex/);
-    expectRefusal(() => save(file('copy.mat'), workspace), 'ERR_UNSUPPORTED', /complex/);
+    expect(lastwarn()[0]).toMatch(/z: .*dimensions/);
+    expectRefusal(() => workspace.z, 'ERR_UNSUPPORTED', /z: .*dimensions/);
+    expectRefusal(() => load(mixed(), 'z'), 'ERR_UNSUPPORTED', /dimensions/);
+    expectRefusal(() => save(file('copy.mat'), workspace), 'ERR_UNSUPPORTED', /dimensions/);
   });
 
   test('outlives -append, which replaces only the names that it is given', () => {
     const path = mixed();
     save(path, { x: 4, y: 5 }, '-append');
     expect(load(path, 'x', 'y')).toEqual({ x: 4, y: 5 });
-    expect(readFileSync(path).includes(complex)).toBe(true);
+    expect(readFileSync(path).includes(cube)).toBe(true);
     expect(readFileSync(path).includes(full('x', [1, 1], [3]))).toBe(false);
   });
 });
@@ -194,7 +203,7 @@ describeWithData('files that MATLAB saved', () => {
     const { teststruct } = load(dataPath(`formats/mat/teststruct_${version}.mat`));
     expect(teststruct.stringfield).toBe('Rats live on no evil star.');
     expect(teststruct.doublefield.get(0, 2)).toBe(Math.PI);
-    expect(lastwarn()[0]).toMatch(/teststruct\.complexfield/);
+    expect(teststruct.complexfield.get(0, 2)).toEqual({ re: Math.PI, im: Math.PI });
   });
 
   test.each(['big_endian', 'little_endian'])('cells of text in %s', (name) => {

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { finish, type Flags, flags, nonNegative } from '../flags';
 import { readInput, whole } from '../input/input';
 import { type InputFlags, inputFlags } from '../input/input-flags';
-import { loadLibrary } from '../library';
+import { checkInputs, openSecondInput } from '../input/second-input';
+import { asArgument, loadLibrary } from '../library';
 import { limitFlag } from '../limit-flag';
 import { emitReport, type OutputFlags, type ReportRow } from '../output/output';
 import { withProgressBar } from '../progress/bar';
-import { checkInputs, openSecondInput } from '../input/second-input';
 import { NO_ANSWER, say } from '../terminal';
 
 interface CheckFlags extends Flags, InputFlags, OutputFlags {
@@ -46,7 +46,7 @@ async function check(aPath: string, hPath: string, options: CheckFlags): Promise
     openSecondInput(hPath, options, options.inverseVariable, '--inverse-variable'),
   );
   const { penrose } = loadLibrary(options);
-  const residuals = withProgressBar('checking', () => penrose(A, H));
+  const residuals = withProgressBar('checking', () => penrose(asArgument(A), asArgument(H)));
 
   const { limit } = options;
   const failed = EQUATIONS.filter(([name]) => limit !== undefined && !(residuals[name] <= limit));

@@ -1,17 +1,18 @@
 import { type Command, Option } from 'commander';
+import { holdsComplex, scalarOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { SparseMatrix } from '../../core/sparse-matrix';
+import { densified, isSparse } from '../../core/operand';
+import { compress } from '../../core/sparse-matrix';
+import { nameOf } from '../../io/bytes/disk';
 import { type Contents, within } from '../../io/contents';
 import { encodeMatrix, encodeVariables, type Format, joinLines } from '../../io/write/encode';
-import { nameOf } from '../../io/bytes/disk';
 import { labelledLines } from '../../io/write/named-values';
 import type { Chunks, Writable } from '../../io/write/writable';
-import { type Destination, destinationOf, send, SEPARATORS } from '../output/destination';
 import { finish, flags } from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags } from '../input/input-flags';
+import { type Destination, destinationOf, send, SEPARATORS } from '../output/destination';
 import { emitReport, type OutputFlags, toFlag } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
 import { say, shapeOf } from '../terminal';
@@ -61,8 +62,8 @@ async function convert(inPath: string, outPath: string, options: ConvertFlags): 
   if (rhsDestination && b)
     await send(rhsDestination, () => encodeMatrix(rhsDestination.format, b, 'b'));
 
-  const sparse = A instanceof SparseMatrix && WITH_SPARSE.includes(format);
-  const kind = `${sparse ? 'sparse' : 'dense'}${b ? ', with b' : ''}`;
+  const sparse = isSparse(A) && WITH_SPARSE.includes(format);
+  const kind = `${sparse ? 'sparse' : 'dense'}${holdsComplex(A) ? ', complex' : ''}${b ? ', with b' : ''}`;
   say(`${shapeOf(A)}, ${kind}, written to ${destination.path ?? 'standard output'} as ${format}`);
   const fields = {
     from: contents.format,
@@ -70,6 +71,7 @@ async function convert(inPath: string, outPath: string, options: ConvertFlags): 
     rows: A.rows,
     cols: A.cols,
     sparse,
+    ...(holdsComplex(A) && { complex: true }),
     hasB: b !== undefined,
   };
   if (options.json) await emitReport([], fields, options);
@@ -94,11 +96,11 @@ function checkConversion(
 }
 
 function stored(A: Contents['A'], format: Format, { sparse, dense }: ConvertFlags): Contents['A'] {
-  if (A instanceof Matrix) return sparse ? SparseMatrix.from(A) : A;
-  if (dense) return A.toDense();
+  if (!isSparse(A)) return sparse ? compress(A) : A;
+  if (dense) return densified(A);
   // A few lines of a sparse file must not fill the disk with zeros.
   if (!WITH_SPARSE.includes(format))
-    within(`${format} stores every entry`, () => requireDenseRoom(A.rows, A.cols));
+    within(`${format} stores every entry`, () => requireDenseRoom(A.rows, A.cols, 1, scalarOf(A)));
   return A;
 }
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { Matrix } from '../../core/matrix';
-import type { SparseMatrix } from '../../core/sparse-matrix';
+import { holdsComplex, isZeroEntry, widthOf } from '../../core/complex/scalar';
+import { isSparse, type Operand } from '../../core/operand';
 import { finish, type Flags, flags, type RankFlags, rankFlags, rankOptionsOf } from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags } from '../input/input-flags';
-import { loadLibrary } from '../library';
+import { asArgument, loadLibrary } from '../library';
 import { emitReport, type OutputFlags, type ReportRow } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
 import { withProgressBar } from '../progress/bar';
@@ -45,15 +45,15 @@ export function define(command: Command): void {
 async function info(path: string, options: InfoFlags): Promise<void> {
   checkPlot(options);
   const { format, A, readB, columnNames } = readInput(path, options);
-  const sparse = !(A instanceof Matrix);
-  const nnz = sparse ? A.nnz : A.data.reduce((count, value) => count + Number(value !== 0), 0);
+  const [sparse, complex] = [isSparse(A), holdsComplex(A)];
+  const nnz = countNonzeros(A);
   const hasB = readB !== undefined;
   const found = options.rank ? findRank(A, options) : undefined;
 
   sayWarnings(found?.warnings ?? []);
   const report: ReportRow[] = [
     ['format', format],
-    ['size', `${shapeOf(A)}, ${sparse ? 'sparse' : 'dense'}`],
+    ['size', `${shapeOf(A)}, ${sparse ? 'sparse' : 'dense'}${complex ? ', complex' : ''}`],
     ['nonzeros', nnz],
     ['b', hasB ? 'in the file' : undefined],
     ['rank', found && `${found.rank} (by ${found.method})`],
@@ -61,7 +61,17 @@ async function info(path: string, options: InfoFlags): Promise<void> {
     ['columns', columnNames && listOf(columnNames)],
   ];
   const { rows, cols } = A;
-  const fields = { format, rows, cols, sparse, nnz, hasB, columnNames, ...found };
+  const fields = {
+    format,
+    rows,
+    cols,
+    sparse,
+    ...(complex && { complex }),
+    nnz,
+    hasB,
+    columnNames,
+    ...found,
+  };
   await emitReport(report, fields, options);
 
   const kind = options.plotKind ?? (sparse || !options.rank ? 'pattern' : 'singular-values');
@@ -70,10 +80,17 @@ async function info(path: string, options: InfoFlags): Promise<void> {
   );
 }
 
-function findRank(A: Matrix | SparseMatrix, options: InfoFlags): Rank {
+function countNonzeros(A: Operand): number {
+  if (isSparse(A)) return A.rowIndex.length;
+  let count = 0;
+  for (let p = 0; p < A.rows * A.cols; p++) if (!isZeroEntry(widthOf(A), A.data, p)) count++;
+  return count;
+}
+
+function findRank(A: Operand, options: InfoFlags): Rank {
   const { factorize } = loadLibrary(options);
   const factors = withProgressBar('finding the rank', (onProgress) =>
-    factorize(A, { method: options.method, ...rankOptionsOf(options), onProgress }),
+    factorize(asArgument(A), { method: options.method, ...rankOptionsOf(options), onProgress }),
   );
   const { rank, method, warnings } = factors;
   factors.dispose();

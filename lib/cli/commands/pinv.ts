@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
+import { scalarOf } from '../../core/complex/scalar';
 import { requireDenseRoom } from '../../core/memory';
 import { finish, type Flags, flags, type RankFlags, rankFlags, rankOptionsOf } from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags } from '../input/input-flags';
-import { loadLibrary } from '../library';
+import { asArgument, loadLibrary } from '../library';
 import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
 import { withProgressBar } from '../progress/bar';
@@ -32,11 +33,11 @@ async function pinv(path: string, options: PinvFlags): Promise<void> {
   checkPlot(options);
   const { A } = readInput(path, options);
   // The factors would refuse it too, but only after the work.
-  requireDenseRoom(A.cols, A.rows, 3);
+  requireDenseRoom(A.cols, A.rows, 3, scalarOf(A));
   const { factorize } = loadLibrary(options);
   const [result, time] = timed(() =>
     withProgressBar('inverting', (onProgress) => {
-      const factors = factorize(A, {
+      const factors = factorize(asArgument(A), {
         method: options.method,
         ...rankOptionsOf(options),
         onProgress,

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { asReal } from '../../core/complex/parts';
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import type { FilteredSolution } from '../../inverses/regularized/filtered-solution';
@@ -8,11 +9,11 @@ import type { RegularizedPinv } from '../../inverses/regularized/regularized-pin
 import { finish, type Flags, flags, nonNegative } from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags, rhsVariableFlag } from '../input/input-flags';
-import { loadLibrary } from '../library';
+import { checkInputs, readRightHandSides } from '../input/second-input';
+import { asArgument, loadLibrary } from '../library';
 import { checkOutput, emitMatrix, type OutputFlags, outputFlags } from '../output/output';
 import { checkPlot, emitPlot, type PlotFlags, plotFlags } from '../plot/request';
 import { withProgressBar } from '../progress/bar';
-import { checkInputs, readRightHandSides } from '../input/second-input';
 import { say, shapeOf, timed } from '../terminal';
 
 type RegularizeFlags = Flags &
@@ -63,12 +64,12 @@ async function regularize(
   const wantsX = (bPath ?? options.rhsVariable) !== undefined;
   if (!wantsX && options.rhsNoise !== undefined)
     throw new GinvError('ERR_OPTION', '--rhs-noise needs b');
-  const b = wantsX ? readRightHandSides(problem, A, aPath, bPath, options) : undefined;
+  const b = wantsX ? asReal(readRightHandSides(problem, A, aPath, bPath, options)) : undefined;
   const { regularizedPinv } = loadLibrary(options);
   const settings = { noise: options.noise, lambda: options.lambda, criterion: options.criterion };
   const [{ result, M, filtered }, time] = timed(() =>
     withProgressBar('regularizing', (): Answer => {
-      const inverse = regularizedPinv(A, settings);
+      const inverse = regularizedPinv(asArgument(A), settings);
       const isAboutA = Object.values(settings).some((value) => value !== undefined);
       const answer = b && !isAboutA ? forNoiseInB(inverse, b, options.rhsNoise) : undefined;
       return answer ?? { result: inverse, M: b ? inverse.apply(b) : inverse.toMatrix() };

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { GinvError } from '../../core/errors';
+import { Matrix } from '../../core/matrix';
 import { LSTSQ_METHODS, PRECONDITIONERS, SOLVERS } from '../../solve/options';
 import {
   type ConstraintFlags,
@@ -7,16 +8,16 @@ import {
   isConstrained,
   solveConstrained,
 } from '../constrained';
+import { regress, type RegressionFlags, regressWithin } from '../fit/regress';
 import { finish, flags, nonNegative, rankFlags, rankOptionsOf } from '../flags';
 import { parseColumn } from '../input/columns';
-import { openInput, whole } from '../input/input';
+import { openInput, realIn, whole } from '../input/input';
 import { choiceFlags, dateOrderFlag, inputFlags, rhsVariableFlag } from '../input/input-flags';
 import { checkInputs, readRightHandSides } from '../input/second-input';
 import { openWeights, weightFlags } from '../input/weights';
-import { loadLibrary } from '../library';
+import { asArgument, loadLibrary } from '../library';
 import { checkOutput, outputFlags } from '../output/output';
 import { checkPlot, plotFlags } from '../plot/request';
-import { regress, type RegressionFlags, regressWithin } from '../fit/regress';
 import { type SolveFlags, Solving } from '../solving';
 import { solveTall } from '../tall/solve';
 import { holdUnlessTall } from '../tall/table';
@@ -122,10 +123,15 @@ async function solve(
   const { A } = problem;
   const b = readRightHandSides(input, A, aPath, bPath, options);
   const weights = openWeights([aPath, bPath], options)?.takeAll(A.rows);
-  if (hasConstraints) return solveConstrained({ A, B: b, weights }, options);
+  if (hasConstraints) {
+    const real = { A: realIn(aPath, A), B: realIn(bPath ?? aPath, b) as Matrix };
+    return solveConstrained({ ...real, weights }, options);
+  }
   const { lstsq } = loadLibrary(options);
   const solving = new Solving(options);
-  const result = solving.run((settings) => lstsq(A, b, { ...settings, weights }));
+  const result = solving.run((settings) =>
+    lstsq(asArgument(A), asArgument(b), { ...settings, weights }),
+  );
   solving.summarize(shapeOf(A), result);
   await solving.emit(result);
   const tol = options.method === 'iterative' ? undefined : options.tol;

@@ -10,7 +10,7 @@ import {
   rankFlags,
   rankOptionsOf,
 } from '../flags';
-import { readInput } from '../input/input';
+import { readInput, realIn } from '../input/input';
 import { type InputFlags, inputFlags } from '../input/input-flags';
 import { leastNorm, type LeastNormFlags } from '../least-norm';
 import { loadLibrary } from '../library';
@@ -105,7 +105,7 @@ async function blockSparse(path: string, options: BlockFlags): Promise<void> {
     const flag = options.plotKind === 'convergence' ? '--plot-kind convergence' : '--kind general';
     throw new GinvError('ERR_OPTION', `${flag} needs --least-norm`);
   }
-  const { A } = readInput(path, options);
+  const A = realIn(path, readInput(path, options).A);
   const { penrose, sparseInverse } = loadLibrary(options);
   const { kind, search, start, refine, rank, epsilon } = options;
   const settings = { kind, search, start, refine, rank, epsilon, ...rankOptionsOf(options) };

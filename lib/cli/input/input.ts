@@ -1,14 +1,20 @@
 // Reads a file as the flags say, and tells what was skipped.
+import { holdsComplex } from '../../core/complex/scalar';
+import { notReal } from '../../core/imaginary';
+import { Matrix } from '../../core/matrix';
+import type { Operand } from '../../core/operand';
 import type { OnProgress } from '../../core/progress';
+import { SparseMatrix } from '../../core/sparse-matrix';
+import { nameOf } from '../../io/bytes/disk';
 import type { ColumnKey, ColumnOptions, ColumnStream } from '../../io/columns/interface';
 import { openColumns } from '../../io/columns/open';
 import type { Contents, TableStream } from '../../io/contents';
 import { openContents } from '../../io/read';
-import { type Column, preferNames } from './columns';
-import { type InputFlags, readOptionsOf } from './input-flags';
 import { withProgressBar } from '../progress/bar';
 import { say } from '../terminal';
 import { forTheShell, withShellErrors } from '../wording';
+import { type Column, preferNames } from './columns';
+import { type InputFlags, readOptionsOf } from './input-flags';
 
 /** What a file holds, or a table whose rows are still to come. */
 export type Input = Contents | TableStream;
@@ -20,6 +26,12 @@ export function reading<Result>(path: string, read: (onProgress?: OnProgress) =>
 
 export function readInput(path: string, options: InputFlags): Contents {
   return whole(openInput(path, options));
+}
+
+/** For a command that stays real. */
+export function realIn(path: string, A: Operand): Matrix | SparseMatrix {
+  if (!holdsComplex(A)) return A as Matrix | SparseMatrix;
+  throw notReal(nameOf(path));
 }
 
 export function whole(input: Input): Contents {

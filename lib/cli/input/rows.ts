@@ -1,28 +1,30 @@
 // A second file, whose rows are taken in step with those of A.
-import { view } from '../../core/block';
+import { type DenseMatrix, view } from '../../core/block';
+import { requireReal } from '../../core/imaginary';
 import { Matrix } from '../../core/matrix';
 import { copy } from '../../kernels/rearrange';
 
 /** The same blocks, but a single row is a vector, as that is how SciPy saves one. */
-function* upright(blocks: Iterable<Matrix>): Generator<Matrix, undefined> {
+function* upright(name: string, blocks: Iterable<DenseMatrix>): Generator<Matrix, undefined> {
   let [waiting, count]: [Matrix | undefined, number] = [undefined, 0];
   for (const block of blocks) {
+    requireReal(name, block);
     if (waiting) yield waiting;
-    waiting = block;
+    waiting = block as Matrix;
     count += block.rows;
   }
   if (waiting) yield count === 1 ? new Matrix(waiting.cols, 1, waiting.data) : waiting;
 }
 
-/** Cuts blocks anew, to the heights of another file's. */
+/** Cuts real blocks anew, to the heights of another file's. */
 export class Rows {
   private readonly source: Iterator<Matrix, undefined>;
   private block: Matrix | undefined;
   private used = 0;
   private passed = 0;
 
-  constructor(blocks: Iterable<Matrix>) {
-    this.source = upright(blocks);
+  constructor(name: string, blocks: Iterable<DenseMatrix>) {
+    this.source = upright(name, blocks);
     this.block = this.source.next().value;
   }
 

@@ -1,12 +1,12 @@
 // The file after A's, which holds right-hand sides or an inverse.
+import type { DenseMatrix } from '../../core/block';
 import { describe, GinvError } from '../../core/errors';
-import type { Matrix } from '../../core/matrix';
-import type { Contents } from '../../io/contents';
 import { nameOf } from '../../io/bytes/disk';
+import type { Contents } from '../../io/contents';
 import { toRightHandSides } from '../../io/read';
+import { say, sayWarnings } from '../terminal';
 import { type Input, openInput, whole } from './input';
 import type { InputFlags } from './input-flags';
-import { say, sayWarnings } from '../terminal';
 
 /** Refuses what cannot work with a second file, before either is read. */
 export function checkInputs(first: string, second: string | undefined, options: InputFlags): void {
@@ -53,7 +53,7 @@ export function readRightHandSides(
   aPath: string,
   bPath: string | undefined,
   options: InputFlags,
-): Matrix {
+): DenseMatrix {
   const variable = options.rhsVariable;
   const path = bPath ?? aPath;
   if (bPath === undefined && variable === undefined) {

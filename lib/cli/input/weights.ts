@@ -32,7 +32,7 @@ export function openWeights(
   const input = openSecondInput(path, options, variable, '--weights-variable');
   return new WeightFile(
     nameOf(path),
-    new Rows('blocks' in input ? input.blocks : [densified(input.A)]),
+    new Rows(nameOf(path), 'blocks' in input ? input.blocks : [densified(input.A)]),
   );
 }
 

@@ -1,7 +1,10 @@
+import { isComplexStorage } from '../../core/complex/matrix';
 import { Matrix } from '../../core/matrix';
 import { SparseMatrix } from '../../core/sparse-matrix';
+import { jsonEntry } from '../../io/json/write';
 import { printable } from '../../io/text/printable';
 import { tableLines } from '../../io/write/table-lines';
+import { ComplexVector } from '../../io/write/writable';
 
 /** One field or matrix row to a line: a large matrix would not fit in one string. */
 export function* jsonLines(fields: object): Iterable<string> {
@@ -11,10 +14,19 @@ export function* jsonLines(fields: object): Iterable<string> {
   yield '{';
   for (const [k, [name, value]] of entries.entries()) {
     const comma = k < entries.length - 1 ? ',' : '';
-    if (value instanceof Matrix || value instanceof SparseMatrix) {
+    if (value instanceof ComplexVector) {
+      const { rows, data } = value.column;
+      const entries = Array.from({ length: rows }, (_, p) => jsonEntry(2, data, p));
+      yield `  "${name}": [${entries}]${comma}`;
+    } else if (
+      value instanceof Matrix ||
+      value instanceof SparseMatrix ||
+      isComplexStorage(value)
+    ) {
       yield `  "${name}": [`;
       let i = 0;
-      for (const row of tableLines(value, ',')) yield `    [${row}]${++i < value.rows ? ',' : ''}`;
+      for (const row of tableLines(value, ',', jsonEntry))
+        yield `    [${row}]${++i < value.rows ? ',' : ''}`;
       yield `  ]${comma}`;
     } else {
       yield `  "${name}": ${printable(JSON.stringify(value, withPlainArrays))}${comma}`;

@@ -1,15 +1,14 @@
 import { Option } from 'commander';
 import { GinvError } from '../../core/errors';
-import type { Matrix } from '../../core/matrix';
-import type { SparseMatrix } from '../../core/sparse-matrix';
+import type { Operand } from '../../core/operand';
+import { printable } from '../../io/text/printable';
 import { encodeMatrix, type Format, FORMATS, joinLines } from '../../io/write/encode';
 import { namedLines, type NamedValues } from '../../io/write/named-values';
-import { printable } from '../../io/text/printable';
-import type { Chunks } from '../../io/write/writable';
-import { destinationOf, send, SEPARATORS } from './destination';
+import { asVector, type Chunks } from '../../io/write/writable';
 import { flags } from '../flags';
-import { jsonLines } from './json-lines';
 import { print, say } from '../terminal';
+import { destinationOf, send, SEPARATORS } from './destination';
+import { jsonLines } from './json-lines';
 
 export interface OutputFlags {
   readonly output?: string;
@@ -57,12 +56,12 @@ async function emit(
 /** Sends a computed matrix where the flags say, under `name` in a format that has names. */
 export function emitMatrix(
   name: 'x' | 'H',
-  M: Matrix | SparseMatrix,
+  M: Operand,
   fields: object,
   options: OutputFlags,
 ): Promise<void> {
   // NumPy expects one solution to have one dimension.
-  const content = name === 'x' && 'data' in M && M.cols === 1 ? M.data : M;
+  const content = name === 'x' && 'data' in M && M.cols === 1 ? asVector(M) : M;
   return emit((format) => encodeMatrix(format, content, name), fields, options);
 }
 

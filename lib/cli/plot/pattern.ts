@@ -1,5 +1,6 @@
 // Where the nonzeros are. A large matrix is drawn in blocks, shaded by how full they are.
-import { isSparse, type Operand } from '../../core/operand';
+import { isZeroEntry, widthOf } from '../../core/complex/scalar';
+import { entriesOf, isSparse, type Operand } from '../../core/operand';
 import { counting, drawRuler } from './axes';
 import { brief, type Chart, grouped, stroke } from './chart';
 
@@ -29,15 +30,17 @@ function sideOf(lines: number, others: number): Side {
 /** The nonzeros in each block, row by row. */
 function countByBlock(A: Operand, down: Side, across: Side): Float64Array {
   const counts = new Float64Array(down.blocks * across.blocks);
+  const [entries, width] = [entriesOf(A), widthOf(A)];
   for (let j = 0; j < A.cols; j++) {
     const column = Math.floor(j / across.perBlock);
-    const count = (i: number, value: number): void => {
-      if (value !== 0) counts[Math.floor(i / down.perBlock) * across.blocks + column]++;
+    const count = (i: number, p: number): void => {
+      if (!isZeroEntry(width, entries, p))
+        counts[Math.floor(i / down.perBlock) * across.blocks + column]++;
     };
     if (isSparse(A)) {
-      for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) count(A.rowIndex[p], A.values[p]);
+      for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) count(A.rowIndex[p], p);
     } else {
-      for (let i = 0; i < A.rows; i++) count(i, A.data[i + j * A.rows]);
+      for (let i = 0; i < A.rows; i++) count(i, i + j * A.rows);
     }
   }
   return counts;

@@ -1,3 +1,4 @@
+import { scalarOf } from '../../core/complex/scalar';
 import { timesPowerOfTwo } from '../../core/floating-point';
 import { requireDenseRoom } from '../../core/memory';
 import { densified, type Operand } from '../../core/operand';
@@ -20,7 +21,7 @@ export function cutSpectrum(source: Operand, choice: ToleranceChoice = {}): Spec
   if (input.norm === 0) {
     return { sigma: new Float64Array(Math.min(rows, cols)), rank: 0, cut: tol ?? 0 };
   }
-  requireDenseRoom(rows, cols, 2);
+  requireDenseRoom(rows, cols, 2, scalarOf(source));
   const sigma = singularValues(densified(input.matrix));
   const cut = toleranceFor(input, choice).at(sigma[0]);
   return {

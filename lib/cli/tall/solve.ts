@@ -1,5 +1,7 @@
 // `ginv solve A b` for a tall table A, with the rows of both files taken in step.
+import type { DenseMatrix } from '../../core/block';
 import { misuse } from '../../core/errors';
+import { requireReal } from '../../core/imaginary';
 import type { Matrix } from '../../core/matrix';
 import { densified } from '../../core/operand';
 import { nameOf } from '../../io/bytes/disk';
@@ -26,15 +28,19 @@ export async function solveTall(
   options: SolveFlags,
 ): Promise<void> {
   loadLibrary(options);
-  const b = new Rows(blocksOfB(first, bPath, options));
+  const b = new Rows(asStreamed(bPath), blocksOfB(first, bPath, options));
   const weights = openWeights([aPath, bPath], options);
   const rankOptions = rankOptionsOf(options);
   const state = lstsqAccumulator();
   const rows = eachBlock(aPath, table, (block) => {
+    requireReal(asStreamed(aPath), block);
     const part = b.take(block.rows);
     // When b runs out, A is still read to its end, for the count in the message.
     if (part)
-      state.add(block, part, { ...addOptionsFor(rankOptions), weights: weights?.take(block.rows) });
+      state.add(block as Matrix, part, {
+        ...addOptionsFor(rankOptions),
+        weights: weights?.take(block.rows),
+      });
   });
   const bRows = b.count();
   if (bRows !== rows)
@@ -49,7 +55,10 @@ export async function solveTall(
   await solving.emit({ ...result, x: result.x as Matrix });
 }
 
-function blocksOfB(first: Input, path: string, options: SolveFlags): Iterable<Matrix> {
+const asStreamed = (path: string): string =>
+  `${nameOf(path)}, which is streamed as A is tall (--refine would hold it)`;
+
+function blocksOfB(first: Input, path: string, options: SolveFlags): Iterable<DenseMatrix> {
   const input = openRightHandSides(first, path, options);
   if ('blocks' in input) return input.blocks;
   return [densified(chooseRightHandSides(input, path, options.rhsVariable))];

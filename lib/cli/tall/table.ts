@@ -1,9 +1,10 @@
 // Tables with too many rows to hold, which `ginv solve` reduces as it reads them.
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
+import { holdsComplex, scalarOf } from '../../core/complex/scalar';
 import { memoryLimit, requireDenseRoom } from '../../core/memory';
-import { type Contents, within } from '../../io/contents';
 import { nameOf } from '../../io/bytes/disk';
-import { stackRows } from '../../kernels/rearrange';
+import { type Contents, within } from '../../io/contents';
+import { joinBlocks } from '../../io/join-blocks';
 import { accumulatedRules } from '../../solve/stream/accumulator';
 import { type Input, reading, whole } from '../input/input';
 import type { SolveFlags } from '../solving';
@@ -13,10 +14,10 @@ const MOST_HELD_ENTRIES = 2 ** 21;
 const ROWS_PER_COLUMN = 4;
 
 export interface TallTable {
-  readonly blocks: Iterable<Matrix>;
+  readonly blocks: Iterable<DenseMatrix>;
 }
 
-/** The whole matrix, unless it is a tall table and the flags ask for nothing that needs its rows. */
+/** The whole matrix, unless it is a tall, real table and the flags ask for nothing that needs its rows. */
 export function holdUnlessTall(
   path: string,
   input: Input,
@@ -27,18 +28,20 @@ export function holdUnlessTall(
   const { cols } = input;
   const mostEntries = Math.min(MOST_HELD_ENTRIES, memoryLimit() / 64);
   const source = input.blocks[Symbol.iterator]();
-  const held: Matrix[] = [];
+  const held: DenseMatrix[] = [];
 
-  function* all(): Iterable<Matrix> {
+  function* all(): Iterable<DenseMatrix> {
     for (let block; (block = held.shift() ?? source.next().value);) yield block;
   }
   return reading(path, () => {
-    for (let rows = 0; rows * cols <= mostEntries || rows < ROWS_PER_COLUMN * cols;) {
+    let isComplex = false;
+    for (let rows = 0; rows * cols <= mostEntries || rows < ROWS_PER_COLUMN * cols || isComplex;) {
       const next = source.next();
-      if (next.done) return { A: stackRows(held) };
+      if (next.done) return { A: joinBlocks(held) };
       held.push(next.value);
       rows += next.value.rows;
-      within(nameOf(path), () => requireDenseRoom(rows, cols, 2));
+      isComplex = holdsComplex(next.value);
+      within(nameOf(path), () => requireDenseRoom(rows, cols, 2, scalarOf(next.value)));
     }
     return { blocks: all() };
   });
@@ -48,7 +51,7 @@ export function holdUnlessTall(
 export function eachBlock(
   path: string,
   { blocks }: TallTable,
-  take: (block: Matrix) => void,
+  take: (block: DenseMatrix) => void,
 ): number {
   return reading(path, (onProgress) => {
     let done = 0;

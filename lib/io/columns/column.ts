@@ -4,6 +4,7 @@ import { describe, GinvError, misuse } from '../../core/errors';
 import { requireHeap } from '../bytes/heap';
 import { within } from '../contents';
 import { isMissing, isNumeric } from '../table/cells';
+import { partsOf } from '../table/complex';
 import { type OnNote, option } from '../table/notes';
 import { isNumber } from '../table/numbers';
 import type { RowParser } from '../table/row-parser';
@@ -109,6 +110,15 @@ export class Column {
     const asText = `; mend the cell, or name the column in ${option('categorical')} or ${option('exclude')}`;
     const remedy = cure ?? (plan.needsNumbers ? '' : asText);
     if (kind === 'number') {
+      const parts = partsOf(text);
+      if (parts && (parts.hasDigits || parts.isSigned)) {
+        return misuse(
+          'ERR_UNSUPPORTED',
+          place,
+          'a real number',
+          `the complex ${describe(text)}${remedy}`,
+        );
+      }
       const hint = isNumber(text) ? this.context.numbers.explain(text, plan.place) : remedy;
       return badNumber(place, text, hint);
     }

@@ -2,6 +2,7 @@
 
 import { describe, GinvError } from '../../core/errors';
 import { isMissing } from '../table/cells';
+import { hasTwoParts, partsOf } from '../table/complex';
 import { option } from '../table/notes';
 import { isNumber } from '../table/numbers';
 import { DATE_ORDERS, isDate, ordersOf, parseDate } from './dates';
@@ -29,7 +30,8 @@ export function judgeKind(counts: Counts): ColumnKind | undefined {
   const rows = rowsOf(texts);
   const numbers = texts.filter((text) => isNumber(text) || /^[+-]?inf(inity)?$/i.test(text));
   const isMeasured = numbers.length > MANY_NUMBERS && texts.length - numbers.length <= FEW_WORDS;
-  if (2 * rowsOf(numbers) >= rows || isMeasured) return 'number';
+  const isComplex = texts.some(hasTwoParts) && texts.every((t) => isNumber(t) || partsOf(t));
+  if (2 * rowsOf(numbers) >= rows || isMeasured || isComplex) return 'number';
   if (texts.every((text) => BOOLEAN.test(text))) return 'boolean';
   if (2 * rowsOf(texts.filter(isDate)) > rows) return 'date';
   const allRows = rowsOf([...counts.keys()]);

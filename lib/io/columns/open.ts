@@ -1,7 +1,8 @@
 import { GinvError } from '../../core/errors';
+import { requireReal } from '../../core/imaginary';
 import { Matrix } from '../../core/matrix';
-import { checkOptions, oneOf, type Rule, text, wholeFrom } from '../../core/options';
 import { densified } from '../../core/operand';
+import { checkOptions, oneOf, type Rule, text, wholeFrom } from '../../core/options';
 import { nameOf, openInput } from '../bytes/disk';
 import { type Contents, within } from '../contents';
 import { openFormatWith } from '../formats';
@@ -94,6 +95,7 @@ export function openColumns(
 
 /** The columns of a matrix are numbers, unless they are named as categories. */
 function fromMatrix({ format, A }: Contents, options: ColumnOptions): Source {
+  requireReal('its columns', A);
   const all = headingsOf(Array.from({ length: A.cols }, (_, j) => j));
   if (all.length === 0) throw new GinvError('ERR_SHAPE', 'it holds no columns');
   const { chosen, categorical } = chooseHeadings(all, options);

@@ -1,8 +1,9 @@
+import { COMPLEX, REAL, type Scalar } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { allocateDense, requireMemory } from '../../core/memory';
 import type { Allowance } from '../bytes/allowance';
 import { decodeNumbers, type NumberType, type OnNote } from '../bytes/binary';
-import { checkReal, damaged } from '../variable';
+import { damaged } from '../variable';
 import type { Dataset, Node } from './protocol';
 import { ask } from './thread';
 
@@ -25,6 +26,8 @@ const NUMBER_TYPES: Record<string, NumberType | undefined> = {
 };
 
 const product = (extents: number[]): number => extents.reduce((a, b) => a * b, 1);
+
+export const scalarIn = (node?: Node): Scalar => (node?.dataset?.isComplex ? COMPLEX : REAL);
 
 /** The objects of an HDF5 file, read within the limits. */
 export class Hdf5File {
@@ -54,13 +57,19 @@ export class Hdf5File {
     return ask(this.bytes, 'targets', [node.path], (count + product(dataset.chunk ?? [])) * 8);
   }
 
-  /** The numbers of a dataset, in the order stored. */
-  numbers(node: Node, onNote?: OnNote): Float64Array {
-    checkReal(node.dataset?.type === 'compound');
+  /** Indices, sizes or characters. */
+  numbers(node: Node): Float64Array {
+    if (node.dataset?.isComplex) throw damaged(`${node.path} holds complex numbers`);
+    return this.entries(node);
+  }
+
+  /** The entries of a dataset, in the order stored. */
+  entries(node: Node, onNote?: OnNote): Float64Array {
+    const scalar = scalarIn(node);
     const { shape, chunk, type, size } = this.admit(node);
-    const Type = NUMBER_TYPES[type + size];
+    const Type = NUMBER_TYPES[type + size / scalar.width];
     if (!Type) throw damaged(`${node.path} holds no numbers`);
-    const numbers = allocateDense(product(shape), 1);
+    const numbers = allocateDense(product(shape), 1, scalar);
     if (numbers.length === 0) return numbers;
 
     // A layer is as thick as a chunk, so that no chunk is unpacked twice.
@@ -78,7 +87,7 @@ export class Hdf5File {
       const end = Math.min(start + layers * thickness, length);
       const slab = ask(this.bytes, 'slab', [node.path, start, end], layers * layerBytes);
       const decoded = decodeNumbers(slab, Type, 'LE', (text) => (note = text));
-      numbers.set(decoded, start * product(others));
+      numbers.set(decoded, scalar.width * start * product(others));
     }
     if (note !== undefined) onNote?.(note);
     return numbers;

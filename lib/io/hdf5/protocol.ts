@@ -6,7 +6,9 @@ export interface Dataset {
   /** Slowest dimension first, which is the reverse of MATLAB's order. */
   readonly shape: number[];
   readonly chunk: number[] | null;
-  readonly type: NumberKind | 'compound' | 'reference' | 'other';
+  readonly type: NumberKind | 'reference' | 'other';
+  /** Whether an entry is two numbers of that type, the real part first. */
+  readonly isComplex: boolean;
   /** Bytes for each entry. */
   readonly size: number;
 }

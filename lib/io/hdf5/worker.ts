@@ -1,8 +1,8 @@
 // Runs HDF5, compiled to WebAssembly. This build has only a file system in memory, so a file cannot
 // make it open another, as external links and external storage would.
 
-import { workerData } from 'node:worker_threads';
 import type * as H5 from 'h5wasm' with { 'resolution-mode': 'import' };
+import { workerData } from 'node:worker_threads';
 import { type Channel, type Reply, sendReply } from '../bytes/awaited-thread';
 import type { Dataset, Node, Operations, Request } from './protocol';
 
@@ -40,14 +40,28 @@ function reasonOf(error: unknown): string {
   return [...message.matchAll(/#\d+: .*?\(\): (.*)/g)].at(-1)?.[1] ?? message.slice(0, 200);
 }
 
-function describeDataset({ shape, chunks, type, signed, size }: H5.Metadata): Dataset {
+/** The first part, if an entry is a real and an imaginary part of one type, and nothing else. */
+function realPartOf({ type, size, compound_type }: H5.Metadata): H5.Metadata | undefined {
+  const members = type === COMPOUND ? compound_type?.members : undefined;
+  if (members?.map(({ name }) => name).join() !== 'real,imag') return undefined;
+  const [re, im] = members;
+  const isAlike = (['type', 'size', 'signed', 'littleEndian'] as const).every(
+    (trait) => re[trait] === im[trait],
+  );
+  return isAlike && im.offset === re.size && size === 2 * re.size ? re : undefined;
+}
+
+function describeDataset(metadata: H5.Metadata): Dataset {
+  const { shape, chunks, size } = metadata;
+  const part = realPartOf(metadata);
+  const { type, signed } = part ?? metadata;
   const types: Record<number, Dataset['type'] | undefined> = {
     [INTEGER]: signed ? 'int' : 'uint',
     [FLOAT]: 'float',
-    [COMPOUND]: 'compound',
     [REFERENCE]: 'reference',
   };
-  return { shape: shape ?? [], chunk: chunks, type: types[type] ?? 'other', size };
+  const isComplex = part !== undefined;
+  return { shape: shape ?? [], chunk: chunks, type: types[type] ?? 'other', isComplex, size };
 }
 
 function attributesOf({ attrs }: H5.Group | H5.Dataset): Node['attributes'] {
@@ -62,7 +76,7 @@ function attributesOf({ attrs }: H5.Group | H5.Dataset): Node['attributes'] {
   return attributes;
 }
 
-function operationsOn(h5: typeof H5): Operations {
+function operationsOn(h5: typeof H5, Module: Awaited<typeof H5.ready>): Operations {
   let file: H5.File;
   let referred: Map<string, string> | undefined;
   const addressOf = ({ ref_data }: H5.Reference): string => ref_data.join();
@@ -88,7 +102,19 @@ function operationsOn(h5: typeof H5): Operations {
       return { path, address, isGroup, dataset, attributes: attributesOf(found) };
     },
     slab(path, start, end) {
-      return new Uint8Array((dataset(path).slice([[start, end]]) as Float64Array).buffer);
+      // Not by `slice`, which would make an array of each complex number.
+      const { shape, size } = dataset(path).metadata;
+      const count = [end - start, ...(shape ?? []).slice(1)].map(BigInt);
+      const [offset, strides] = [count.map(() => 0n).with(0, BigInt(start)), count.map(() => 1n)];
+      const bytes = size * Number(count.reduce((product, extent) => product * extent));
+      const address = Module._malloc(bytes);
+      if (address === 0) throw new RangeError('out of memory');
+      try {
+        Module.get_dataset_data(file.file_id, path, count, offset, strides, BigInt(address));
+        return Module.HEAPU8.slice(address, address + bytes);
+      } finally {
+        Module._free(address);
+      }
     },
     targets(path) {
       // HDF5's own way from a reference to a path searches the whole file each time.
@@ -109,9 +135,10 @@ function operationsOn(h5: typeof H5): Operations {
 
 async function serve(): Promise<void> {
   const h5 = await import('h5wasm');
+  const Module = await h5.ready;
   // Otherwise a failed read prints a message and returns whatever was in memory.
-  (await h5.ready).activate_throwing_error_handler();
-  const operations = operationsOn(h5);
+  Module.activate_throwing_error_handler();
+  const operations = operationsOn(h5, Module);
   channel.port.on('message', (request: Request) => {
     memory = request.memory;
     try {

@@ -76,6 +76,30 @@ export class Cursor {
     return value;
   }
 
+  /** Whether `{"re": …, "im": …}` comes next, with no other member but the tag of mathjs. */
+  get isAtComplex(): boolean {
+    return this.at().tryComplex(new Float64Array(2), 0);
+  }
+
+  /** Takes such a number with finite parts as complex entry p. If there is none, it stays. */
+  tryComplex(entries: Float64Array, p: number): boolean {
+    if (this.peek() !== OPEN_OBJECT) return false;
+    const start = this.position;
+    let [re, im, count] = [NaN, NaN, 0];
+    this.eachMember((name) => {
+      const value = this.tryNumber();
+      if (Number.isNaN(value)) this.skip();
+      if (name === 're') re = value;
+      if (name === 'im') im = value;
+      if (name !== 'mathjs') count++;
+    });
+    entries[2 * p] = re;
+    entries[2 * p + 1] = im;
+    if (count === 2 && !Number.isNaN(re) && !Number.isNaN(im)) return true;
+    this.position = start;
+    return false;
+  }
+
   string(): string {
     const { bytes } = this;
     if (!this.isAtString) throw this.unexpected('a string in double quotes');
@@ -145,8 +169,7 @@ export class Cursor {
   notANumber(detail?: string): GinvError {
     const token = this.token();
     if (/^-?(\d|Infinity)|^NaN/.test(token)) return badNumber(this.place(detail), token);
-    if (!/^\{[^}]*"(re|im)"/.test(this.ahead())) return this.unexpected('a number', detail);
-    return misuse('ERR_UNSUPPORTED', this.place(detail), 'a real number', 'a complex one');
+    return this.unexpected('a number', detail);
   }
 
   private describeNext(): string {

@@ -3,7 +3,7 @@ import { Matrix } from '../../core/matrix';
 import type { Allowance } from '../bytes/allowance';
 import { insistingOnA, lazy, type Variable } from '../variable';
 import { Cursor, OPEN_ARRAY, OPEN_OBJECT } from './cursor';
-import { matrixReader, type Members, readArray, readNumber, readTypedArray } from './matrices';
+import { matrixReader, type Members, readArray, readColumn, readNumber } from './matrices';
 
 /** A result of the command line has one of these beside its answer. */
 const RESULT_FIELDS = ['method', 'status', 'rank'];
@@ -53,7 +53,7 @@ function describeValue(name: string, start: Cursor, allowance: Allowance): Varia
 
 function describeArray(name: string, start: Cursor, allowance: Allowance): Variable {
   const first = start.at(start.position + 1);
-  if (!first.isAtString && first.peek() !== OPEN_OBJECT) {
+  if (first.isAtComplex || (!first.isAtString && first.peek() !== OPEN_OBJECT)) {
     return { name, kind: 'a matrix', read: () => readArray(start) };
   }
   const cells: Variable['cells'] = () => {
@@ -72,7 +72,7 @@ function describeArray(name: string, start: Cursor, allowance: Allowance): Varia
 function describeObject(name: string, start: Cursor, allowance: Allowance): Variable {
   const first = start.at(start.position + 1);
   if (first.isAtString && first.string() === '0' && isNumber(first)) {
-    return { name, kind: 'a matrix', read: () => readTypedArray(start) };
+    return { name, kind: 'a matrix', read: () => readColumn(start) };
   }
   const members = listMembers(start, allowance);
   const read = matrixReader(members);

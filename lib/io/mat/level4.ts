@@ -4,14 +4,16 @@
 //
 // The decimal digits of the type are: byte order, 0, type of number, and full, text or sparse.
 
+import type { DenseMatrix } from '../../core/block';
+import { interleave } from '../../core/complex/matrix';
+import { COMPLEX, REAL } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
-import type { SparseMatrix } from '../../core/sparse-matrix';
+import type { Operand } from '../../core/operand';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import type { Allowance } from '../bytes/allowance';
 import { decodeNumbers, readUint32 } from '../bytes/binary';
 import { fromTriplets } from '../stored-sparse';
-import { checkShape } from '../triplets';
-import { checkRange, checkReal, damaged, type Variable } from '../variable';
+import { checkRange, damaged, toFull, type Variable } from '../variable';
 import { textRows } from './text';
 
 const HEADER_BYTES = 20;
@@ -58,19 +60,20 @@ function readVariable(
     return { variable: { name, kind: 'text', text }, end };
   }
 
-  const read = (): Matrix | SparseMatrix => {
-    checkReal(complexFlag === 1);
-    checkShape(rows, cols, rows * cols);
-    const stored = new Matrix(rows, cols, values());
-    return storage === SPARSE ? toSparse(stored) : stored;
+  const read = (): Operand => {
+    const numbers = values();
+    if (storage === SPARSE) return toSparse(toFull(rows, cols * (1 + complexFlag), numbers, REAL));
+    if (complexFlag === 0) return toFull(rows, cols, numbers, REAL);
+    const entries = interleave(numbers.subarray(0, rows * cols), numbers.subarray(rows * cols));
+    return toFull(rows, cols, entries, COMPLEX);
   };
   return { variable: { name, kind: 'a matrix', read }, end };
 }
 
 /** A sparse matrix is stored as rows [i, j, real part, imaginary part]; the last gives its size. */
-function toSparse(stored: Matrix): SparseMatrix {
-  checkReal(stored.cols === 4);
-  if (stored.cols !== 3 || stored.rows === 0) throw damaged('a sparse matrix lacks its triplets');
+function toSparse(stored: DenseMatrix): CompressedColumns {
+  if (![3, 4].includes(stored.cols) || stored.rows === 0)
+    throw damaged('a sparse matrix lacks its triplets');
   const [i, j, values] = [0, 1, 2].map((k) => stored.column(k));
   const entries = stored.rows - 1;
   const rows = checkRange('number of rows', i[entries], 0, Infinity);
@@ -80,5 +83,7 @@ function toSparse(stored: Matrix): SparseMatrix {
     j[k] = checkRange('column index', j[k], 1, cols) - 1;
   }
   const used = (list: Float64Array): Float64Array => list.subarray(0, entries);
-  return fromTriplets(rows, cols, used(i), used(j), used(values));
+  if (stored.cols === 3) return fromTriplets(rows, cols, used(i), used(j), used(values), REAL);
+  const complex = interleave(used(values), used(stored.column(3)));
+  return fromTriplets(rows, cols, used(i), used(j), complex, COMPLEX);
 }

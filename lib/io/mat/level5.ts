@@ -5,9 +5,12 @@
 //                                 sparse:  row indices   column pointers   values
 //                                 cell:    one array per cell
 //                                 struct:  length of a name   field names   one array per field
+//
+// Complex values are two elements: the real parts, and the imaginary parts.
 
+import { COMPLEX, REAL } from '../../core/complex/scalar';
 import { Matrix } from '../../core/matrix';
-import type { SparseMatrix } from '../../core/sparse-matrix';
+import type { Operand } from '../../core/operand';
 import type { Allowance } from '../bytes/allowance';
 import { type ByteOrder, type OnNote, readUint32 } from '../bytes/binary';
 import { unpack, unpackStart } from '../bytes/compression';
@@ -15,11 +18,11 @@ import { within } from '../contents';
 import { fromColumns } from '../stored-sparse';
 import {
   type Cells,
-  checkFull,
   checkRange,
-  checkReal,
   damaged,
+  fromParts,
   lazy,
+  toFull,
   toShape,
   type Variable,
 } from '../variable';
@@ -178,16 +181,18 @@ function readText(elements: Elements, { dimensions }: Header, { allowance }: Fil
     : textRows(rows, cols, elements.numbers('the text', element), allowance);
 }
 
-function readNumeric(elements: Elements, header: Header, onNote: OnNote): Matrix | SparseMatrix {
+function readNumeric(elements: Elements, header: Header, onNote: OnNote): Operand {
   const { flags, arrayClass, dimensions } = header;
-  checkReal((flags & COMPLEX_FLAG) !== 0);
+  const scalar = flags & COMPLEX_FLAG ? COMPLEX : REAL;
+  const completed = (re: Float64Array): Float64Array =>
+    scalar === REAL
+      ? re
+      : fromParts(re, elements.numbers('the imaginary parts', undefined, onNote));
   const [rows, cols] = toShape(dimensions);
   const isLogical = (flags & LOGICAL_FLAG) !== 0;
   // Octave gives a logical sparse matrix the class of a full one.
   if (arrayClass !== CLASS.sparse && !(isLogical && elements.hasSeveral())) {
-    const values = elements.numbers('the values', undefined, onNote);
-    checkFull(rows, cols, values.length);
-    return new Matrix(rows, cols, values);
+    return toFull(rows, cols, completed(elements.numbers('the values', undefined, onNote)), scalar);
   }
   const rowIndex = elements.numbers('the row indices');
   const colPtr = elements.numbers('the column pointers');
@@ -199,5 +204,5 @@ function readNumeric(elements: Elements, header: Header, onNote: OnNote): Matrix
     { type: isBytes ? TYPE.uint8 : type, data },
     onNote,
   );
-  return fromColumns(rows, cols, colPtr, rowIndex, values);
+  return fromColumns(rows, cols, colPtr, rowIndex, completed(values), scalar);
 }

@@ -1,3 +1,4 @@
+import { REAL, type Scalar } from '../../core/complex/scalar';
 import { describe, misuse } from '../../core/errors';
 import { requireMemory } from '../../core/memory';
 import { DecimalParser } from '../text/decimal';
@@ -6,6 +7,11 @@ import { checkLength } from '../text/line-chunks';
 import { checkRange, damaged } from '../variable';
 
 const [SPACE, HASH, PERCENT] = Buffer.from(' #%');
+/** For each byte, whether it stands between numbers. A complex one is written `(re,im)`. */
+const REAL_GAPS = new Uint8Array(256).fill(1, 0, SPACE + 1);
+const COMPLEX_GAPS = REAL_GAPS.map((isGap, byte) =>
+  Number(isGap || Buffer.from('(,)').includes(byte)),
+);
 const LONGEST_KEY = 1024;
 const SPECIAL = new Map([
   ['NaN', NaN],
@@ -81,17 +87,18 @@ export class OctaveText {
     return () => new OctaveText(upToEnd, start);
   }
 
-  /** The rest of the text, which must be `count` numbers. */
-  numbers(count: number): Float64Array {
+  /** The rest of the text, which must be `count` numbers. A complex one counts as two. */
+  numbers(count: number, scalar: Scalar = REAL): Float64Array {
     const { bytes } = this;
+    const gaps = scalar === REAL ? REAL_GAPS : COMPLEX_GAPS;
     if (2 * count > bytes.length - this.position + 1)
       throw damaged(`it lacks some of ${count} values`);
     requireMemory(`reading ${count} values`, 32 * count);
     const values = new Float64Array(count);
     const parser = new DecimalParser(bytes);
     for (let k = 0; k < count; k++) {
-      const start = this.passBlanks();
-      while (bytes[this.position] > SPACE) this.position++;
+      const start = this.pass(gaps);
+      while (this.position < bytes.length && !gaps[bytes[this.position]]) this.position++;
       values[k] = parser.parse(start);
       if (!Number.isNaN(values[k]) && parser.end === this.position) continue;
       const word = bytes.toString('utf8', start, Math.min(this.position, start + LONGEST_KEY));
@@ -101,13 +108,13 @@ export class OctaveText {
       }
       values[k] = special;
     }
-    const next = bytes[this.passBlanks()];
+    const next = bytes[this.pass(gaps)];
     if (next === undefined || next === HASH || next === PERCENT) return values;
     throw misuse('ERR_PARSE', this.place, `only ${count} values`, describe(this.line()));
   }
 
-  private passBlanks(): number {
-    while (this.bytes[this.position] <= SPACE) this.position++;
+  private pass(gaps: Uint8Array): number {
+    while (this.position < this.bytes.length && gaps[this.bytes[this.position]]) this.position++;
     return this.position;
   }
 

@@ -1,10 +1,14 @@
 // The text that Octave's `save` writes by default: for each variable, `# name:`, `# type:`, some
 // more such keys, and the values. Structs and cells hold further variables in the same form.
 
+import { matrixOf } from '../../core/block';
+import { interleave } from '../../core/complex/matrix';
+import { COMPLEX, copyEntry, REAL, type Scalar } from '../../core/complex/scalar';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import type { SparseMatrix } from '../../core/sparse-matrix';
+import type { Operand } from '../../core/operand';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import { zeros } from '../../kernels/zeros';
 import type { Allowance } from '../bytes/allowance';
 import { fromTriplets } from '../stored-sparse';
@@ -12,9 +16,9 @@ import { checkShape } from '../triplets';
 import {
   checkNesting,
   checkRange,
-  checkReal,
   damaged,
   insistingOnA,
+  toFull,
   toShape,
   type Variable,
 } from '../variable';
@@ -104,32 +108,36 @@ function readDimensions(text: OctaveText): number[] {
     .map((size) => checkRange('a dimension', Number(size), 0, Infinity));
 }
 
-function readMatrix(text: OctaveText, type: string): Matrix | SparseMatrix {
-  checkReal(type.includes('complex'));
+function readMatrix(text: OctaveText, type: string): Operand {
+  const scalar = type.includes('complex') ? COMPLEX : REAL;
   if (type.endsWith('range')) return readRange(text);
   if (type.startsWith('permutation')) return readPermutation(text);
-  if (!type.endsWith('matrix')) return new Matrix(1, 1, text.numbers(1));
-  if (type.startsWith('sparse')) return readSparse(text);
+  if (!type.endsWith('matrix')) return matrixOf(scalar, 1, 1, text.numbers(scalar.width, scalar));
+  if (type.startsWith('sparse')) return readSparse(text, scalar);
   // With `ndims` the values go by columns, and otherwise by rows.
   const isByColumns = text.has('ndims');
   const [rows, cols] = toShape(readDimensions(text));
   const isDiagonal = type.includes('diagonal');
-  const values = text.numbers(isDiagonal ? Math.min(rows, cols) : rows * cols);
-  checkShape(rows, cols, values.length);
-  if (isByColumns) return new Matrix(rows, cols, values);
-  const A = zeros(rows, cols);
-  values.forEach((value, k) => {
-    A.data[isDiagonal ? k + k * rows : Math.floor(k / cols) + (k % cols) * rows] = value;
-  });
+  const count = isDiagonal ? Math.min(rows, cols) : rows * cols;
+  const values = text.numbers(scalar.width * count, scalar);
+  checkShape(rows, cols, count);
+  if (isByColumns) return toFull(rows, cols, values, scalar);
+  const A = zeros(rows, cols, scalar);
+  for (let k = 0; k < count; k++) {
+    const place = isDiagonal ? k + k * rows : Math.floor(k / cols) + (k % cols) * rows;
+    copyEntry(scalar.width, values, k, A.data, place);
+  }
   return A;
 }
 
-function readSparse(text: OctaveText): SparseMatrix {
+function readSparse(text: OctaveText, scalar: Scalar): CompressedColumns {
   const [entries, rows, cols] = ['nnz', 'rows', 'columns'].map((key) => text.count(key));
-  const numbers = text.numbers(3 * entries);
+  const stride = 2 + scalar.width;
+  const numbers = text.numbers(stride * entries, scalar);
   const part = (offset: number, base: number): Float64Array =>
-    new Float64Array(entries).map((_, k) => numbers[3 * k + offset] - base);
-  return fromTriplets(rows, cols, part(0, 1), part(1, 1), part(2, 0));
+    new Float64Array(entries).map((_, k) => numbers[stride * k + offset] - base);
+  const values = scalar === REAL ? part(2, 0) : interleave(part(2, 0), part(3, 0));
+  return fromTriplets(rows, cols, part(0, 1), part(1, 1), values, scalar);
 }
 
 function readPermutation(text: OctaveText): Matrix {

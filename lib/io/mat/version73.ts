@@ -5,12 +5,15 @@
 //     sparse   a group of ir, jc and data, with the number of rows in MATLAB_sparse
 //     struct   a group of its fields; in an array of structs each is a dataset of references
 //     cell     a dataset of references
+//
+// A complex number is a compound of `real` and `imag`.
 
 import { Matrix } from '../../core/matrix';
-import type { SparseMatrix } from '../../core/sparse-matrix';
+import type { Operand } from '../../core/operand';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import type { Allowance } from '../bytes/allowance';
 import type { OnNote } from '../bytes/binary';
-import { Hdf5File } from '../hdf5/file';
+import { Hdf5File, scalarIn } from '../hdf5/file';
 import type { Node } from '../hdf5/protocol';
 import { fromColumns } from '../stored-sparse';
 import {
@@ -19,6 +22,7 @@ import {
   checkRange,
   damaged,
   lazy,
+  toFull,
   toShape,
   type Variable,
 } from '../variable';
@@ -98,24 +102,26 @@ class Reader {
     return [rows, cols];
   }
 
-  private matrix(node: Node, onNote: OnNote): Matrix | SparseMatrix {
+  private matrix(node: Node, onNote: OnNote): Operand {
     if (node.isGroup) return this.sparse(node);
     const [rows, cols] = this.shape(node);
-    const values = rows * cols > 0 ? this.file.numbers(node, onNote) : new Float64Array();
-    checkFull(rows, cols, values.length);
-    return new Matrix(rows, cols, values);
+    const values = rows * cols > 0 ? this.file.entries(node, onNote) : new Float64Array();
+    return toFull(rows, cols, values, scalarIn(node));
   }
 
-  private sparse({ path, attributes }: Node): SparseMatrix {
+  private sparse({ path, attributes }: Node): CompressedColumns {
     const rows = checkRange('number of rows', Number(attributes.MATLAB_sparse), 0, Infinity);
     // A matrix of zeros has neither ir nor data.
     const names = this.file.names(path);
-    const [values, rowIndex, colPtr] = ['data', 'ir', 'jc'].map((name) =>
-      names.includes(name)
-        ? this.file.numbers(this.file.node(`${path}/${name}`))
-        : new Float64Array(),
+    const [data, ...pattern] = ['data', 'ir', 'jc'].map((name) =>
+      names.includes(name) ? this.file.node(`${path}/${name}`) : undefined,
     );
-    return fromColumns(rows, Math.max(colPtr.length - 1, 0), colPtr, rowIndex, values);
+    const values = data ? this.file.entries(data) : new Float64Array();
+    const [rowIndex, colPtr] = pattern.map((node) =>
+      node ? this.file.numbers(node) : new Float64Array(),
+    );
+    const cols = Math.max(colPtr.length - 1, 0);
+    return fromColumns(rows, cols, colPtr, rowIndex, values, scalarIn(data));
   }
 
   private text(node: Node): string[] {

@@ -1,16 +1,24 @@
 // Level 5 MAT-files, little-endian and not compressed. The layout is drawn in level5.ts.
 
+import { partOf } from '../../core/complex/parts';
+import { holdsComplex } from '../../core/complex/scalar';
 import { describe, GinvError, misuse } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
-import { SparseMatrix } from '../../core/sparse-matrix';
+import { entriesOf, isSparse, type Operand } from '../../core/operand';
 import { Allowance } from '../bytes/allowance';
 import { encodeNumbers, totalLength } from '../bytes/binary';
 import { within } from '../contents';
-import { CLASS, HEADER_BYTES, LOGICAL_FLAG, SUBSYSTEM_OFFSET, TYPE } from './elements';
+import {
+  CLASS,
+  COMPLEX_FLAG,
+  HEADER_BYTES,
+  LOGICAL_FLAG,
+  SUBSYSTEM_OFFSET,
+  TYPE,
+} from './elements';
 import { storedVariables } from './level5';
 
 /** A map is a struct, and an array is a 1×n cell array. */
-export type MatValue = Matrix | SparseMatrix | string | boolean | MatValue[] | MatStruct;
+export type MatValue = Operand | string | boolean | MatValue[] | MatStruct;
 export type MatStruct = Map<string, MatValue>;
 
 const MAX_VARIABLE_BYTES = 2 ** 31 - 1;
@@ -74,14 +82,6 @@ interface Layout {
 }
 
 function layOut(value: MatValue): Layout {
-  if (value instanceof Matrix) {
-    return { flags: CLASS.double, shape: [value.rows, value.cols], body: doubles(value.data) };
-  }
-  if (value instanceof SparseMatrix) {
-    const { rows, cols, rowIndex, colPtr, values, nnz } = value;
-    const body = [...integers(rowIndex), ...integers(colPtr), ...doubles(values)];
-    return { flags: CLASS.sparse, capacity: Math.max(nnz, 1), shape: [rows, cols], body };
-  }
   if (typeof value === 'boolean') {
     const body = element(TYPE.uint8, [Buffer.of(Number(value))]);
     return { flags: CLASS.uint8 | LOGICAL_FLAG, shape: [1, 1], body };
@@ -91,7 +91,17 @@ function layOut(value: MatValue): Layout {
     const body = value.flatMap((item) => array('', item));
     return { flags: CLASS.cell, shape: [1, value.length], body };
   }
-  return layOutStruct(value);
+  return 'rows' in value ? layOutMatrix(value) : layOutStruct(value);
+}
+
+function layOutMatrix(A: Operand): Layout {
+  const parts = holdsComplex(A) ? [partOf(A, 're'), partOf(A, 'im')] : [A];
+  const values = parts.flatMap((part) => doubles(entriesOf(part)));
+  const flag = holdsComplex(A) ? COMPLEX_FLAG : 0;
+  if (!isSparse(A)) return { flags: CLASS.double | flag, shape: [A.rows, A.cols], body: values };
+  const body = [...integers(A.rowIndex), ...integers(A.colPtr), ...values];
+  const capacity = Math.max(A.rowIndex.length, 1);
+  return { flags: CLASS.sparse | flag, capacity, shape: [A.rows, A.cols], body };
 }
 
 function layOutText(text: string): Layout {

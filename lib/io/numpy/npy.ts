@@ -3,13 +3,14 @@
 //     \x93NUMPY   major   minor   length of header   {'descr': '<f8', 'fortran_order': …, 'shape': …}
 
 import { endianness } from 'node:os';
+import { type DenseMatrix, matrixOf } from '../../core/block';
+import { COMPLEX, copyEntry, REAL, type Scalar } from '../../core/complex/scalar';
 import { describe, GinvError, misuse } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { type ByteOrder, decodeNumbers, type NumberType, type OnNote } from '../bytes/binary';
 import { toText } from '../mat/text';
 import { checkShape } from '../triplets';
-import { checkReal, damaged, toShape, type Variable } from '../variable';
+import { damaged, toShape, type Variable } from '../variable';
 import { decodeLongDoubles, fromHalf } from './floats';
 
 const MAX_HEADER_BYTES = 2 ** 16;
@@ -97,13 +98,24 @@ function notNumeric({ letter, size }: Dtype): GinvError {
   return new GinvError('ERR_UNSUPPORTED', `expected a numeric array, got ${got}`);
 }
 
-/** The numbers of an array of any shape, in the order stored. */
-export function numbersOf({ dtype, shape, data }: NumpyArray, onNote?: OnNote): Float64Array {
-  const { byteOrder, letter, size } = dtype;
-  checkReal(letter === 'c');
+export const scalarIn = ({ dtype }: NumpyArray): Scalar => (dtype.letter === 'c' ? COMPLEX : REAL);
+
+export function asIndices(array: NumpyArray): NumpyArray {
+  if (scalarIn(array) === REAL) return array;
+  throw damaged('indices or sizes are complex numbers');
+}
+
+export const numbersOf = (array: NumpyArray): Float64Array => entriesIn(asIndices(array));
+
+/** The entries of an array of any shape, in the order stored. */
+export function entriesIn(array: NumpyArray, onNote?: OnNote): Float64Array {
+  const { dtype, shape, data } = array;
+  // A complex number is two of the floats of half its size.
+  const { byteOrder, letter, size } =
+    dtype.letter === 'c' ? { ...dtype, letter: 'f', size: dtype.size / 2 } : dtype;
   const Type = NUMBER_TYPES.get(letter + size);
   if (!Type && !(letter === 'f' && (size === 12 || size === 16))) throw notNumeric(dtype);
-  const length = shape.reduce((product, extent) => product * extent, size);
+  const length = shape.reduce((product, extent) => product * extent, dtype.size);
   if (!(length <= data.length)) {
     throw damaged(
       `the shape (${shape.join(', ')}) needs ${length} bytes, and ${data.length} follow`,
@@ -123,21 +135,24 @@ export function numbersOf({ dtype, shape, data }: NumpyArray, onNote?: OnNote): 
 }
 
 /** A vector becomes a column, and a scalar a 1×1 matrix. */
-export function toMatrix(array: NumpyArray, onNote?: OnNote): Matrix {
+export function toMatrix(array: NumpyArray, onNote?: OnNote): DenseMatrix {
   const [first = 1, second = 1, ...further] = array.shape;
   const [rows, cols] = toShape([first, second, ...further]);
-  const values = numbersOf(array, onNote);
-  checkShape(rows, cols, values.length);
-  if (array.isFortran || rows <= 1 || cols <= 1) return new Matrix(rows, cols, values);
+  const [values, scalar] = [entriesIn(array, onNote), scalarIn(array)];
+  const { width } = scalar;
+  checkShape(rows, cols, values.length / width);
+  if (array.isFortran || rows <= 1 || cols <= 1) return matrixOf(scalar, rows, cols, values);
 
-  requireDenseRoom(rows, cols, 3);
-  const matrix = new Matrix(rows, cols);
+  requireDenseRoom(rows, cols, 3, scalar);
+  const matrix = matrixOf(scalar, rows, cols);
   const { data } = matrix;
   // A band of rows at a time stays in the cache.
   for (let top = 0; top < rows; top += TILE) {
     const bottom = Math.min(top + TILE, rows);
     for (let j = 0; j < cols; j++) {
-      for (let i = top; i < bottom; i++) data[i + j * rows] = values[i * cols + j];
+      if (width === 1) for (let i = top; i < bottom; i++) data[i + j * rows] = values[i * cols + j];
+      else
+        for (let i = top; i < bottom; i++) copyEntry(2, values, i * cols + j, data, i + j * rows);
     }
   }
   return matrix;

@@ -1,14 +1,16 @@
+import { holdsComplex } from '../../core/complex/scalar';
+import { densified } from '../../core/operand';
 import { encodeNumbers } from '../bytes/binary';
-import type { Writable } from '../write/writable';
+import { asMatrix, type Writable } from '../write/writable';
 
 const PREFIX_BYTES = 10;
 const ALIGNMENT = 64;
 
 /** M as a .npy file of doubles in Fortran order. A sparse matrix is spelt out. */
 export function denseChunks(M: Writable): Buffer[] {
-  if (!('rows' in M)) return arrayChunks('<f8', [M.length], encodeNumbers(M));
-  const { rows, cols, data } = 'colPtr' in M ? M.toDense() : M;
-  return arrayChunks('<f8', [rows, cols], encodeNumbers(data));
+  const A = densified(asMatrix(M));
+  const shape = 'rows' in M ? [A.rows, A.cols] : [A.rows];
+  return arrayChunks(holdsComplex(A) ? '<c16' : '<f8', shape, encodeNumbers(A.data));
 }
 
 /** A .npy file of version 1. `descr` is NumPy's name for the type of `data`. */

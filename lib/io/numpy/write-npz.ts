@@ -1,9 +1,11 @@
 import AdmZip from 'adm-zip';
+import { asColumn } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { requireMemory } from '../../core/memory';
-import type { SparseMatrix } from '../../core/sparse-matrix';
+import type { CompressedColumns } from '../../core/sparse-matrix';
 import { encodeNumbers, totalLength } from '../bytes/binary';
-import type { Variables } from '../write/writable';
+import { asVector, type Variables } from '../write/writable';
 import { NAME_MEMBER } from './sparse';
 import { arrayChunks, denseChunks } from './write-npy';
 
@@ -43,7 +45,7 @@ export function npzBytes(variables: Variables): Buffer {
   return zip.toBuffer();
 }
 
-function sparseMembers(name: string, A: SparseMatrix): Member[] {
+function sparseMembers(name: string, A: CompressedColumns): Member[] {
   const integers = (list: Int32Array): Buffer[] =>
     arrayChunks('<i4', [list.length], encodeNumbers(list));
   const text = (value: string): Buffer[] =>
@@ -53,7 +55,7 @@ function sparseMembers(name: string, A: SparseMatrix): Member[] {
     ['indptr', integers(A.colPtr)],
     ['format', text('csc')],
     ['shape', integers(Int32Array.of(A.rows, A.cols))],
-    ['data', denseChunks(A.values)],
+    ['data', denseChunks(asVector(asColumn(A.values, scalarOf(A))))],
   ];
   return name === 'A' ? members : [...members, [NAME_MEMBER, text(name)]];
 }

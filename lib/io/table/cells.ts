@@ -33,7 +33,8 @@ export function checkCells(text: string, separators: string, line: number): void
 }
 
 /** How programs write a value that is missing or failed. */
-const MISSING = /^([+-]?nan|n\/?a|null|none|#(n\/a|#+|.*[!?])|[-.?]*)$/i;
+const MISSING =
+  /^([+-]?nan|n\/?a|null|none|#(n\/a|#+|.*[!?])|[-.?]*|\(?nan ?[+-] ?(nan|0[.0e+]*)[ij]\)?)$/i;
 /** Where a number belongs these are missing too, but elsewhere they are words. */
 const MISSING_WORDS = /^(<na>|n\.a\.|missing|[–—]+)$/i;
 const OTHER_VALUES = /^([+-]?(inf|infinity|∞)|true|false)$/i;

@@ -2,6 +2,7 @@
 
 import { describe, GinvError } from '../../core/errors';
 import { count, filledWidth, isLabel, isMissing, isNumeric, isWord, type Row } from './cells';
+import { partsOf } from './complex';
 import { BLANKS } from './delimiter';
 import { type OnNote, option } from './notes';
 import { isNumber } from './numbers';
@@ -106,6 +107,7 @@ export class Footer {
       return isKeyed && (isSpaced || !this.hasLabels);
     }
     if (isRagged) return true;
+    if (cells.every((cell) => partsOf(cell))) return false;
     if (cells.some((cell) => cell !== '' && isMissing(cell))) return false;
     const isProse = isKeyed || lead.split(/\s+/, 3).length === 3;
     return isProse || followsGap || (!this.hasLabels && filledWidth(row) < this.width);

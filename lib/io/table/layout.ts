@@ -5,6 +5,7 @@ import type { TableOptions } from '../contents';
 import { count, countsFrom, filledWidth, isLabel, isMissing, isWord, type Row } from './cells';
 import { BLANKS } from './delimiter';
 import { isRule, isUnits } from './headings';
+import { areImaginary } from './imaginary-unit';
 import { option } from './notes';
 import { isNumber } from './numbers';
 import { isSignedName } from './signs';
@@ -68,7 +69,7 @@ export function findLayout(
 /** Words or dates, and no numbers. Cells such as `10 kg` are more likely meant as values. */
 function holdsLabels(body: readonly Row[], j: number): boolean {
   const cells = body.map((row) => row.cells[j] ?? '').filter((cell) => !isMissing(cell));
-  return !cells.some(isNumber) && 2 * count(cells, isLabel) > cells.length;
+  return !cells.some(isNumber) && !areImaginary(cells) && 2 * count(cells, isLabel) > cells.length;
 }
 
 /** The last heading, or the one above it if the last gives units or leaves a column unnamed. */

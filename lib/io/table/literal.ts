@@ -2,6 +2,7 @@ import { describe, misuse } from '../../core/errors';
 import { checkLength } from '../text/line-chunks';
 import type { LineReader } from '../text/line-reader';
 import { checkCells, type Row } from './cells';
+import { closeUp, partsOf } from './complex';
 import { BLANKS } from './delimiter';
 import type { Tally } from './notes';
 import type { Rows } from './rows';
@@ -13,7 +14,10 @@ const FIRST_ENTRY = /^\s*($|%|\.\.\.|[+−-]?(\.?\d[\d.ed+-]*|nan|inf)([\s,;%]|\
 /** Whether a file whose first line is `text` holds a matrix as MATLAB code: `A = [1 2; 3 4];`. */
 export function opensLiteral(text: string): boolean {
   const opening = OPENING.exec(text);
-  return opening !== null && FIRST_ENTRY.test(text.slice(opening[0].length));
+  if (!opening) return false;
+  const rest = text.slice(opening[0].length);
+  const first = /^\s*([^\s,;\]]+)([\s,;]|\]\s*(['%;]|$)|$)/.exec(closeUp(rest))?.[1];
+  return FIRST_ENTRY.test(rest) || partsOf(first ?? '') !== undefined;
 }
 
 export class LiteralRows implements Rows {
@@ -47,7 +51,7 @@ export class LiteralRows implements Rows {
       checkLength(`${lines.place}: the row`, continued.length);
       for (const text of texts.map((part) => part.trim()).filter((part) => part !== '')) {
         checkCells(text, ', \t', lines.line);
-        const cells = text
+        const cells = closeUp(text)
           .replace(/,$/, '')
           .trim()
           .split(/\s*,\s*|\s+/);

@@ -1,6 +1,7 @@
 import { describe } from '../../core/errors';
 import { parseDecimal, plainMinus } from '../text/decimal';
 import { type Amount, amountIn, valueOf } from './amounts';
+import { hasTwoParts, numbersIn } from './complex';
 import { type OnNote, option } from './notes';
 
 export type Mark = '.' | ',';
@@ -29,8 +30,9 @@ export function valueWith(mark: Mark, cell: string): number {
 
 const digitsOf = (cell: string): string => amountIn(cell)?.digits ?? cell;
 
-/** Whether a cell is a number or an amount, with either decimal mark. */
+/** Whether a cell is a number, an amount or a sum such as `1+2i`, with either decimal mark. */
 export function isNumber(cell: string): boolean {
+  if (hasTwoParts(cell)) return numbersIn(cell).every(isNumber);
   const digits = digitsOf(cell);
   return !Number.isNaN(valueWith('.', digits)) || !Number.isNaN(valueWith(',', digits));
 }

@@ -1,10 +1,14 @@
-import type { Matrix } from '../../core/matrix';
+import type { DenseMatrix } from '../../core/block';
+import { widthOf } from '../../core/complex/scalar';
 import { describe, GinvError, misuse } from '../../core/errors';
 import { ANY_TEXT, NOTHING, type RowSyntax } from '../../kernels/text';
 import type { TableOptions } from '../contents';
 import { badNumber } from '../text/decimal';
 import { amountIn } from './amounts';
 import { filledWidth, isMissing, isWord, type Row } from './cells';
+import { numbersIn, partsOf } from './complex';
+import { BLANKS } from './delimiter';
+import { ImaginaryUnit } from './imaginary-unit';
 import { type Layout, placeOf } from './layout';
 import { type OnNote, option, Tally } from './notes';
 import { isNumber, NumberStyle } from './numbers';
@@ -53,7 +57,9 @@ export class RowParser {
       !options.delimiter &&
       !sample.some(({ text }) => text.includes('"'));
     this.style = new NumberStyle(decimal, delimiter, isLoneColumn, onNote);
-    for (const { cells } of sample) for (const j of columns) this.style.learn(cells[j] ?? '');
+    for (const { cells } of sample) {
+      for (const j of columns) for (const text of numbersIn(cells[j] ?? '')) this.style.learn(text);
+    }
   }
 
   /** The rows that the scanning kernel may take, because `parse` would read them the same. */
@@ -101,24 +107,30 @@ export class RowParser {
   }
 
   /** Writes row i of `block`. False if the row is dropped. */
-  parse(row: Row, block: Matrix, i: number): boolean {
+  parse(row: Row, block: DenseMatrix, i: number, unit: ImaginaryUnit): boolean {
     const {
       columns,
       options: { missing },
     } = this;
     const { cells } = row;
+    const width = widthOf(block);
     let isComplete = true;
     for (let column = 0; column < columns.length; column++) {
       const j = columns[column];
       if (j >= cells.length) continue;
-      let value = this.value(cells[j], j);
-      if (!Number.isFinite(value)) {
+      const parts = width === 2 ? unit.partsIn(cells[j]) : undefined;
+      let value = parts ? this.style.parse(parts.re ?? '0') : this.value(cells[j], j);
+      let imaginary = parts ? this.style.parse(parts.im) : 0;
+      if (!Number.isFinite(value) || !Number.isFinite(imaginary)) {
         if (missing === undefined || !isMissing(cells[j])) throw this.badCell(row, j);
         isComplete = false;
-        value = missing === 'drop' ? NaN : missing;
+        [value, imaginary] = [missing === 'drop' ? NaN : missing, 0];
       }
       this.checkNotSplit(row, j);
-      block.data[i + column * block.rows] = value;
+      const p = width * (i + column * block.rows);
+      block.data[p] = value;
+      if (width === 2) block.data[p + 1] = imaginary;
+      if (parts && parts.re === undefined) this.checkNotTorn(row, j);
     }
     this.checkWidth(row);
     if (!isComplete) this.incomplete.add(row.line);
@@ -157,6 +169,14 @@ export class RowParser {
     throw new GinvError('ERR_PARSE', `line ${line}, cell ${j + 1}: ${doubt}; ${remedy}`);
   }
 
+  /** C's `%f %+fi` writes one number as MATLAB writes two. */
+  private checkNotTorn({ line, cells }: Row, j: number): void {
+    if (this.delimiter !== BLANKS || cells[j][0] !== '+' || !isNumber(cells[j - 1] ?? '')) return;
+    const doubt = `${describe(`${cells[j - 1]} ${cells[j]}`)} may be one number or two`;
+    const remedy = 'leave out the space for one, or the plus for two';
+    throw new GinvError('ERR_PARSE', `line ${line}, cell ${j + 1}: ${doubt}; ${remedy}`);
+  }
+
   /** Why `value` refused a cell that is a number. */
   explain(cell: string, j: number): string {
     const amount = amountIn(cell);
@@ -168,7 +188,13 @@ export class RowParser {
   }
 
   private badCell(row: Row, j: number): GinvError {
-    return badNumber(placeOf(this.layout, row.line, j), row.cells[j], this.remedy(row, j));
+    const [place, cell] = [placeOf(this.layout, row.line, j), row.cells[j]];
+    if (!partsOf(cell) || isMissing(cell)) return badNumber(place, cell, this.remedy(row, j));
+    const part = numbersIn(cell).find((text) => !Number.isFinite(this.style.parse(text)));
+    if (part !== undefined)
+      return badNumber(place, part, isNumber(part) ? this.explain(part, j) : '');
+    const asNumber = `; if it is imaginary, write it with two parts, as in 0+1i`;
+    return badNumber(place, cell, this.remedy(row, j) + asNumber);
   }
 
   private remedy(row: Row, j: number): string {

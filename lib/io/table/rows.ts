@@ -4,13 +4,14 @@ import { GinvError } from '../../core/errors';
 import { checkLength } from '../text/line-chunks';
 import type { LineReader } from '../text/line-reader';
 import { checkCells, isNumeric, isWord, type Row } from './cells';
+import { closeUp } from './complex';
 import { BLANKS } from './delimiter';
 import { type OnNote, Tally } from './notes';
 import { isRowLike, isSignedLabel } from './signs';
 
 /** A `#` needs a space after it: spreadsheets write failed cells as `#N/A` and `####`. */
 export const COMMENT = /^\s*(%|#+( |$))/;
-const COMMENT_AFTER_NUMBERS = /^([\s\d.,;eE+-]*\d[\s,;]*)\s#( .*)?$/;
+const COMMENT_AFTER_NUMBERS = /^([\s\d.,;eEij()+-]*\d(?:[ij]\)?)?[\s,;]*)\s#( .*)?$/;
 
 /** A table's rows in order, without blank lines, comments and rows of empty cells. */
 export interface Rows {
@@ -129,9 +130,10 @@ const trimsCells = (delimiter: string): boolean => delimiter !== BLANKS && delim
 export function splitCells(record: string, delimiter: string, line: number): string[] {
   const isSpaced = delimiter === BLANKS;
   checkCells(record, isSpaced ? ' \t' : delimiter, line);
-  const cells = record.includes('"')
-    ? splitQuoted(record, delimiter, line)
-    : record.split(isSpaced ? /[ \t]+/ : delimiter);
+  const text = isSpaced ? closeUp(record) : record;
+  const cells = text.includes('"')
+    ? splitQuoted(text, delimiter, line)
+    : text.split(isSpaced ? /[ \t]+/ : delimiter);
   const trimmed = cells.map((cell) => cell.trim());
   return isSpaced && trimmed.length > 1 ? trimmed.filter((cell) => cell !== '') : trimmed;
 }

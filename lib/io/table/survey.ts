@@ -8,11 +8,12 @@ import { countsFrom, filledWidth, isNumeric, isWord, type Row } from './cells';
 import { BLANKS, findDelimiter } from './delimiter';
 import { Footer } from './footer';
 import { countHeadings, countNamedHeadings, findMixedHeader } from './headings';
+import { countRealHeadings } from './imaginary-unit';
 import { findLayout, type Layout, namesInComment } from './layout';
 import { LiteralRows, opensLiteral } from './literal';
 import { type OnNote, option, Tally } from './notes';
-import { DELIMITER_NAMES, isDelimiter } from './options';
 import { isNumber } from './numbers';
+import { DELIMITER_NAMES, isDelimiter } from './options';
 import { COMMENT, type Comment, commentTally, DelimitedRows, type Rows, splitCells } from './rows';
 import { isSignedName } from './signs';
 import { isLikeSummary, withoutSummaries } from './summaries';
@@ -75,7 +76,8 @@ export function surveyTable(lines: LineReader, options: SurveyOptions, onNote: O
   if (rows instanceof DelimitedRows && options.header !== false) {
     top = withSignedHeader(top, rows.lastComment ?? lastComment, rows);
   }
-  const headings = top.slice(0, isLiteral ? 0 : headingsIn(top, options));
+  const above = isLiteral ? 0 : countRealHeadings(top, headingsIn(top, options), options.header);
+  const headings = top.slice(0, above);
   let taken: readonly Row[] = top.slice(headings.length);
   if (taken.length === 0) throw new GinvError('ERR_PARSE', 'it holds no rows of numbers');
 

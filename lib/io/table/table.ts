@@ -1,18 +1,21 @@
 // A table is read in three steps. survey.ts settles its layout from the first rows. Plain rows then
 // go through the scanning kernel, and any other through row-parser.ts, into blocks of rows.
 
-import { view } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
+import { type DenseMatrix, matrixOf, view } from '../../core/block';
+import { asComplex } from '../../core/complex/parts';
+import { COMPLEX, holdsComplex, REAL, scalarOf } from '../../core/complex/scalar';
 import { describe, GinvError } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { stackRows } from '../../kernels/rearrange';
 import { fitsHeap } from '../bytes/heap';
 import type { Input } from '../bytes/input';
 import type { Contents, TableOptions } from '../contents';
+import { joinBlocks } from '../join-blocks';
 import { LineReader } from '../text/line-reader';
 import { Body } from './body';
 import { chooseColumns } from './columns';
+import { ImaginaryUnit } from './imaginary-unit';
+import { LiteralRows } from './literal';
 import { NOT_UTF8, type OnNote } from './notes';
 import { RowParser } from './row-parser';
 import { DelimitedRows, firstCell } from './rows';
@@ -35,6 +38,7 @@ export class OpenTable {
   private readonly lines: LineReader;
   private readonly survey: Survey;
   private readonly parser: RowParser;
+  private readonly unit: ImaginaryUnit;
   private readonly onNote: OnNote;
   private labels?: string[];
   private labelBytes = 0;
@@ -69,9 +73,12 @@ export class OpenTable {
       );
     }
     this.parser = new RowParser(layout, columns, sample, rows.delimiter, options, this.onNote);
+    const cells = columns.map((j) => sample.map((row) => row.cells[j] ?? ''));
+    const kind = rows instanceof LiteralRows ? 'code' : names ? 'named' : 'unnamed';
+    this.unit = new ImaginaryUnit(cells, kind, this.onNote);
   }
 
-  *blocks(): Generator<Matrix, undefined> {
+  *blocks(): Generator<DenseMatrix, undefined> {
     const body = new Body(this.survey, this.parser, this.onNote);
     // A number and its delimiter take two bytes, so a short file needs no full block.
     const entries = Math.min(BLOCK_ENTRIES, (this.lines.text.size ?? Infinity) / 2);
@@ -79,10 +86,10 @@ export class OpenTable {
     const height = Math.floor(entries / this.cols) | 1;
     let total = 0;
     for (let filled = height; filled === height; total += filled) {
-      const block = new Matrix(height, this.cols);
-      filled = this.fill(block, body);
+      let block = matrixOf(this.unit.isMet ? COMPLEX : REAL, height, this.cols);
+      [block, filled] = this.fill(block, body);
       if (filled === height) yield block;
-      else if (filled > 0) yield asReal(stackRows([view(block, 0, 0, filled)]));
+      else if (filled > 0) yield stackRows([view(block, 0, 0, filled)]);
     }
     this.report(body);
     if (total === 0) throw new GinvError('ERR_PARSE', 'every row has a missing value');
@@ -91,19 +98,22 @@ export class OpenTable {
   readAll(): Contents {
     const { format, cols, columnNames, columnPlaces } = this;
     if (this.survey.layout.label !== undefined) this.labels = [];
-    const blocks: Matrix[] = [];
+    const blocks: DenseMatrix[] = [];
     let rows = 0;
     for (const block of this.blocks()) {
       blocks.push(block);
-      requireDenseRoom((rows += block.rows), cols, 2);
+      requireDenseRoom((rows += block.rows), cols, 2, scalarOf(block));
     }
-    const A = stackRows(blocks);
+    const A = joinBlocks(blocks);
     return { format, A, columnNames, columnPlaces, rowLabels: this.labels };
   }
 
-  /** Returns the number of rows, which is less than the block's only at the end of the table. */
-  private fill(block: Matrix, body: Body): number {
-    const { lines, parser } = this;
+  /**
+   * Returns the block, or a complex copy if it came to need one, and the number of its rows that
+   * are filled. That is all but at the end of the table.
+   */
+  private fill(block: DenseMatrix, body: Body): [DenseMatrix, number] {
+    const { lines, parser, unit, columnPlaces } = this;
     const { rows, layout } = this.survey;
     const { label = 0 } = layout;
     // The kernel looks for totals, and `firstCell` for labels, in the first cell only.
@@ -120,11 +130,13 @@ export class OpenTable {
       if ((filled += scanned) === block.rows) break;
       const row = body.next();
       if (!row) break;
-      if (!parser.parse(row, block, filled)) continue;
+      const isComplex = (j: number): boolean => unit.partsIn(row.cells[j] ?? '') !== undefined;
+      if (!holdsComplex(block) && columnPlaces.some(isComplex)) block = asComplex(block);
+      if (!parser.parse(row, block, filled, unit)) continue;
       this.keepLabel(row.cells[label]);
       filled++;
     }
-    return filled;
+    return [block, filled];
   }
 
   private keepLabel(label: string): void {

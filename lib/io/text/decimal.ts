@@ -104,3 +104,10 @@ export function badNumber(place: string, text: string, hint = ''): GinvError {
 export function formatDecimal(value: number): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
+
+/** The same for entry p, as `1.5` or `1.5+2i`. */
+export function formatEntry(width: number, entries: Float64Array, p: number): string {
+  if (width === 1) return formatDecimal(entries[p]);
+  const imaginary = formatDecimal(entries[2 * p + 1]);
+  return `${formatDecimal(entries[2 * p])}${imaginary.startsWith('-') ? '' : '+'}${imaginary}i`;
+}

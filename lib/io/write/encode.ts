@@ -1,12 +1,10 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- import() would make writing async */
 
 import { describe, GinvError, misuse } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
-import type { SparseMatrix } from '../../core/sparse-matrix';
 import { within } from '../contents';
 import { checkEntries } from '../finite';
 import { tableLines } from './table-lines';
-import type { Chunks, Variables, Writable } from './writable';
+import { asMatrix, type Chunks, type Variables, type Writable } from './writable';
 
 interface Writer {
   one(M: Writable): Chunks;
@@ -22,9 +20,6 @@ const load = {
   npy: () => require('../numpy/write-npy') as typeof import('../numpy/write-npy'),
   npz: () => require('../numpy/write-npz') as typeof import('../numpy/write-npz'),
 };
-
-const asMatrix = (M: Writable): Matrix | SparseMatrix =>
-  'rows' in M ? M : new Matrix(M.length, 1, M);
 
 const table = (separator: string): Writer => ({
   one(M) {

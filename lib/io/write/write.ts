@@ -1,13 +1,14 @@
 import { isList } from '../../core/checks';
+import { isComplexStorage, toAnyDenseMatrix } from '../../core/complex/matrix';
+import { ComplexSparseMatrix, toAnySparseMatrix } from '../../core/complex/sparse-matrix';
 import { GinvError } from '../../core/errors';
 import { requireReal } from '../../core/imaginary';
-import { toDenseMatrix } from '../../core/matrix';
 import { checkOptions, text } from '../../core/options';
-import { SparseMatrix, toSparseMatrix } from '../../core/sparse-matrix';
+import { SparseMatrix } from '../../core/sparse-matrix';
 import { writeWhole } from '../bytes/draft';
 import { within } from '../contents';
 import { encodeMatrix, encodeVariables, formatOf, packedFor } from './encode';
-import type { Chunks, Variables, Writable } from './writable';
+import { asVector, type Chunks, type Variables, type Writable } from './writable';
 
 /** The options of `writeMatrix`. */
 export interface WriteOptions {
@@ -41,7 +42,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
     unknown
   >;
   if (typeof rows === 'number' && typeof cols === 'number' && isList(data)) return false;
-  if (rows === 0 && typeof columns === 'number') return false;
+  if (isComplexStorage(value) || (rows === 0 && typeof columns === 'number')) return false;
   return [toDense, to2DArray, toArray].every((method) => typeof method !== 'function');
 }
 
@@ -59,8 +60,9 @@ function toContent(source: unknown, variable: string | undefined): Writable | Va
 }
 
 function toWritable(name: string, source: unknown): Writable {
-  requireReal(name, source);
-  if (source instanceof SparseMatrix) return toSparseMatrix(source);
-  const M = toDenseMatrix(name, source);
-  return isList(source) && typeof source[0] === 'number' ? M.data : M;
+  const isOurs = source instanceof SparseMatrix || source instanceof ComplexSparseMatrix;
+  if (!isComplexStorage(source)) requireReal(name, source);
+  if (isOurs) return toAnySparseMatrix(source);
+  const M = toAnyDenseMatrix(name, source);
+  return isList(source) && source.length > 0 && !isList(source[0]) ? asVector(M) : M;
 }

@@ -1,13 +1,14 @@
 // The tables of `save -ascii`. Unlike ginv's other tables they may hold NaN and Inf.
 
 import { describe, misuse } from '../../core/errors';
+import { requireReal } from '../../core/imaginary';
 import { Matrix } from '../../core/matrix';
 import { allocateDense } from '../../core/memory';
 import { SparseMatrix } from '../../core/sparse-matrix';
-import { parseDecimal } from '../../io/text/decimal';
-import { checkLength } from '../../io/text/line-chunks';
 import type { MatStruct } from '../../io/mat/write';
 import { checkCells } from '../../io/table/cells';
+import { parseDecimal } from '../../io/text/decimal';
+import { checkLength } from '../../io/text/line-chunks';
 import { tableLines } from '../../io/write/table-lines';
 import { warn } from '../warnings';
 
@@ -17,6 +18,7 @@ const NEWLINE = 0x0a;
 export function asciiLines(variables: MatStruct, separator: string): Iterable<string> {
   const matrices = [...variables].flatMap(([name, value]) => {
     const A = typeof value === 'boolean' ? new Matrix(1, 1, [Number(value)]) : value;
+    requireReal(name, A);
     if (!(A instanceof Matrix || A instanceof SparseMatrix)) {
       const got = A instanceof Map ? 'an object' : describe(A);
       throw misuse('ERR_TYPE', name, "a matrix, as '-ascii' holds only numbers", got);

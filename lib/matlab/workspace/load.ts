@@ -1,13 +1,14 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
+import { ComplexMatrix } from '../../core/complex/matrix';
 import { GinvError } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
+import { isSparse, type Operand } from '../../core/operand';
 import { within } from '../../io/contents';
 import { readContents } from '../../io/read';
 import { variablesOrText } from '../../io/read-variables';
 import { printable } from '../../io/text/printable';
 import { type Cells, checkNesting, type Variable } from '../../io/variable';
-import type { AnyMatrix } from '../values';
+import { type AnyMatrix, toResult } from '../values';
 import { warn } from '../warnings';
 import { readAscii } from './ascii';
 import type { Loaded, Workspace } from './loaded';
@@ -93,8 +94,11 @@ function toArray({ rows, cols, items }: Cells, place: string, depth: number): Lo
   );
 }
 
-function orNumber(A: AnyMatrix): AnyMatrix | number {
-  return A instanceof Matrix && A.data.length === 1 ? A.data[0] : A;
+/** The declared types stay real, so that programs for real files compile as they did. */
+function orNumber(stored: Operand): AnyMatrix | number {
+  const A = toResult<Operand>(stored);
+  if (isSparse(A) || A.rows * A.cols !== 1) return A as AnyMatrix;
+  return (A instanceof ComplexMatrix ? A.get(0, 0) : A.data[0]) as number;
 }
 
 /** Unlike assignment, this is safe for a name such as `__proto__`. */

@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { isList } from '../../core/checks';
 import { describe, GinvError, misuse } from '../../core/errors';
-import { within } from '../../io/contents';
 import { readBytes } from '../../io/bytes/disk';
-import { joinLines } from '../../io/write/encode';
+import { within } from '../../io/contents';
 import { appendedChunks, matChunks, type MatStruct, type MatValue } from '../../io/mat/write';
 import { checkNesting } from '../../io/variable';
+import { joinLines } from '../../io/write/encode';
 import type { Chunks } from '../../io/write/writable';
 import { isRecord, writeChunks } from '../../io/write/write';
-import { toMatrix } from '../values';
+import { isComplexNumber, toNumeric } from '../values';
 import { asciiLines } from './ascii';
 import { parseWords, select } from './words';
 
@@ -67,15 +67,19 @@ function toMatValue(name: string, value: unknown, depth: number): MatValue {
     within(name, () => checkNesting(depth + 1));
     return Array.from(value, (item, k) => toMatValue(`${name}[${k}]`, item, depth + 1));
   }
-  if (!isRecord(value)) return toMatrix(name, value);
+  if (!isRecord(value) || isNumber(value)) return toNumeric(name, value);
   within(name, () => checkNesting(depth + 1));
   const fields = Object.getOwnPropertyNames(value);
   return new Map(fields.map((key) => [key, toMatValue(`${name}.${key}`, value[key], depth + 1)]));
 }
 
+/** With further fields, `re` and `im` belong to a struct. */
+const isNumber = (item: unknown): boolean =>
+  typeof item === 'number' ||
+  (isComplexNumber(item) && (!isRecord(item) || Object.keys(item).length === 2));
+
 /** Numbers, or rows of numbers. Rows of unequal length are a mistake, not cells. */
 function isNumeric(array: unknown[]): boolean {
-  const isNumber = (item: unknown): boolean => typeof item === 'number';
   const isRow = (item: unknown): boolean =>
     Array.isArray(item) ? item.every(isNumber) : isList(item);
   return array.every(isNumber) || array.every(isRow);

@@ -2,14 +2,15 @@
 // with a target into the summary of a linear model too.
 import { badIndex, isIndex } from '../../../core/checks';
 import { describe, GinvError } from '../../../core/errors';
-import { Matrix } from '../../../core/matrix';
-import { densified, type Operand } from '../../../core/operand';
+import { requireReal } from '../../../core/imaginary';
+import { Matrix, type MatrixLike } from '../../../core/matrix';
+import { densified, type Operand, toOperand } from '../../../core/operand';
 import { modelOf } from '../../../fit/design/model';
 import { toPortable } from '../../../fit/design/portable';
 import { basisOf, termsOf } from '../../../fit/design/terms';
-import { fileTable, withinFile } from '../../../fit/summary/table';
-import { stateOf } from '../../../fit/solve/state';
 import { reduce } from '../../../fit/solve/reduce';
+import { stateOf } from '../../../fit/solve/state';
+import { fileTable, withinFile } from '../../../fit/summary/table';
 import type { ColumnKey } from '../../../io/columns/interface';
 import { openColumns } from '../../../io/columns/open';
 import { within } from '../../../io/contents';
@@ -52,15 +53,17 @@ function factorProblem(path: string, options: Options): Factored {
   const B = toRightHandSides(`${path}: b`, source.A, source.readB());
   const { cols } = source.A;
   const state = within(path, () => {
+    const given = toOperand('A', source.A);
+    requireReal('b', B);
     if (weights !== undefined && !isIndex(weights, cols))
       throw badIndex('options.weights', weights, cols);
-    const A = intercept || weights !== undefined ? designOf(source.A, options) : source.A;
+    const A = intercept || weights !== undefined ? designOf(given, options) : given;
     const adding = {
       scale,
       weights: weights === undefined ? undefined : densified(source.A).column(weights),
     };
     return lstsqAccumulator()
-      .add(A, B.cols === 1 ? B.data : B, adding)
+      .add(A as MatrixLike, B.cols === 1 ? B.data : (B as Matrix), adding)
       .save();
   });
   return { rows: state.rows, heading: { cols }, state };
