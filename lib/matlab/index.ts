@@ -33,8 +33,8 @@ export { polyfit, type PolyfitStruct, polyval } from './polynomials';
 
 export { gmres } from './iterative/gmres';
 export { lsqr } from './iterative/lsqr';
-export type { Handle, Settings } from './iterative/problem';
-export type { Flag, Solution } from './iterative/stopping';
+export type { Handle, NumericHandle, NumericSettings, Settings } from './iterative/problem';
+export type { Flag, NumericSolution, Solution } from './iterative/stopping';
 export { minres, pcg } from './iterative/symmetric';
 
 export * from './linalg';

@@ -2,11 +2,18 @@ import { EPS } from '../../core/floating-point';
 import { GmresCycle } from '../../iterative/krylov/recurrences/gmres';
 import type { Solve } from '../../iterative/krylov/recurrences/recurrence';
 import { combine, norm } from '../../kernels/vectors';
-import type { Value } from '../values';
+import type { Numeric, Value } from '../values';
 import type { Preconditioner } from './preconditioner';
-import { type Handle, type Problem, type Settings, toCount } from './problem';
+import {
+  type Handle,
+  type NumericHandle,
+  type NumericSettings,
+  type Problem,
+  type Settings,
+  toCount,
+} from './problem';
 import { run } from './run';
-import { type Flag, FLAG_OF, patience, type Solution } from './stopping';
+import { type Flag, FLAG_OF, type NumericSolution, patience, type Solution } from './stopping';
 
 type Iteration = [outer: number, inner: number];
 type Limits = [cycles: number, steps: number];
@@ -21,17 +28,40 @@ export function gmres(
   b: Value,
   restart?: Value,
   ...settings: Settings
-): Solution<Iteration> {
+): Solution<Iteration>;
+export function gmres(
+  A: Numeric | NumericHandle,
+  b: Numeric,
+  restart?: Value,
+  ...settings: NumericSettings
+): NumericSolution<Iteration>;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
+export function gmres(
+  A: Value | Handle,
+  b: Value,
+  restart?: Value,
+  ...settings: Settings
+): Solution<Iteration>;
+export function gmres(
+  A: Numeric | NumericHandle,
+  b: Numeric,
+  restart?: Value,
+  ...settings: NumericSettings
+): NumericSolution<Iteration> {
   return run('gmres', [A, b, settings], (problem, M) =>
-    solve(problem, M, limits(problem.x.length, restart, settings[1])),
+    solve(problem, M, limits(problem.A.cols, restart, settings[1])),
   );
 }
 
-function solve(problem: Problem, M: Preconditioner, [cycles, steps]: Limits): Solution<Iteration> {
+function solve(
+  problem: Problem,
+  M: Preconditioner,
+  [cycles, steps]: Limits,
+): NumericSolution<Iteration> {
   const { x: start, tol, normB } = problem;
   const [r, z, x] = [start.slice(), start.slice(), start.slice()];
   const firstNorm = problem.residual(x, r);
-  const unchanged = (flag: Flag): Solution<Iteration> => {
+  const unchanged = (flag: Flag): NumericSolution<Iteration> => {
     const [relres, resvec] = [normB && firstNorm / normB, problem.history([firstNorm])];
     return [problem.solution(x), flag, relres, [0, 0], resvec];
   };
@@ -60,7 +90,8 @@ function solve(problem: Problem, M: Preconditioner, [cycles, steps]: Limits): So
     const residualNorm = (resvec[resvec.length - 1] = norm(z));
     if (residualNorm < best.residualNorm) Object.assign(best, { x: x.slice(), iter, residualNorm });
     if (isSmall(residualNorm)) return 0;
-    if (isSmall(cycle.residualNorm) && ++misses >= patience(x.length, cycles * steps)) return 3;
+    if (isSmall(cycle.residualNorm) && ++misses >= patience(problem.A.cols, cycles * steps))
+      return 3;
     const hasNextCycle = iter[0] < cycles;
     if (next === 'restart' && hasNextCycle && isIdle) return 3;
     return cycle.isInvariant && !hasNextCycle && iter[1] < steps ? 3 : undefined;

@@ -1,13 +1,21 @@
+import { zeroVector } from '../../core/complex/vector';
 import type { Matrix } from '../../core/matrix';
-import { combine, norm } from '../../kernels/vectors';
 import { GolubKahan } from '../../iterative/krylov/golub-kahan';
 import type { Operator } from '../../iterative/krylov/operator';
 import { LsqrRecurrence } from '../../iterative/krylov/recurrences/lsqr';
-import type { Value } from '../values';
+import { combine, norm } from '../../kernels/vectors';
+import type { Numeric, Value } from '../values';
 import type { Preconditioner } from './preconditioner';
-import { type Handle, type Problem, type Settings, toCount } from './problem';
+import {
+  type Handle,
+  type NumericHandle,
+  type NumericSettings,
+  type Problem,
+  type Settings,
+  toCount,
+} from './problem';
 import { run } from './run';
-import { type Flag, type Solution, Stagnation } from './stopping';
+import { type Flag, type NumericSolution, type Solution, Stagnation } from './stopping';
 
 /**
  * `[x, flag, relres, iter, resvec, lsvec] = lsqr(A, b, tol, maxit, M1, M2, x0)`: least squares, by
@@ -18,13 +26,33 @@ export function lsqr(
   A: Value | Handle,
   b: Value,
   ...settings: Settings
-): [...Solution, lsvec: Matrix] {
+): [...Solution, lsvec: Matrix];
+export function lsqr(
+  A: Numeric | NumericHandle,
+  b: Numeric,
+  ...settings: NumericSettings
+): [...NumericSolution, lsvec: Matrix];
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
+export function lsqr(
+  A: Value | Handle,
+  b: Value,
+  ...settings: Settings
+): [...Solution, lsvec: Matrix];
+export function lsqr(
+  A: Numeric | NumericHandle,
+  b: Numeric,
+  ...settings: NumericSettings
+): [...NumericSolution, lsvec: Matrix] {
   return run('lsqr', [A, b, settings], (problem, M) => solve(problem, M, settings));
 }
 
-function solve(problem: Problem, M: Preconditioner, settings: Settings): [...Solution, Matrix] {
+function solve(
+  problem: Problem,
+  M: Preconditioner,
+  settings: NumericSettings,
+): [...NumericSolution, Matrix] {
   const { x, tol, normB } = problem;
-  const maxit = toCount('maxit', settings[1], 0, Math.min(problem.b.length, x.length, 20));
+  const maxit = toCount('maxit', settings[1], 0, Math.min(problem.A.rows, problem.A.cols, 20));
   const recurrence = new LsqrRecurrence(new GolubKahan(preconditioned(problem.A, M), {}));
   const r = new Float64Array(problem.b.length);
   const resvec = [problem.residual(x, r)];
@@ -65,7 +93,7 @@ function solve(problem: Problem, M: Preconditioner, settings: Settings): [...Sol
 /** A·M⁻¹ */
 function preconditioned(A: Operator, M: Preconditioner): Operator {
   if (M.isIdentity) return A;
-  const [first, second] = [new Float64Array(A.cols), new Float64Array(A.cols)];
+  const [first, second] = [zeroVector(A.scalar, A.cols), zeroVector(A.scalar, A.cols)];
   return {
     ...A,
     times: (alpha, x, beta, y) => (M.solve(x, first) ? A.times(alpha, first, beta, y) : NaN),

@@ -1,15 +1,15 @@
+import { asColumn } from '../../core/block';
 import { misuse, shapeOf } from '../../core/errors';
 import { exponentOf } from '../../core/floating-point';
 import type { Op } from '../../core/op';
 import type { Solve } from '../../iterative/krylov/recurrences/recurrence';
 import { frobenius } from '../../kernels/blas';
 import { adjoint } from '../../kernels/rearrange';
-import { rescale } from '../../kernels/scaling';
+import { requireFinite, rescale } from '../../kernels/scaling';
 import { squareSolver } from '../../solve/backslash/classical';
 import type { SquareSolver } from '../../solve/backslash/square-solver';
-import { toFinite } from '../linalg/arguments';
 import { column, isSkipped } from '../values';
-import { callHandle, checkLength, type Handle, type Problem } from './problem';
+import { checkLength, type NumericHandle, type Problem } from './problem';
 
 /** M⁻¹x or M⁻ᵀx for one factor. Nothing if it is singular. */
 type Factor = (x: Float64Array, op: Op) => Float64Array | undefined;
@@ -32,7 +32,9 @@ export class Preconditioner {
     this.factors = Object.entries({ M1, M2 })
       .filter(([, M]) => !isSkipped(M))
       .map(([name, M]) =>
-        typeof M === 'function' ? this.fromHandle(name, M as Handle) : this.fromMatrix(name, M),
+        typeof M === 'function'
+          ? this.fromHandle(name, M as NumericHandle)
+          : this.fromMatrix(name, M),
       );
   }
 
@@ -57,16 +59,18 @@ export class Preconditioner {
     return true;
   }
 
-  private fromHandle(name: string, M: Handle): Factor {
+  private fromHandle(name: string, M: NumericHandle): Factor {
     const isLsqr = this.problem.method === 'lsqr';
     return (x, op) => {
       const mode = !isLsqr ? undefined : op === 'adjoint' ? 'transp' : 'notransp';
-      return checkLength(`${name}(x)`, callHandle(name, M, x, mode), x.length);
+      return checkLength(`${name}(x)`, this.problem.call(name, M, x, mode), this.problem.A.cols)
+        .data;
     };
   }
 
   private fromMatrix(name: string, given: unknown): Factor {
-    const [M, n] = [toFinite(name, given), this.problem.A.cols];
+    const [M, n] = [this.problem.read(name, given), this.problem.A.cols];
+    requireFinite(name, M);
     if (M.rows !== n || M.cols !== n)
       throw misuse('ERR_SHAPE', name, `a ${n}×${n} matrix`, shapeOf(M));
     const sides: SquareSolver[] = [];
@@ -76,7 +80,9 @@ export class Preconditioner {
         sides[side] = squareSolver(op === 'adjoint' ? adjoint(M) : M).solver;
         this.solvers.push(sides[side]);
       }
-      return sides[side].rcond > 0 ? sides[side].solve(column(x)).data : undefined;
+      return sides[side].rcond > 0
+        ? sides[side].solve(asColumn(x, this.problem.scalar)).data
+        : undefined;
     };
   }
 }

@@ -1,25 +1,53 @@
 // The arguments that the iterative solvers share, brought to ordinary scale by powers of two.
-import { misuse } from '../../core/errors';
+import { asColumn, type DenseMatrix } from '../../core/block';
+import { ComplexMatrix } from '../../core/complex/matrix';
+import { asComplex } from '../../core/complex/parts';
+import { COMPLEX, holdsComplex, type Scalar } from '../../core/complex/scalar';
+import { asVector, doublesOf, zeroVector } from '../../core/complex/vector';
+import { misuse, shapeOf } from '../../core/errors';
 import { EPS, timesPowerOfTwo } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
+import { densified, type Operand } from '../../core/operand';
 import { wholeFrom } from '../../core/options';
-import { rescale, scaled, unscaled } from '../../kernels/scaling';
-import { frobenius } from '../../kernels/blas';
 import { type Operator, toOperator } from '../../iterative/krylov/operator';
-import { column, isSkipped, toMatrix, toScalar, toVector, type Value } from '../values';
+import { frobenius } from '../../kernels/blas';
+import { rescale, scaled, unscaled } from '../../kernels/scaling';
+import {
+  column,
+  isSkipped,
+  type Numeric,
+  toNumeric,
+  toResult,
+  toScalar,
+  type Value,
+} from '../values';
 import { warn } from '../warnings';
 
 /** A function in the place of a matrix. Only `lsqr` passes the second argument. */
 export type Handle = (x: Matrix, mode: 'notransp' | 'transp') => Value;
 
+/** The same where values may be complex. As a method it may also declare x to be only one kind. */
+export type NumericHandle = {
+  call(x: Matrix | ComplexMatrix, mode: 'notransp' | 'transp'): Numeric;
+}['call'];
+
 /** What follows b, or `restart`. `[]` or `undefined` asks for the default. */
-export type Settings = [
+export type Settings<Given = Value, Callback = Handle> = [
   tol?: Value,
   maxit?: Value,
-  M1?: Value | Handle,
-  M2?: Value | Handle,
-  x0?: Value,
+  M1?: Given | Callback,
+  M2?: Given | Callback,
+  x0?: Given,
 ];
+
+export type NumericSettings = Settings<Numeric, NumericHandle>;
+
+/** Ends an attempt in real arithmetic. That a function is complex shows only in what it returns. */
+export class TurnsComplex extends Error {}
+
+export type Arguments = [A: Numeric | NumericHandle, b: Numeric, settings: NumericSettings];
+
+type Mode = Parameters<Handle>[1];
 
 export type Method = 'gmres' | 'lsqr' | 'minres' | 'pcg';
 
@@ -27,35 +55,48 @@ export class Problem {
   readonly A: Operator;
   readonly b: Float64Array;
   readonly normB: number;
-  readonly tol: number;
   /** x₀ at first. A zero b has the solution zero, whatever x₀ is. */
   readonly x: Float64Array;
   private readonly exponent: number;
 
   constructor(
     readonly method: Method,
-    A: Value | Handle,
-    b: Value,
-    settings: Settings,
+    [A, b, settings]: Arguments,
+    readonly tol: number,
+    readonly scalar: Scalar,
   ) {
-    if (settings.length > 5) {
-      throw misuse('ERR_UNSUPPORTED', method, 'x0 as the last argument', 'more after it');
-    }
-    const { matrix, exponent, norm } = scaled('b', column(toVector('b', b).slice()));
+    const { matrix, exponent, norm } = scaled('b', this.toColumn('b', b).clone());
     [this.b, this.exponent, this.normB] = [matrix.data, exponent, norm];
     const handle = settings.find((setting) => typeof setting === 'function');
-    this.A = typeof A === 'function' ? this.fromHandle(A) : toOperator(toMatrix('A', A), handle);
+    this.A =
+      typeof A === 'function'
+        ? this.fromHandle(A, matrix.rows)
+        : toOperator(this.read('A', A), handle);
     const { rows, cols } = this.A;
     if (method !== 'lsqr' && rows !== cols) {
       throw misuse('ERR_SHAPE', 'A', 'a square matrix', `${rows}×${cols}`);
     }
-    checkLength('b', this.b, rows);
-    this.tol = toTolerance(method, settings[0]);
-    this.x = new Float64Array(cols);
+    checkLength('b', matrix, rows);
+    this.x = zeroVector(scalar, cols);
     if (isSkipped(settings[4])) return;
-    const x0 = checkLength('x0', toVector('x0', settings[4]), cols);
-    scaled('x0', column(x0));
-    if (norm > 0) this.x.set(rescale(x0.slice(), this.A.exponent - exponent));
+    const x0 = checkLength('x0', this.toColumn('x0', settings[4]), cols);
+    scaled('x0', x0);
+    if (norm > 0) this.x.set(rescale(x0.data.slice(), this.A.exponent - exponent));
+  }
+
+  /** A value as a matrix of this problem's scalar. */
+  read(name: string, value: unknown): Operand {
+    const A = toNumeric(name, value);
+    if (this.scalar === COMPLEX) return asComplex(A);
+    if (holdsComplex(A)) throw new TurnsComplex();
+    return A;
+  }
+
+  /** The function gets a copy, which it may keep or change. */
+  call(name: string, handle: NumericHandle, x: Float64Array, mode?: Mode): DenseMatrix {
+    const call = handle as (x: unknown, mode?: Mode) => unknown;
+    const copy = toResult(asColumn(x.slice(), this.scalar));
+    return this.toColumn(`${name}(x)`, mode ? call(copy, mode) : call(copy));
   }
 
   /** r ← b − A·x. Returns ‖r‖. */
@@ -66,8 +107,8 @@ export class Problem {
   }
 
   /** x in the caller's units. It is overwritten. */
-  solution(x: Float64Array): Matrix {
-    return unscaled('x', column(x), () => this.exponent - this.A.exponent);
+  solution(x: Float64Array): Matrix | ComplexMatrix {
+    return toResult(unscaled('x', asColumn(x, this.scalar), () => this.exponent - this.A.exponent));
   }
 
   /** Norms of residuals in the caller's units. */
@@ -75,31 +116,28 @@ export class Problem {
     return column(norms.map((norm) => timesPowerOfTwo(norm, this.exponent + exponent)));
   }
 
-  private fromHandle(A: Handle): Operator {
-    const rows = this.b.length;
+  private toColumn(name: string, value: unknown): DenseMatrix {
+    const V = densified(this.read(name, value));
+    if (Math.min(V.rows, V.cols) > 1) throw misuse('ERR_SHAPE', name, 'a vector', shapeOf(V));
+    return asColumn(V.data, this.scalar);
+  }
+
+  private fromHandle(A: NumericHandle, rows: number): Operator {
+    const { scalar } = this;
     const isLsqr = this.method === 'lsqr';
-    const cols = isLsqr ? callHandle('A', A, this.b, 'transp').length : rows;
-    const product = (length: number, mode?: 'notransp' | 'transp') => (x: Float64Array) =>
-      checkLength('A(x)', callHandle('A', A, x, mode), length);
-    const apply = product(rows, isLsqr ? 'notransp' : undefined);
-    return toOperator({ rows, cols, apply, applyTranspose: product(cols, 'transp') });
+    const cols = isLsqr ? this.call('A', A, this.b, 'transp').rows : rows;
+    const product = (length: number, mode?: Mode) => (x: Float64Array | ComplexMatrix) =>
+      asVector(checkLength('A(x)', this.call('A', A, doublesOf(x), mode), length).data, scalar);
+    const [apply, back] = [product(rows, isLsqr ? 'notransp' : undefined), product(cols, 'transp')];
+    const adjoint =
+      scalar === COMPLEX ? { complex: true, applyAdjoint: back } : { applyTranspose: back };
+    return toOperator({ rows, cols, apply, ...adjoint });
   }
 }
 
-/** The function gets a copy, which it may keep or change. */
-export function callHandle(
-  name: string,
-  handle: Handle,
-  x: Float64Array,
-  mode?: 'notransp' | 'transp',
-): Float64Array {
-  const call = handle as (x: Matrix, mode?: string) => unknown;
-  return toVector(`${name}(x)`, mode ? call(column(x.slice()), mode) : call(column(x.slice())));
-}
-
-export function checkLength(name: string, vector: Float64Array, length: number): Float64Array {
-  if (vector.length === length) return vector;
-  throw misuse('ERR_SHAPE', name, `${length} entries, to match A`, `${vector.length}`);
+export function checkLength(name: string, vector: DenseMatrix, length: number): DenseMatrix {
+  if (vector.rows === length) return vector;
+  throw misuse('ERR_SHAPE', name, `${length} entries, to match A`, `${vector.rows}`);
 }
 
 export function toCount(name: string, value: unknown, least: number, fallback: number): number {
@@ -109,7 +147,7 @@ export function toCount(name: string, value: unknown, least: number, fallback: n
   return count;
 }
 
-function toTolerance(method: Method, value: unknown): number {
+export function toTolerance(method: Method, value: unknown): number {
   const tol = isSkipped(value) ? 1e-6 : toScalar('tol', value);
   if (!(tol >= 0)) throw misuse('ERR_OPTION', 'tol', 'a number, 0 or more', `${tol}`);
   if (tol < EPS) warn(`MATLAB:${method}:tooSmallTolerance`, `${method}: tol was raised to eps.`);

@@ -1,10 +1,11 @@
-import type { Value } from '../values';
+import { COMPLEX, REAL, type Scalar } from '../../core/complex/scalar';
+import { misuse } from '../../core/errors';
 import { warn } from '../warnings';
 import { Preconditioner } from './preconditioner';
-import { type Handle, type Method, Problem, type Settings } from './problem';
-import type { Solution } from './stopping';
+import { type Arguments, type Method, Problem, toTolerance, TurnsComplex } from './problem';
+import type { NumericSolution } from './stopping';
 
-type Outcome = [...Solution<unknown>, ...unknown[]];
+type Outcome = [...NumericSolution<unknown>, ...unknown[]];
 
 const REASONS = [
   'the maximum number of iterations was reached',
@@ -17,15 +18,29 @@ const REASONS = [
 /** What comes before and after every method. */
 export function run<Outputs extends Outcome>(
   method: Method,
-  [A, b, settings]: [A: Value | Handle, b: Value, settings: Settings],
+  args: Arguments,
   solve: (problem: Problem, M: Preconditioner) => Outputs,
 ): Outputs {
-  const problem = new Problem(method, A, b, settings);
-  const M = new Preconditioner(problem, settings[2], settings[3]);
+  const settings = args[2];
+  if (settings.length > 5) {
+    throw misuse('ERR_UNSUPPORTED', method, 'x0 as the last argument', 'more after it');
+  }
+  const tol = toTolerance(method, settings[0]);
+  function attempt(scalar: Scalar): Outputs {
+    const problem = new Problem(method, args, tol, scalar);
+    const M = new Preconditioner(problem, settings[2], settings[3]);
+    try {
+      return announced(problem, solve(problem, M));
+    } finally {
+      M.release();
+    }
+  }
+
   try {
-    return announced(problem, solve(problem, M));
-  } finally {
-    M.release();
+    return attempt(REAL);
+  } catch (error) {
+    if (error instanceof TurnsComplex) return attempt(COMPLEX);
+    throw error;
   }
 }
 

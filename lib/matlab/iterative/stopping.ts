@@ -1,4 +1,5 @@
 // MATLAB's flags, and its rules for giving up.
+import { ComplexMatrix } from '../../core/complex/matrix';
 import { EPS } from '../../core/floating-point';
 import type { Matrix } from '../../core/matrix';
 import type { Halt } from '../../iterative/krylov/recurrences/recurrence';
@@ -10,13 +11,16 @@ import type { Halt } from '../../iterative/krylov/recurrences/recurrence';
 export type Flag = 0 | 1 | 2 | 3 | 4 | 5;
 
 /** The outputs that the iterative solvers share. */
-export type Solution<Iteration = number> = [
-  x: Matrix,
+export type Solution<Iteration = number, Vector = Matrix> = [
+  x: Vector,
   flag: Flag,
   relres: number,
   iter: Iteration,
   resvec: Matrix,
 ];
+
+/** The same for input that may be complex. */
+export type NumericSolution<Iteration = number> = Solution<Iteration, Matrix | ComplexMatrix>;
 
 export const FLAG_OF: Readonly<Record<Halt, Flag>> = {
   'ill-conditioned': 2,

@@ -4,13 +4,21 @@ import { CgRecurrence } from '../../iterative/krylov/recurrences/cg';
 import { MinresRecurrence } from '../../iterative/krylov/recurrences/minres';
 import type { Recurrence } from '../../iterative/krylov/recurrences/recurrence';
 import { combine, norm } from '../../kernels/vectors';
-import type { Value } from '../values';
-import { type Handle, type Problem, type Settings, toCount } from './problem';
+import type { Numeric, Value } from '../values';
+import {
+  type Handle,
+  type NumericHandle,
+  type NumericSettings,
+  type Problem,
+  type Settings,
+  toCount,
+} from './problem';
 import { run } from './run';
 import {
   type Flag,
   FLAG_OF,
   fruitlessSteps,
+  type NumericSolution,
   patience,
   type Solution,
   Stagnation,
@@ -20,7 +28,19 @@ import {
  * `[x, flag, relres, iter, resvec] = pcg(A, b, tol, maxit, M1, M2, x0)`: conjugate gradients for a
  * positive definite A, by default to 1e-6 in at most min(n, 20) steps.
  */
-export function pcg(A: Value | Handle, b: Value, ...settings: Settings): Solution {
+export function pcg(A: Value | Handle, b: Value, ...settings: Settings): Solution;
+export function pcg(
+  A: Numeric | NumericHandle,
+  b: Numeric,
+  ...settings: NumericSettings
+): NumericSolution;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
+export function pcg(A: Value | Handle, b: Value, ...settings: Settings): Solution;
+export function pcg(
+  A: Numeric | NumericHandle,
+  b: Numeric,
+  ...settings: NumericSettings
+): NumericSolution {
   return run('pcg', [A, b, settings], (problem, M) =>
     iterate(problem, new CgRecurrence(problem.A, M.solve, firstResidual(problem)), settings),
   );
@@ -28,13 +48,29 @@ export function pcg(A: Value | Handle, b: Value, ...settings: Settings): Solutio
 
 /**
  * `[x, flag, relres, iter, resvec, resveccg] = minres(A, b, tol, maxit, M1, M2, x0)`: for a
- * symmetric A, by default to 1e-6 in at most min(n, 20) steps.
+ * symmetric or Hermitian A, by default to 1e-6 in at most min(n, 20) steps.
  */
 export function minres(
   A: Value | Handle,
   b: Value,
   ...settings: Settings
-): [...Solution, resveccg: Matrix] {
+): [...Solution, resveccg: Matrix];
+export function minres(
+  A: Numeric | NumericHandle,
+  b: Numeric,
+  ...settings: NumericSettings
+): [...NumericSolution, resveccg: Matrix];
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
+export function minres(
+  A: Value | Handle,
+  b: Value,
+  ...settings: Settings
+): [...Solution, resveccg: Matrix];
+export function minres(
+  A: Numeric | NumericHandle,
+  b: Numeric,
+  ...settings: NumericSettings
+): [...NumericSolution, resveccg: Matrix] {
   return run('minres', [A, b, settings], (problem, M) => {
     const recurrence = new MinresRecurrence(problem.A, M.solve, firstResidual(problem));
     return [...iterate(problem, recurrence, settings), problem.history(recurrence.cgResidualNorms)];
@@ -51,9 +87,14 @@ function firstResidual(problem: Problem): Float64Array {
 }
 
 /** Steps until ‖b − Ax‖ ≤ tol·‖b‖. On failure x is the iterate of least residual. */
-function iterate(problem: Problem, recurrence: Recurrence, settings: Settings): Solution {
+function iterate(
+  problem: Problem,
+  recurrence: Recurrence,
+  settings: NumericSettings,
+): NumericSolution {
   const { x, normB } = problem;
-  const maxit = toCount('maxit', settings[1], 0, Math.min(x.length, 20));
+  const order = problem.A.cols;
+  const maxit = toCount('maxit', settings[1], 0, Math.min(order, 20));
   const goal = problem.tol * normB;
   const r = new Float64Array(x.length);
   const resvec = [problem.residual(x, r)];
@@ -79,7 +120,7 @@ function iterate(problem: Problem, recurrence: Recurrence, settings: Settings): 
       // Rounding parts the recurrence's residual from the true one, which alone decides.
       residualNorm = problem.residual(x, residual);
       if (residualNorm <= goal) flag = 0;
-      else if (++misses >= patience(x.length, maxit)) flag = 3;
+      else if (++misses >= patience(order, maxit)) flag = 3;
     }
     if (residualNorm < best.residualNorm) {
       // Where there is no solution x grows, and MINRES parts from the true residual by ε·cond².
@@ -91,7 +132,7 @@ function iterate(problem: Problem, recurrence: Recurrence, settings: Settings): 
       }
     }
     resvec.push(residualNorm);
-    if (flag === 1 && resvec.length - best.iter > fruitlessSteps(x.length)) flag = 3;
+    if (flag === 1 && resvec.length - best.iter > fruitlessSteps(order)) flag = 3;
   }
 
   const [last, least] = [problem.residual(x, r), problem.residual(best.x, r)];
