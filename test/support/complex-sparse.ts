@@ -1,5 +1,5 @@
 // Sparse complex test matrices, from real ones.
-import { ComplexSparseMatrix, SparseMatrix } from '../../lib';
+import { ComplexMatrix, ComplexSparseMatrix, SparseMatrix } from '../../lib';
 import { Random } from '../../lib/core/random';
 
 /**
@@ -39,4 +39,25 @@ export function randomComplexSparse(rows, cols, { perColumn = 3, diagonal = 1, s
     }
   }
   return turned(SparseMatrix.fromTriplets(rows, cols, i, j, values), 'entries', seed);
+}
+
+/** A·X, in plain loops. */
+export const apply = (A, X) => productWith(A, X, 1);
+/** The conjugate transpose of A, times X. */
+export const applyAdjoint = (A, X) => productWith(A, X, -1);
+
+function productWith({ rows, cols, colPtr, rowIndex, values }, X, sign) {
+  const Y = new ComplexMatrix(sign > 0 ? rows : cols, X.cols);
+  for (let k = 0; k < X.cols; k++) {
+    const [x, y] = [X.column(k), Y.column(k)];
+    for (let j = 0; j < cols; j++) {
+      for (let p = colPtr[j]; p < colPtr[j + 1]; p++) {
+        const [from, to] = sign > 0 ? [2 * j, 2 * rowIndex[p]] : [2 * rowIndex[p], 2 * j];
+        const [re, im] = [values[2 * p], sign * values[2 * p + 1]];
+        y[to] += re * x[from] - im * x[from + 1];
+        y[to + 1] += re * x[from + 1] + im * x[from];
+      }
+    }
+  }
+  return Y;
 }

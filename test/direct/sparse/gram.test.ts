@@ -1,5 +1,5 @@
 // The route through AᵀA: that it serves the problems it is meant for, and only with the SVD's answer.
-import { factorize, lstsq, setLimits, SparseMatrix } from '../../../lib';
+import { factorize, setLimits, SparseMatrix } from '../../../lib';
 import { Random } from '../../../lib/core/random';
 import {
   column,
@@ -13,26 +13,7 @@ import {
   sparse,
   transposed,
 } from '../../support/plain';
-
-function solveWithStages(A, b, options = {}) {
-  const stages = new Set();
-  return { ...lstsq(A, b, { ...options, onProgress: ({ stage }) => stages.add(stage) }), stages };
-}
-
-/** Two factors whose levels meet only within a group; then an intercept and a numeric column. */
-function design({ rows, groups, levels, intercept = 0, numeric = 0, decades = 0 }) {
-  const random = new Random(3);
-  const width = groups * levels;
-  return sparse(rows, 2 * width + 2, (put) => {
-    for (let i = 0; i < rows; i++) {
-      const [first, w] = [(i % groups) * levels, 10 ** (decades * random.uniform())];
-      put(i, first + random.index(levels), w);
-      put(i, width + first + random.index(levels), w);
-      put(i, 2 * width, intercept * w);
-      put(i, 2 * width + 1, numeric * w * random.uniform());
-    }
-  });
-}
+import { design, solveWithStages } from './problems';
 
 describe.each([1, 12, 60])('an indicator design in %d groups', (groups) => {
   test.each([

@@ -12,19 +12,8 @@ import {
   sparse,
   transposed,
 } from '../../support/plain';
+import { edgesOf, grid, solveWithStages } from './problems';
 
-/** Calls `put` with the height differences along the edges of a side×side grid. */
-function grid(side, put, firstRow = 0, firstColumn = 0) {
-  let row = firstRow;
-  for (let k = 0; k < side * side; k++) {
-    for (const next of [(k + 1) % side ? k + 1 : -1, k + side < side * side ? k + side : -1]) {
-      if (next < 0) continue;
-      put(row, firstColumn + k, -1);
-      put(row++, firstColumn + next, 1);
-    }
-  }
-}
-const edgesOf = (side) => 2 * side * (side - 1);
 const centred = (x) => {
   const mean = x.reduce((sum, value) => sum + value, 0) / x.length;
   return x.map((value) => value - mean);
@@ -37,11 +26,6 @@ function transposedSparse(A) {
       for (let p = A.colPtr[j]; p < A.colPtr[j + 1]; p++) put(j, A.rowIndex[p], A.values[p]);
     }
   });
-}
-
-function solveWithStages(A, b) {
-  const stages = [];
-  return { ...lstsq(A, b, { onProgress: ({ stage }) => stages.push(stage) }), stages };
 }
 
 test('a free levelling grid gets the heights with mean zero', () => {
