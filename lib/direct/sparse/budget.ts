@@ -1,6 +1,6 @@
 // What the steps of the sparse route cost, and when it should give way to the dense one. Times are
-// nanoseconds on one core of about 40 GFlop/s; only their ratios matter. So they serve
-// for complex matrices too, on which every step takes two to four times as long.
+// nanoseconds on one core of about 40 GFlop/s; only their ratios matter. Complex entries
+// slow a sparse step about twofold and a dense one fourfold, so then the dense times count twice.
 import { type Stored, widthOf } from '../../core/complex/scalar';
 import { MAX_INDEX, memoryLimit } from '../../core/memory';
 import type { CompressedColumns } from '../../core/sparse-matrix';
@@ -27,14 +27,16 @@ export function fitsDensely(A: Size): boolean {
 }
 
 /** Filling A in, and the kernel for a small or a thin matrix. */
-export function kernelTime({ rows, cols }: Size): number {
-  return rows * cols * (2 + 3.5 * BLOCK_FLOP * Math.min(rows, cols));
+export function kernelTime(A: Size): number {
+  const { rows, cols } = A;
+  return widthOf(A) * rows * cols * (2 + 3.5 * BLOCK_FLOP * Math.min(rows, cols));
 }
 
 /** The dense route at its best, on a well-conditioned matrix of full rank. */
-export function denseTime(rows: number, cols: number): number {
+export function denseTime(A: Size): number {
+  const { rows, cols } = A;
   const n = Math.min(rows, cols);
-  return 10 * rows * cols + BLOCK_FLOP * n * (rows * cols - (n * n) / 3);
+  return widthOf(A) * (10 * rows * cols + BLOCK_FLOP * n * (rows * cols - (n * n) / 3));
 }
 
 /** The least that forming AᵀA takes, which is when the entries are spread evenly. */
@@ -84,10 +86,9 @@ export class Budget {
   /** Unlimited if the dense route has no room for a matrix of this shape. */
   static against(shape: Size): Budget {
     if (!fitsDensely(shape)) return Budget.unlimited();
-    const { rows, cols } = shape;
-    const n = Math.min(rows, cols);
-    const best = denseTime(rows, cols);
-    const svd = 8 * BLOCK_FLOP * n ** 3;
+    const n = Math.min(shape.rows, shape.cols);
+    const best = denseTime(shape);
+    const svd = 8 * widthOf(shape) * BLOCK_FLOP * n ** 3;
     return new Budget({
       preparing: 0.5 * best,
       regular: best,

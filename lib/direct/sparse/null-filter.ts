@@ -2,7 +2,7 @@
 // null vector and multiplies any other singular vector by ρ = δ/(σ² + δ), where σ is measured in the
 // units of W. It goes through A itself, so it resolves singular values that AᵀA has rounded away.
 import { asColumn, type DenseMatrix } from '../../core/block';
-import { scalarOf, widthOf } from '../../core/complex/scalar';
+import { holdsComplex, scalarOf, widthOf } from '../../core/complex/scalar';
 import { EPS } from '../../core/floating-point';
 import { Random } from '../../core/random';
 import { add, addProduct, frobenius, multiply } from '../../kernels/blas';
@@ -15,8 +15,11 @@ import { Tolerance } from '../decomposition/tolerance';
 import { LEAST_SHIFT, type ShiftedGram } from './shifted-gram';
 
 export const PROBES = 8;
-/** With so many probes Ω, ‖E‖₂ > 32·‖EΩ‖_F in less than one case out of 10¹⁴; far less if complex. */
-const MARGIN = 32;
+/**
+ * With so many probes Ω, ‖E‖₂ > margin·‖EΩ‖_F in less than one case out of 10¹⁴. Along E's leading
+ * singular vector real probes have 8 degrees of freedom, and complex ones 16.
+ */
+const MARGINS = { real: 32, complex: 4 };
 /** Where a step gains less than this, the spectrum has no clear gap. */
 const SLOWEST_RATE = 0.02;
 
@@ -39,7 +42,8 @@ export function sound(K: ShiftedGram, width: number, tolerance: Tolerance): Soun
   let squares = 0;
   for (let j = 0; j < A.cols; j++) squares += Math.min(1, diagonal[j] / lengths[j] ** 2);
   const rounding = 32 * EPS * Math.sqrt(squares * width);
-  const negligible = Math.min(tolerance.negligible * Math.sqrt(width), tolerance.least / MARGIN);
+  const margin = holdsComplex(A) ? MARGINS.complex : MARGINS.real;
+  const negligible = Math.min(tolerance.negligible * Math.sqrt(width), tolerance.least / margin);
   const allowed = shape === 'scaled' ? Infinity : negligible / Math.sqrt(shape);
 
   // The first step needs no product: K⁻¹δW is the same filter, but for rounding.

@@ -36,7 +36,7 @@ export function trySemidefinite(A: Operand, task: Task): Decomposition | undefin
 /** A stored entry is ordered, moved several times, and seldom stays without fill. */
 function isTooFull(A: CompressedColumns): boolean {
   const time = 8 * MOVED_ENTRY * A.rowIndex.length;
-  return time > denseTime(A.rows, A.cols) && fitsDensely(A);
+  return time > denseTime(A) && fitsDensely(A);
 }
 
 export function looksSemidefinite(A: Operand): boolean {
