@@ -1,10 +1,13 @@
 // What makes an answer right. All comparing is done at scale 1.
 import assert from 'node:assert';
 import { Matrix } from '../../lib';
+import { embed } from '../support/complex';
 import { build, column, minus, norm, product, transposed } from '../support/plain';
 import { mapped, scaledBy, shifted } from './problems';
 
+/** Any answer as a real dense matrix: a complex one as its embedding. */
 export function dense(value) {
+  if (value.scalar) return embed(value);
   if (typeof value === 'number') return new Matrix(1, 1, [value]);
   return value.colPtr ? value.toDense() : value.data ? value : column(Float64Array.from(value));
 }
@@ -45,7 +48,8 @@ export function isGeneralizedInverse(H, p) {
   if (p.eA >= -1000) near(chain(p.A0, scaledBy(dense(H), p.eA), p.A0), p.A0, 0, norm(p.A0), 1e-6);
 }
 
-export function isNullSpace(N, p) {
+export function isNullSpace(basis, p) {
+  const N = dense(basis);
   isOrthonormal(N);
   near(
     chain(p.A0, N),

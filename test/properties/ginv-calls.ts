@@ -5,7 +5,7 @@ import { build, column, minus, norm, product, transposed } from '../support/plai
 import * as is from './answers';
 import { at, scaledBy } from './problems';
 
-const { Matrix, SparseMatrix } = ginv;
+const { ComplexMatrix, ComplexSparseMatrix, Matrix, SparseMatrix } = ginv;
 const onProgress = () => {};
 const general = (p) => ({ method: p.pick('auto', 'auto', 'svd', 'cod'), onProgress });
 const semidefinite = (p) => ({
@@ -14,18 +14,28 @@ const semidefinite = (p) => ({
 });
 const regular = (p) => ({ method: p.pick('qr', 'lu'), onProgress });
 
+const complex = (entries) => [entries].flat().map((entry) => ({ ...entry, width: 2 }));
+const ofBothScalars = (entries) => [entries, complex(entries)].flat();
+
 /** One entry for each family of methods. */
 const direct = (args, check) =>
-  Object.entries({ any: general, semidefinite, regular }).map(([kind, options]) => ({
-    kind,
-    args: (p) => args(p, { tol: undefined, ...options(p) }),
-    check,
-  }));
+  ofBothScalars(
+    Object.entries({ any: general, semidefinite, regular }).map(([kind, options]) => ({
+      kind,
+      args: (p) => args(p, { tol: undefined, ...options(p) }),
+      check,
+    })),
+  );
 
 export function checkLstsq({ x, rank, residualNorm }, p) {
   is.isSolution(x, p);
-  assert.equal(rank, p.truth.rank);
-  is.near(residualNorm, norm(minus(p.b0, product(p.A0, p.x0))), p.eb, norm(p.b0));
+  assert.equal(p.width * rank, p.truth.rank);
+  is.near(
+    Math.sqrt(p.width) * residualNorm,
+    norm(minus(p.b0, product(p.A0, p.x0))),
+    p.eb,
+    norm(p.b0),
+  );
 }
 
 const operatorOf = (A) => ({
@@ -51,7 +61,7 @@ function krylov(kind = 'any', more = {}) {
     ...more,
   };
   return [
-    { kind, args: (p) => [p.A, p.b, options], check: checkIteration },
+    ...ofBothScalars({ kind, args: (p) => [p.A, p.b, options], check: checkIteration }),
     // A caller's own products lose their digits among the subnormal numbers.
     {
       kind,
@@ -116,7 +126,8 @@ const triplets = (A) => [
   A.data,
 ];
 const isA = (got, p) => is.equal(got, p.A);
-const transposing = { args: (p) => [p.A], check: (T, p) => is.equal(T, transposed(p.A)) };
+const transposing = { args: (p) => [p.A], check: (T, p) => is.equal(T, transposed(is.dense(p.A))) };
+const part = (Z, k) => build(Z.rows, Z.cols, (i, j) => Z.data[2 * (i + j * Z.rows) + k]);
 
 export const numericalCalls = {
   fit: {
@@ -164,6 +175,33 @@ export const numericalCalls = {
     { call: SparseMatrix.from, args: (p) => [p.A], check: isA },
     { call: SparseMatrix.fromTriplets, args: (p) => [p.m, p.n, ...triplets(p.A)], check: isA },
   ],
+  ComplexMatrix: complex([
+    {
+      call: (...args) => new ComplexMatrix(...args),
+      args: ({ A }) => [A.rows, A.cols, A.data],
+      check: isA,
+      shares: true,
+    },
+    { call: ComplexMatrix.from, args: (p) => [p.A], check: isA },
+    { call: ComplexMatrix.fromParts, args: (p) => [part(p.A, 0), part(p.A, 1)], check: isA },
+  ]),
+  ComplexSparseMatrix: complex([
+    {
+      call: (...args) => new ComplexSparseMatrix(...args),
+      args(p) {
+        const { rows, cols, colPtr, rowIndex, values } = ComplexSparseMatrix.from(p.A);
+        return [rows, cols, colPtr, rowIndex, values];
+      },
+      check: isA,
+      shares: true,
+    },
+    { call: ComplexSparseMatrix.from, args: (p) => [p.A], check: isA },
+    {
+      call: ComplexSparseMatrix.fromTriplets,
+      args: ({ A }) => [A.rows, A.cols, ...triplets(part(A, 0)).slice(0, 2), A.data],
+      check: isA,
+    },
+  ]),
   pinvStack: {
     args: (p) => [twice(p), { onProgress }],
     check({ rows, cols, data, ranks }, p) {
@@ -179,10 +217,10 @@ export const numericalCalls = {
     check: ({ x }, p) => is.isSolution(x.subarray(p.n), p),
   },
   multiply: [
-    {
-      args: (p) => [p.A0, p.truth.pinv],
+    ...ofBothScalars({
+      args: (p) => [p.A0, p.truth.pinv].map(p.given),
       check: (C, p) => is.near(C, product(p.A0, p.truth.pinv)),
-    },
+    }),
     {
       args: (p) => [p.A0, new Float64Array(p.n).fill(1)],
       check: (y, p) =>
@@ -197,16 +235,23 @@ export const numericalCalls = {
         ),
     },
   ],
-  transpose: transposing,
-  adjoint: transposing,
+  transpose: [
+    transposing,
+    ...complex({
+      args: (p) => [p.A],
+      check: (T, p) =>
+        is.equal(T, ComplexMatrix.fromParts(transposed(part(p.A, 0)), transposed(part(p.A, 1)))),
+    }),
+  ],
+  adjoint: ofBothScalars(transposing),
   pinv: direct((p, options) => [p.A, options], is.isPinv),
   lstsq: [
     ...direct((p, options) => [p.A, p.b, { ...options, refine: p.pick(true, false) }], checkLstsq),
-    {
-      args: (p) => [p.A0, p.b0, { damp: 0.5, ...general(p) }],
+    ...ofBothScalars({
+      args: (p) => [p.given(p.A0), p.given(p.b0), { damp: 0.5, ...general(p) }],
       check: ({ x }, p) => is.near(x, product(p.truth.damped(0.5), p.b0), 0, norm(p.b0)),
-    },
-    {
+    }),
+    ...ofBothScalars({
       args: (p) => [
         p.A,
         p.b,
@@ -219,7 +264,7 @@ export const numericalCalls = {
         },
       ],
       check: checkIteration,
-    },
+    }),
   ],
   factorize: direct(
     (p, options) => [p.A, options],
@@ -231,10 +276,13 @@ export const numericalCalls = {
       assert.throws(() => F.solve(p.b), { code: 'ERR_DISPOSED' });
     },
   ),
-  penrose: {
-    args: (p) => (p.eA < -1000 ? [p.A0, p.truth.pinv] : [p.A, scaledBy(p.truth.pinv, -p.eA)]),
+  penrose: ofBothScalars({
+    args(p) {
+      const e = p.eA < -1000 ? 0 : p.eA;
+      return [scaledBy(p.A0, e), scaledBy(p.truth.pinv, -e)].map(p.given);
+    },
     check: (residuals) => is.near(Object.values(residuals), [0, 0, 0, 0], 0, 1),
-  },
+  }),
   sparseInverse: [
     ['any', ['ah-symmetric', 'ha-symmetric', 'reflexive']],
     ['semidefinite', ['symmetric']],

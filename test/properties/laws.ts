@@ -3,7 +3,7 @@
 // An entry describes a call. `args(p)` makes valid arguments from a problem of the entry's `kind`,
 // `check(result, p, args)` asserts that the result is right, `refuses` lists the codes that valid
 // arguments may meet, `call` stands in for the export, and `shares` says that the result may use
-// the arguments' storage.
+// the arguments' storage. With `width: 2` the problem is complex.
 import assert from 'node:assert';
 import { writeFileSync } from 'node:fs';
 import { inspect } from 'node:util';
@@ -162,7 +162,7 @@ const LAWS = {
 function holds(law, name, call, entry) {
   let latest;
   const property = fc.property(cases, (choices) => {
-    const p = problemFrom(choices.recipe, entry.kind);
+    const p = problemFrom(choices.recipe, entry.kind, entry.width);
     const args = held(entry.args(p), choices.layout, choices.storage);
     latest = { name, law, choices, args };
     // A crash leaves no report, only this.

@@ -1,7 +1,9 @@
 // Small problems of every shape, rank and scale. The entries are whole numbers times a power of two,
 // so the rank is exact and the right answer at any scale follows from the one at scale 1.
 import fc from 'fast-check';
+import { ComplexMatrix } from '../../lib';
 import { Random } from '../../lib/core/random';
+import { embed, unembed } from '../support/complex';
 import { build, norm, product, reference, transposed } from '../support/plain';
 
 /** From subnormal, through 1e-300 and the edges of what can be squared, to 1e300. */
@@ -35,25 +37,31 @@ export const scaledBy = (A, e) => mapped(A, (x) => shifted(x, e));
 /**
  * A = A0·2^eA and b = b0·2^eb. `kind` is 'any', 'square', 'regular' (square and of full rank),
  * 'semidefinite' or 'definite'. `pick` makes the remaining choices, from the same seed.
+ * Where A and b are complex, all else is of their real embeddings, whose sizes are `width` times theirs.
  */
-export function problemFrom({ m, n, nullity, density, eA, eb, seed }, kind = 'any') {
+export function problemFrom({ m, n, nullity, density, eA, eb, seed }, kind = 'any', width = 1) {
   const random = new Random(seed);
   const pick = (...choices) => choices[Math.floor(random.uniform() * choices.length)];
   const entry = () => (random.uniform() < density ? pick(-3, -2, -1, 1, 2, 3) : 0);
+  const draw = (rows, cols) =>
+    width === 1
+      ? build(rows, cols, entry)
+      : embed(new ComplexMatrix(rows, cols, build(2 * rows, cols, entry).data));
   if (kind !== 'any') m = n;
   const inner = Math.max(0, Math.min(m, n) - nullity);
-  const left = build(m, inner, entry);
-  let A0 = product(left, /definite/.test(kind) ? transposed(left) : build(inner, n, entry));
+  const left = draw(m, inner);
+  let A0 = product(left, /definite/.test(kind) ? transposed(left) : draw(inner, n));
   if (kind === 'regular' || kind === 'definite') {
     const dominant = 2 * Math.ceil(norm(A0)) + 1;
     A0 = mapped(A0, (x, i, j) => (i === j ? x + dominant : x));
   }
-  const b0 = build(m, 1, entry);
+  const b0 = draw(m, 1);
+  const given = width === 1 ? (X) => X : unembed;
   let truth;
   return {
-    ...{ m, n, eA, eb, A0, b0, pick },
-    A: scaledBy(A0, eA),
-    b: scaledBy(b0, eb).data,
+    ...{ m: A0.rows, n: A0.cols, eA, eb, A0, b0, pick, width, given },
+    A: given(scaledBy(A0, eA)),
+    b: width === 1 ? scaledBy(b0, eb).data : given(scaledBy(b0, eb)),
     get truth() {
       return (truth ??= reference(A0, 1e-11 * norm(A0)));
     },

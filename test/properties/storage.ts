@@ -1,6 +1,6 @@
 // The ways in which a caller may hold the same numbers, and the ways in which those may go bad.
 import { types } from 'node:util';
-import { Matrix, SparseMatrix } from '../../lib';
+import { ComplexMatrix, ComplexSparseMatrix, Matrix, SparseMatrix } from '../../lib';
 
 const HOLDERS = {
   own: (Type, { length }) => new Type(length),
@@ -12,7 +12,8 @@ const HOLDERS = {
 export const STORAGES = Object.keys(HOLDERS);
 export const LAYOUTS = ['dense', 'sparse', 'rows'];
 
-const isMatrix = (value) => value instanceof Matrix || value instanceof SparseMatrix;
+const CLASSES = [Matrix, SparseMatrix, ComplexMatrix, ComplexSparseMatrix];
+const isMatrix = (value) => CLASSES.some((Class) => value instanceof Class);
 export const isRecord = (value) => value?.constructor === Object;
 
 /** A copy of an argument, with its matrices in this layout and its numbers in this storage. */
@@ -28,17 +29,21 @@ export function held(value, layout, storage) {
     return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, again(part)]));
   }
   if (!isMatrix(value)) return value;
-  if (layout === 'sparse' || value instanceof SparseMatrix) {
-    const { rows, cols, colPtr, rowIndex, values } = SparseMatrix.from(value);
-    return new SparseMatrix(rows, cols, again(colPtr), again(rowIndex), again(values));
+  const [Dense, Sparse] = CLASSES.slice(value.scalar ? 2 : 0);
+  if (layout === 'sparse' || value instanceof Sparse) {
+    const { rows, cols, colPtr, rowIndex, values } = Sparse.from(value);
+    return new Sparse(rows, cols, again(colPtr), again(rowIndex), again(values));
   }
-  if (layout === 'rows' && value.rows > 0) return value.toArray();
-  return new Matrix(value.rows, value.cols, again(value.data));
+  // Empty rows could not say that they are complex.
+  if (layout === 'rows' && value.rows > 0 && !(value.scalar && value.cols === 0))
+    return value.toArray();
+  return new Dense(value.rows, value.cols, again(value.data));
 }
 
 /** Every [owner, key] under an argument list, down to the arrays of a matrix. */
 export function placesIn(owner) {
-  const isOpen = (part) => isMatrix(part) || isRecord(part) || Array.isArray(part);
+  const isOpen = (part) =>
+    isMatrix(part) || (isRecord(part) && !Object.isFrozen(part)) || Array.isArray(part);
   const keys = Array.isArray(owner) ? Object.keys(owner).slice(0, 9) : Object.keys(owner);
   return keys.flatMap((key) => [[owner, key], ...(isOpen(owner[key]) ? placesIn(owner[key]) : [])]);
 }
@@ -113,6 +118,10 @@ export const JUNK = [
   () => ({ toArray: () => 5, size: () => undefined }),
   () => Object.create(Matrix.prototype),
   () => Object.create(SparseMatrix.prototype),
+  () => Object.create(ComplexMatrix.prototype),
+  () => ({ rows: 1, cols: 1, data: [1], scalar: { width: 2 } }),
+  () => new ComplexMatrix(1, 1, [1, 2]),
+  () => ComplexSparseMatrix.fromTriplets(2, 2, [0], [1], [1, 2]),
   () => new Matrix(0, 3),
   () => Matrix.identity(2),
   () => SparseMatrix.from([[0, 1, 2]]),

@@ -1,9 +1,13 @@
 // Every hard matrix through every method, dense and sparse, against a Jacobi SVD. As in LAPACK's
 // tests, a residual is divided by what rounding alone would leave, and passes under 30.
+// Each is also made complex by random phases, and then judged by its real embedding.
 import {
+  ComplexMatrix,
+  ComplexSparseMatrix,
   factorize,
   lstsq,
   Matrix,
+  multiply,
   pinv,
   runtimeInfo,
   setThreads,
@@ -12,6 +16,7 @@ import {
 } from '../../lib';
 import { isSemidefiniteMethod, METHODS } from '../../lib/solve/options';
 import { catalogue } from '../support/catalogue';
+import { embed, randomComplex, unembed, withPhases } from '../support/complex';
 import {
   build,
   EPS,
@@ -33,17 +38,21 @@ import {
 const THRESHOLD = 30;
 const routes = ['dense', 'sparse'].flatMap((storage) => METHODS.map((method) => [storage, method]));
 const isSymmetric = (A) => A.rows === A.cols && !(relativeError(transposed(A), A) > 0);
-const stored = (storage, A) => (storage === 'sparse' ? SparseMatrix.from(A) : A);
+const isComplex = (A) => A instanceof ComplexMatrix;
+const stored = (storage, A) =>
+  storage === 'sparse' ? (isComplex(A) ? ComplexSparseMatrix : SparseMatrix).from(A) : A;
 
 /** The code with which a method must decline, if it must. */
-function refusal(name, A, rank, method) {
+function refusal(name, A, rank, method, given) {
   if (isSemidefiniteMethod(method)) {
     if (!isSymmetric(A)) return 'ERR_NOT_SYMMETRIC';
     return A.data[0] < 0 ? 'ERR_NOT_SEMIDEFINITE' : undefined;
   }
   if (method === 'lu' && A.rows !== A.cols) return 'ERR_SHAPE';
   if (['qr', 'lu'].includes(method) && rank < Math.min(A.rows, A.cols)) return 'ERR_RANK_DEFICIENT';
-  return method === 'lu' && name.startsWith('Wilkinson') ? 'ERR_NUMERICAL' : undefined;
+  // Phases break the ties between pivots on which the growth depends.
+  const grows = name.startsWith('Wilkinson') && !isComplex(given);
+  return method === 'lu' && grows ? 'ERR_NUMERICAL' : undefined;
 }
 
 const EQUATIONS = {
@@ -53,12 +62,12 @@ const EQUATIONS = {
   symmetric: [1, 2],
 };
 
-function expectPenrose(A, H, { condition }, equations = [1, 2, 3, 4]) {
+function expectPenrose(A, H, { condition }, equations = [1, 2, 3, 4], by = product) {
   const unit = Math.max(A.rows, A.cols, 1) * EPS * condition;
-  const [AH, HA] = [product(A, H), product(H, A)];
+  const [AH, HA] = [by(A, H), by(H, A)];
   const residuals = {
-    1: () => relativeError(product(AH, A), A),
-    2: () => relativeError(product(HA, H), H),
+    1: () => relativeError(by(AH, A), A),
+    2: () => relativeError(by(HA, H), H),
     3: () => relativeError(transposed(AH), AH),
     4: () => relativeError(transposed(HA), HA),
   };
@@ -84,77 +93,113 @@ function expectSolution(A, B, X, truth) {
   expect(norm(minus(B, product(A, X)).column(0))).toBeLessThanOrEqual(THRESHOLD * unit);
 }
 
+/** A problem as it is given, and `real`, which turns it and its answers into real matrices. */
+function realProblem(A, truth) {
+  return { given: A, B: rightHandSides(A), real: (X) => X, inverse: (H) => H, by: product, truth };
+}
+
+function complexProblem(A, truth) {
+  const phases = { hermitian: isSymmetric(A) };
+  const given = withPhases(A, phases);
+  const consistent = unembed(product(embed(given), embed(randomComplex(A.cols, 1, 7))));
+  const B = new ComplexMatrix(A.rows, 2, [...consistent.data, ...randomComplex(A.rows, 1, 8).data]);
+  const inverse = (H) => transposed(embed(withPhases(transposed(H), phases)));
+  // Plain loops would take eight times as long on an embedding.
+  return {
+    given,
+    B,
+    real: embed,
+    inverse,
+    by: multiply,
+    truth: { ...truth, pinv: inverse(truth.pinv) },
+  };
+}
+
 describe.each(Object.keys(catalogue))('%s', (name) => {
-  let A, truth, B;
+  let source, known;
   beforeAll(() => {
-    A = catalogue[name]();
-    truth = reference(A);
-    B = rightHandSides(A);
+    source = catalogue[name]();
+    known = reference(source);
   });
-
-  function expectEveryAnswer(storage, method) {
-    const input = stored(storage, A.clone());
-    const code = refusal(name, A, truth.rank, method);
-    if (code) return expect(thrownBy(() => pinv(input, { method })).code).toBe(code);
-
-    const H = pinv(input, { method });
-    expect([H.rows, H.cols]).toEqual([A.cols, A.rows]);
-    expect(relativeError(H, truth.pinv)).toBeLessThan(100 * EPS * truth.condition);
-    expectPenrose(A, H, truth);
-
-    for (const refine of [false, true]) {
-      const result = lstsq(input, B, { method, refine });
-      expect(result.rank).toBe(truth.rank);
-      // A semidefinite method hands over, and says so, when there is no gap to prove a rank by.
-      if (isSemidefiniteMethod(method) && name === 'Hilbert 14' && result.method !== method)
-        expect(result.warnings).toContainEqual(expect.stringMatching(/took over/));
-      else if (method !== 'auto') expect(result.method).toBe(method);
-      expectSolution(A, B, result.x, truth);
-      const slack = THRESHOLD * EPS * (norm(A) * norm(result.x) + norm(B));
-      const residualNorm = norm(minus(B, product(A, result.x)));
-      expect(Math.abs(result.residualNorm - residualNorm)).toBeLessThanOrEqual(slack);
-    }
-
-    const factors = factorize(input, { method });
-    expect(factors.rank).toBe(truth.rank);
-    expectSolution(A, B, factors.solve(B), truth);
-    const N = factors.nullSpace();
-    expect([N.rows, N.cols]).toEqual([A.cols, A.cols - truth.rank]);
-    const unit = Math.max(A.rows, A.cols) * EPS;
-    expect(relativeError(product(transposed(N), N), Matrix.identity(N.cols))).toBeLessThanOrEqual(
-      THRESHOLD * unit,
-    );
-    expect(norm(product(A, N))).toBeLessThanOrEqual(THRESHOLD * unit * truth.norm);
-
-    expect(Matrix.from(input).data.every((value, k) => value === A.data[k])).toBe(true);
-  }
-
-  test.each(routes)('%s, %s', expectEveryAnswer);
 
   test.each(Object.keys(EQUATIONS))('sparseInverse, %s', (kind) => {
-    if (kind === 'symmetric' && !isSymmetric(A))
-      return expect(thrownBy(() => sparseInverse(A, { kind })).code).toBe('ERR_NOT_SYMMETRIC');
-    const inverse = sparseInverse(A, { kind });
-    expect(inverse.rank).toBe(truth.rank);
-    expectPenrose(A, inverse.toSparse().toDense(), truth, EQUATIONS[kind]);
+    if (kind === 'symmetric' && !isSymmetric(source))
+      return expect(thrownBy(() => sparseInverse(source, { kind })).code).toBe('ERR_NOT_SYMMETRIC');
+    const inverse = sparseInverse(source, { kind });
+    expect(inverse.rank).toBe(known.rank);
+    expectPenrose(source, inverse.toSparse().toDense(), known, EQUATIONS[kind]);
   });
 
-  test.each(['dense', 'sparse'])('%s, damped', (storage) => {
-    for (const damp of [1e-3, 0.5, 1e3].map((share) => share * (truth.norm || 1))) {
-      const { x, rank } = lstsq(stored(storage, A), B, { damp });
-      expect(rank).toBe(truth.rank);
-      expect(relativeError(x, product(truth.damped(damp), B))).toBeLessThan(1e-9);
-    }
-  });
+  describe.each([
+    ['real', realProblem],
+    ['complex', complexProblem],
+  ])('%s', (_, problemFrom) => {
+    let given, B, real, inverse, by, truth, A;
+    beforeAll(() => {
+      ({ given, B, real, inverse, by, truth } = problemFrom(source, known));
+      A = real(given);
+    });
 
-  test.each(['dense', 'sparse'])('%s, with a coarse tolerance', (storage) => {
-    const tol = 1.3e-3 * truth.norm;
-    const coarse = truth.withTolerance(tol);
-    for (const method of ['auto', 'cod']) {
-      const { x, rank } = lstsq(stored(storage, A), B, { tol, method });
-      expect(rank).toBe(coarse.rank);
-      expect(relativeError(x, product(coarse.pinv, B))).toBeLessThan(1e-10);
-    }
+    test.each(routes)('%s, %s', (storage, method) => {
+      const input = stored(storage, given.clone());
+      const code = refusal(name, source, truth.rank, method, given);
+      if (code) return expect(thrownBy(() => pinv(input, { method })).code).toBe(code);
+
+      const H = pinv(input, { method });
+      expect([H.rows, H.cols]).toEqual([given.cols, given.rows]);
+      expect(relativeError(real(H), truth.pinv)).toBeLessThan(100 * EPS * truth.condition);
+      expectPenrose(A, real(H), truth, undefined, by);
+
+      for (const refine of [false, true]) {
+        const result = lstsq(input, B, { method, refine });
+        expect(result.rank).toBe(truth.rank);
+        // A semidefinite method hands over, and says so, when there is no gap to prove a rank by.
+        if (isSemidefiniteMethod(method) && name === 'Hilbert 14' && result.method !== method)
+          expect(result.warnings).toContainEqual(expect.stringMatching(/took over/));
+        else if (method !== 'auto') expect(result.method).toBe(method);
+        expectSolution(A, real(B), real(result.x), truth);
+        const slack = THRESHOLD * EPS * (norm(given) * norm(result.x) + norm(B));
+        const residual = minus(real(B), product(A, real(result.x)));
+        const residualNorm = norm(residual) / (isComplex(B) ? Math.SQRT2 : 1);
+        expect(Math.abs(result.residualNorm - residualNorm)).toBeLessThanOrEqual(slack);
+      }
+
+      const factors = factorize(input, { method });
+      expect(factors.rank).toBe(truth.rank);
+      expectSolution(A, real(B), real(factors.solve(B)), truth);
+      const basis = factors.nullSpace();
+      expect([basis.rows, basis.cols]).toEqual([given.cols, given.cols - truth.rank]);
+      expect([H, basis].map(isComplex)).toEqual([given, given].map(isComplex));
+      const N = real(basis);
+      const unit = Math.max(given.rows, given.cols) * EPS;
+      expect(relativeError(by(transposed(N), N), Matrix.identity(N.cols))).toBeLessThanOrEqual(
+        THRESHOLD * unit,
+      );
+      expect(norm(by(A, N))).toBeLessThanOrEqual(THRESHOLD * unit * truth.norm);
+
+      const after = input.toDense?.() ?? input;
+      expect(after.data.every((value, k) => value === given.data[k])).toBe(true);
+    });
+
+    test.each(['dense', 'sparse'])('%s, damped', (storage) => {
+      for (const damp of [1e-3, 0.5, 1e3].map((share) => share * (truth.norm || 1))) {
+        const { x, rank } = lstsq(stored(storage, given), B, { damp });
+        expect(rank).toBe(truth.rank);
+        const wanted = product(inverse(known.damped(damp)), real(B));
+        expect(relativeError(real(x), wanted)).toBeLessThan(1e-9);
+      }
+    });
+
+    test.each(['dense', 'sparse'])('%s, with a coarse tolerance', (storage) => {
+      const tol = 1.3e-3 * truth.norm;
+      const coarse = known.withTolerance(tol);
+      const wanted = product(inverse(coarse.pinv), real(B));
+      for (const method of ['auto', 'cod']) {
+        const { x, rank } = lstsq(stored(storage, given), B, { tol, method });
+        expect(rank).toBe(coarse.rank);
+        expect(relativeError(real(x), wanted)).toBeLessThan(1e-10);
+      }
+    });
   });
 });
 
