@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "lapack/fortran.h"
+#include "lapack/spare-column.h"
 
 namespace ginv {
 namespace {
@@ -34,9 +35,10 @@ Napi::Value gebrd(Args& args) {
   const auto e = args.doubles(A.cols - 1);
   const auto tauQ = args.entries<T>(A.cols);
   const auto tauP = args.entries<T>(A.cols);
-  const auto work = workspaceForBlocks(A, A.rows);
-  lapack(pick<T>(dgebrd_, zgebrd_), A.rows, A.cols, A, d.data, e.data, tauQ.data, tauP.data,
-         work.data(), static_cast<int>(work.size));
+  const int size = sizeForBlocks(A, A.rows);
+  const Workspace<T> work(size + spareEntries(A));
+  lapack(pick<T>(dgebrd_, zgebrd_), A.rows, A.cols, WithSpareColumn(A).block(), d.data, e.data,
+         tauQ.data, tauP.data, work.data(), size);
   return args.none();
 }
 

@@ -22,8 +22,11 @@ Napi::Value gemm(Args& args) {
   if (C.empty()) return args.none();
   // gemv cannot conjugate its vector.
   if (C.cols == 1 && inner > 0 && !(isComplex<T> && transposeB)) {
-    fortran(pick<T>(dgemv_, zgemv_), operation<T>(transposeA), A.rows, A.cols, alpha, A, B.data,
-            transposeB ? B.stride : 1, beta, C.data, 1);
+    // zgemv reads one entry past x, which may be the caller's: see spare-column.h.
+    std::vector<T> padded(isComplex<T> ? inner + size_t{1} : 0);
+    if (isComplex<T>) std::copy_n(B.data, inner, padded.data());
+    fortran(pick<T>(dgemv_, zgemv_), operation<T>(transposeA), A.rows, A.cols, alpha, A,
+            isComplex<T> ? padded.data() : B.data, transposeB ? B.stride : 1, beta, C.data, 1);
   } else {
     fortran(pick<T>(dgemm_, zgemm_), operation<T>(transposeA), operation<T>(transposeB), C.rows,
             C.cols, inner, alpha, A, B, beta, C);

@@ -72,13 +72,15 @@ int lapack(Routine* routine, const Arguments&... arguments) {
 }
 
 // Runs call(WORK, LWORK) with the workspace that it asks for, and returns its INFO.
+// `spare` more entries follow, of which it is not told: see spare-column.h.
 template <class T, class Call>
-int withWorkspace(const Call& call) {
+int withWorkspace(const Call& call, size_t spare = 1) {
   T wanted = 1;
   call(&wanted, -1);
   if (std::real(wanted) >= INT32_MAX) throw std::bad_alloc();
-  std::vector<T> work(std::max<size_t>(1, std::real(wanted)));
-  return call(work.data(), static_cast<int>(work.size()));
+  const int size = std::max(1, static_cast<int>(std::real(wanted)));
+  std::vector<T> work(size + spare);
+  return call(work.data(), size);
 }
 
 // The same for a routine that ends in WORK, LWORK, INFO.
@@ -92,24 +94,22 @@ int lapackWithWorkspace(Routine* routine, const Arguments&... arguments) {
 template <class T>
 class Workspace {
  public:
-  explicit Workspace(size_t size) : size(size), doubles_(new double[widthOf<T> * size]) {}
+  explicit Workspace(size_t size) : doubles_(new double[widthOf<T> * size]) {}
   T* data() const { return reinterpret_cast<T*>(doubles_.get()); }
-
-  const size_t size;
 
  private:
   std::unique_ptr<double[]> doubles_;
 };
 
-// For a routine that needs `least` entries, and for blocks of b columns b more for each line of A.
-// Its own query would ask for many times a thin A, and overflow on a long one.
+// LWORK for a routine that needs `least` entries, and for blocks of b columns b more for each line
+// of A. Its own query would ask for many times a thin A, and overflow on a long one.
 template <class T>
-Workspace<T> workspaceForBlocks(const DenseOf<T>& A, double least) {
+int sizeForBlocks(const DenseOf<T>& A, double least) {
   const int order = std::min(A.rows, A.cols);
   // Below this order LAPACK takes no blocks.
   const double size = least + (order < 128 ? 0 : 32 * (1.0 + A.rows + A.cols));
   if (size >= INT32_MAX) throw std::bad_alloc();
-  return Workspace<T>(static_cast<size_t>(size));
+  return static_cast<int>(size);
 }
 
 }  // namespace ginv

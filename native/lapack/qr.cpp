@@ -36,8 +36,8 @@ Napi::Value geqp3(Args& args) {
   require(!A.empty(), "a matrix");
   // A column whose entry is not zero would be kept in front.
   std::fill_n(order.data, A.cols, 0);
-  const auto work = workspaceForBlocks(A, 3.0 * A.cols + 1);
-  const int size = static_cast<int>(work.size);
+  const int size = sizeForBlocks(A, 3.0 * A.cols + 1);
+  const Workspace<T> work(size);
   if constexpr (isComplex<T>) {
     std::vector<double> norms(2 * static_cast<size_t>(A.cols));
     lapack(zgeqp3_, A.rows, A.cols, A, order.data, tau.data, work.data(), size, norms.data());

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "lapack/fortran.h"
+#include "lapack/spare-column.h"
 
 namespace ginv {
 namespace {
@@ -24,14 +25,17 @@ void requireCountable(double entries) {
 template <class T>
 int iterate(char job, const DenseOf<T>& A, double* values, const DenseOf<T>& U,
             const DenseOf<T>& Vt) {
-  return withWorkspace<T>([&](T* work, int size) {
-    if constexpr (isComplex<T>) {
-      const Workspace<double> reals(size_t{5} * std::min(A.rows, A.cols));
-      return lapack(zgesvd_, job, job, A.rows, A.cols, A, values, U, Vt, work, size, reals.data());
-    } else {
-      return lapack(dgesvd_, job, job, A.rows, A.cols, A, values, U, Vt, work, size);
-    }
-  });
+  return withWorkspace<T>(
+      [&](T* work, int size) {
+        if constexpr (isComplex<T>) {
+          const Workspace<double> reals(size_t{5} * std::min(A.rows, A.cols));
+          return lapack(zgesvd_, job, job, A.rows, A.cols, A, values, U, Vt, work, size,
+                        reals.data());
+        } else {
+          return lapack(dgesvd_, job, job, A.rows, A.cols, A, values, U, Vt, work, size);
+        }
+      },
+      spareEntries(A));
 }
 
 template <class T>
@@ -39,18 +43,20 @@ int divideAndConquer(char job, const DenseOf<T>& A, double* values, const DenseO
                      const DenseOf<T>& Vt) {
   const size_t k = std::min(A.rows, A.cols);
   std::vector<int> indices(8 * k);
-  return withWorkspace<T>([&](T* work, int size) {
-    if constexpr (isComplex<T>) {
-      const size_t longer = std::max(A.rows, A.cols);
-      const size_t count = k * (job == 'N' ? 7 : std::max(5 * k + 7, 2 * (longer + k) + 1));
-      requireCountable(count);
-      const Workspace<double> reals(count);
-      return lapack(zgesdd_, job, A.rows, A.cols, A, values, U, Vt, work, size, reals.data(),
-                    indices.data());
-    } else {
-      return lapack(dgesdd_, job, A.rows, A.cols, A, values, U, Vt, work, size, indices.data());
-    }
-  });
+  return withWorkspace<T>(
+      [&](T* work, int size) {
+        if constexpr (isComplex<T>) {
+          const size_t longer = std::max(A.rows, A.cols);
+          const size_t count = k * (job == 'N' ? 7 : std::max(5 * k + 7, 2 * (longer + k) + 1));
+          requireCountable(count);
+          const Workspace<double> reals(count);
+          return lapack(zgesdd_, job, A.rows, A.cols, A, values, U, Vt, work, size, reals.data(),
+                        indices.data());
+        } else {
+          return lapack(dgesdd_, job, A.rows, A.cols, A, values, U, Vt, work, size, indices.data());
+        }
+      },
+      spareEntries(A));
 }
 
 // The shapes of U and Vt say which vectors are wanted: none, min(m, n) of each, or all.
@@ -70,8 +76,9 @@ Napi::Value gesdd(Args& args) {
             "singular vectors that fit A");
     requireCountable(4.0 * k * (k + 2) + 64.0 * std::max(U.cols, Vt.rows));
   }
-  return args.result(byQrIteration ? iterate(job, A, values.data, U, Vt)
-                                   : divideAndConquer(job, A, values.data, U, Vt));
+  const auto driver = byQrIteration ? iterate<T> : divideAndConquer<T>;
+  return args.result(driver(job, WithSpareColumn(A).block(), values.data,
+                            WithSpareColumn(U).block(), WithSpareColumn(Vt).block()));
 }
 
 template <class T>
@@ -88,14 +95,18 @@ Napi::Value syevd(Args& args) {
   const int indexCount = 5 * n + 3;
   std::vector<double> reals(isComplex<T> ? realCount : 0);
   std::vector<int> indices(indexCount);
-  return args.result(withWorkspace<T>([&](T* work, int size) {
-    if constexpr (isComplex<T>) {
-      return lapack(zheevd_, job, 'U', n, A, values.data, work, size, reals.data(), realCount,
-                    indices.data(), indexCount);
-    } else {
-      return lapack(dsyevd_, job, 'U', n, A, values.data, work, size, indices.data(), indexCount);
-    }
-  }));
+  const WithSpareColumn roomy(A);
+  return args.result(withWorkspace<T>(
+      [&](T* work, int size) {
+        if constexpr (isComplex<T>) {
+          return lapack(zheevd_, job, 'U', n, roomy.block(), values.data, work, size, reals.data(),
+                        realCount, indices.data(), indexCount);
+        } else {
+          return lapack(dsyevd_, job, 'U', n, roomy.block(), values.data, work, size,
+                        indices.data(), indexCount);
+        }
+      },
+      spareEntries(A)));
 }
 
 const Exports exports{{"gesdd", gesdd<double>, gesdd<Complex>},

@@ -15,6 +15,7 @@ import {
   SparseMatrix,
   transpose,
 } from '../../lib';
+import { Bidiagonalization } from '../../lib/kernels/dense/bidiagonal';
 import { embed, randomComplex, relativeDistance, unembed, withPhases } from '../support/complex';
 import { build, gaussian, geometric, product, thrownBy, transposed } from '../support/plain';
 
@@ -345,8 +346,8 @@ test('an entry that is not finite is named', () => {
   ];
   expect(thrownBy(() => pinv(bad)).message).toMatch(/^A\[1\]\[0\]/);
   for (const A of [I, ComplexMatrix.from(I)]) {
-    expect(thrownBy(() => lstsq(A, [1, z(0, Infinity)])).message).toMatch(/^b\[1\] /);
-    expect(thrownBy(() => factorize(A).solve(bad)).message).toMatch(/^b\[1\]\[0\] /);
+    expect(thrownBy(() => lstsq(A, [1, z(0, Infinity)])).message).toMatch(/^b\[1\]:/);
+    expect(thrownBy(() => factorize(A).solve(bad)).message).toMatch(/^b\[1\]\[0\]:/);
   }
 });
 
@@ -358,4 +359,18 @@ test('the limit on memory counts both parts', () => {
   } finally {
     setLimits(limits);
   }
+});
+
+test('no kernel reads past a matrix that ends where mapped memory does', () => {
+  // The pages after a resizable buffer are reserved, and reading them ends the process.
+  const atEdge = ({ rows, cols, data }) => {
+    const buffer = new ArrayBuffer(2 ** 16, { maxByteLength: 2 ** 20 });
+    const X = new ComplexMatrix(rows, cols, new Float64Array(buffer).subarray(-data.length));
+    X.data.set(data);
+    return X;
+  };
+  const [A, x] = [randomComplex(18, 18), randomComplex(18, 1)];
+  expectNear(multiply(A, atEdge(x)), times(A, x));
+  const { singularValues } = new Bidiagonalization(atEdge(A));
+  expect(Math.hypot(...singularValues)).toBeCloseTo(Math.hypot(...A.data), 10);
 });

@@ -1,5 +1,5 @@
 import { type DenseMatrix, view } from '../../core/block';
-import { widthOf } from '../../core/complex/scalar';
+import { COMPLEX, holdsComplex, widthOf } from '../../core/complex/scalar';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import type { Op } from '../../core/op';
@@ -27,6 +27,8 @@ export class Bidiagonalization {
 
   constructor(A: DenseMatrix) {
     const n = A.cols;
+    // The caller's matrix, A, and the copy that the complex kernel works on.
+    if (holdsComplex(A)) requireDenseRoom(A.rows, n, 3, COMPLEX);
     const [d, e, values] = Array.from({ length: 3 }, () => new Float64Array(n));
     const [tauQ, tauP] = Array.from({ length: 2 }, () => new Float64Array(widthOf(A) * n));
     nativeFor(A).gebrd(A, d, e, tauQ, tauP);
@@ -42,7 +44,7 @@ export class Bidiagonalization {
   /** By divide and conquer, which resolves no singular value below eps·σ₁. */
   vectors(): SingularVectors {
     const n = this.d.length;
-    requireDenseRoom(n, n, 6); // A, U, Vt, and LAPACK's 3n² of workspace.
+    requireDenseRoom(n, n, 5 + this.Q.scalar.width); // A, U, Vt, and LAPACK's 3n² of workspace.
     const U = zeros(n, n);
     const Vt = zeros(n, n);
     return native.bdsdc(this.d, this.e, U, Vt) === 0 ? { U, Vt } : this.accurateVectors();

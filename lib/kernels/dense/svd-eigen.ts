@@ -2,7 +2,7 @@
 // Solving takes the SVD in stages (bidiagonal.ts), which works in place and can do without the
 // singular vectors.
 import { type DenseMatrix, identityOf } from '../../core/block';
-import { scalarOf } from '../../core/complex/scalar';
+import { holdsComplex, scalarOf, widthOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -40,7 +40,7 @@ function decompose(
 }
 
 export function singularValues(A: DenseMatrix): Float64Array {
-  requireDenseRoom(A.rows, A.cols, 2, scalarOf(A));
+  requireDenseRoom(A.rows, A.cols, 1 + widthOf(A), scalarOf(A));
   const none = zerosLike(A, 0, 0);
   return decompose(A, none, none);
 }
@@ -66,7 +66,9 @@ function svdWithVectors(
 ): Svd {
   const { rows: m, cols: n } = A;
   // A, its copy and the long vectors twice; the short ones, and four such squares for LAPACK.
-  requireDenseRoom(m, n, 4 + (5 * Math.min(m, n)) / Math.max(m, n), scalarOf(A));
+  // A complex kernel works on copies of its own.
+  const copies = 4 + (5 * Math.min(m, n)) / Math.max(m, n) + (holdsComplex(A) ? 3 : 0);
+  requireDenseRoom(m, n, copies, scalarOf(A));
   const U = identityOf(scalarOf(A), m, leftCount);
   const Vt = identityOf(scalarOf(A), rightCount, n);
   const sigma = decompose(A, U, Vt, driver);
@@ -78,7 +80,7 @@ export function symmetricEigen(
   A: DenseMatrix,
   withVectors: boolean,
 ): { values: Float64Array; V: DenseMatrix } {
-  requireDenseRoom(A.rows, A.cols, withVectors ? 4 : 2, scalarOf(A));
+  requireDenseRoom(A.rows, A.cols, (withVectors ? 3 : 1) + widthOf(A), scalarOf(A));
   const V = copy(A);
   const values = new Float64Array(A.rows);
   if (nativeFor(A).syevd(V, values, withVectors) !== 0) throw notConverged('eigenvalue');
