@@ -98,7 +98,7 @@ export function probe(
     ),
   );
   const size = frobenius(image);
-  const isNull = isExact ? size <= tolerance.negligible : probesAsNegligible(size, tolerance);
+  const isNull = isExact ? size <= tolerance.negligible : probesAsNegligible(image, tolerance);
   return {
     isNull,
     residual: isExact ? size : size / Math.sqrt(PROBES),
