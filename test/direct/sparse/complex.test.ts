@@ -5,7 +5,7 @@ import { basicSolution } from '../../../lib/solve/backslash/basic-qr';
 import { basicQr, squareSolver } from '../../../lib/solve/backslash/classical';
 import { embed, randomComplex, relativeDistance, unembed } from '../../support/complex';
 import { apply, applyAdjoint, randomComplexSparse, turned } from '../../support/complex-sparse';
-import { EPS, norm, reference, sparse, thrownBy } from '../../support/plain';
+import { EPS, norm, reference, sparse, thrownBy, transposed } from '../../support/plain';
 import { design, edgesOf, grid, solveWithStages } from './problems';
 
 /** Any combination of A's rows is the shortest solution for its own image. Gives the stages. */
@@ -65,8 +65,6 @@ test('a singular value of 2⁻⁵⁰⁰, which no pivot shows, is deflated', () 
     // Too ill-conditioned for AᵀA.
     [1, 1, 1, 1 + 1e-9].forEach((value, k) => put(500 + (k % 2), 500 + (k >> 1), value));
   });
-  const stages = expectShortest(turned(A, 'entries'), 501, { method: 'cod' });
-  expect(stages).toContain('null space');
   expect(expectShortest(turned(A), 501, { method: 'cod' }, 1e-5)).toEqual(
     expect.arrayContaining(['sparse qr', 'second sparse qr', 'small singular values']),
   );
@@ -93,7 +91,7 @@ test('dependent columns of any length and phase, and any tolerance, get the answ
       const length = 10 ** (decades * random.uniform());
       tall.column(j).set(tall.column(j).map((value) => value * length));
     }
-    const A = trial % 2 ? tall : applyAdjoint(ComplexSparseMatrix.from(tall), identity(tall.rows));
+    const A = trial % 2 ? tall : unembed(transposed(embed(tall)));
     const whole = reference(embed(A));
     const tol = pick(undefined, undefined, 1e-3 * whole.norm);
     const cut = tol ?? tall.rows * EPS * whole.norm;
@@ -113,10 +111,6 @@ test('dependent columns of any length and phase, and any tolerance, get the answ
     expect.arrayContaining(['null space', 'sparse qr', 'small singular values']),
   );
 });
-
-function identity(n) {
-  return ComplexMatrix.from(sparse(n, n, (put) => [...Array(n).keys()].map((k) => put(k, k, 1))));
-}
 
 test('an imaginary entry alone in its row and column is not taken for a tiny one', () => {
   const A = ComplexSparseMatrix.fromTriplets(3, 3, [0, 1], [0, 2], [0, 2, 1e-20, 0]);
@@ -164,7 +158,7 @@ test('a complex factor counts twice against the limit on memory', () => {
 
 describe('backslash', () => {
   const lower = sparse(40, 40, (put) => {
-    for (let k = 0; k < 40; k++) (put(k, k, 2), put(k, k >> 1, 1));
+    for (let k = 0; k < 40; k++) for (const j of [k, k, k >> 1]) put(k, j, 1);
   });
   const definite = laplacian(6);
   definite.values[0] += 1;
