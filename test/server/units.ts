@@ -1,5 +1,13 @@
 // What a pool and a cluster must both carry to their workers.
-import { factorize, lstsqAccumulator, Matrix, pinv, SparseMatrix } from 'ginv';
+import {
+  ComplexMatrix,
+  ComplexSparseMatrix,
+  factorize,
+  lstsqAccumulator,
+  Matrix,
+  pinv,
+  SparseMatrix,
+} from 'ginv';
 import { complexMatrices, complexVectors } from '../support/imaginary';
 import { longRow, rounded, shortColumn, timestamps, weighted } from '../support/scaling-faults';
 
@@ -63,6 +71,34 @@ export function testCarriedOptions(server) {
     expect([...(await server().multiply(S, [3, 4]))]).toEqual([11]);
     expect(await server().multiply(S, await server().adjoint(S))).toEqual(SparseMatrix.from([[5]]));
     expect(await server().transpose([[1, 2]])).toEqual(Matrix.from([1, 2]));
+  });
+
+  test('complex matrices travel both ways', async () => {
+    const S = ComplexSparseMatrix.fromTriplets(1, 2, [0], [1], [3, 4]);
+    expect(await server().adjoint(S)).toStrictEqual(
+      ComplexSparseMatrix.fromTriplets(2, 1, [1], [0], [3, -4]),
+    );
+    const i = { re: 0, im: 1 };
+    expect(await server().multiply([[i, 2]], [i, i])).toStrictEqual(
+      new ComplexMatrix(1, 1, [-1, 2]),
+    );
+  });
+
+  test('complex stacks, factors and preconditioners serve as they do here', async () => {
+    const A = new ComplexMatrix(3, 2, [1, 2, 0, -1, 3, 0, 2, 2, 1, 0, 0, 5]);
+    const b = [{ re: 1, im: -1 }, 2, 3];
+    const stack = { count: 1, rows: 3, cols: 2, data: A.data, complex: true };
+    const inverses = await server().pinvStack(stack);
+    expect(inverses.complex).toBe(true);
+    expectNear(inverses.data, [...pinv(A).data]);
+
+    const x = [...factorize(A).solve(b).data];
+    const factors = await server().factorize(A);
+    expectNear((await factors.solve(b)).data, x);
+    const preconditioner = await server().greville(A);
+    expectNear((await server().baGmres(A, b, { preconditioner, tol: 1e-13 })).x.data, x);
+    expectNear((await server().regularizedPinv(A, { lambda: 0 })).apply(b).data, x);
+    await Promise.all([factors.dispose(), preconditioner.dispose()]);
   });
 
   test('no imaginary part is lost on the way', async () => {

@@ -1,6 +1,20 @@
 // The library's calls as a pool offers them.
 import type * as ginv from '../../index';
-import type { DenseLike, Matrix, MatrixLike, SparseMatrix, VectorLike } from '../../index';
+import type {
+  AnyVectorLike,
+  ComplexDenseLike,
+  ComplexMatrix,
+  ComplexMatrixLike,
+  ComplexSparseMatrix,
+  ComplexVectorLike,
+  DenseLike,
+  Matrix,
+  MatrixLike,
+  SparseMatrix,
+  VectorLike,
+} from '../../index';
+
+type EitherLike = MatrixLike | ComplexMatrixLike;
 
 /** What every call of a pool takes beside its own options. */
 export interface JobOptions {
@@ -32,8 +46,21 @@ export interface PooledFactorization
   extends Pooled, Pick<ginv.Factorization, 'rows' | 'cols' | 'rank' | 'method' | 'warnings'> {
   solve(b: VectorLike, options?: JobOptions): Promise<Float64Array>;
   solve(B: MatrixLike, options?: JobOptions): Promise<Matrix>;
+  solve(b: ComplexVectorLike | ComplexMatrixLike, options?: JobOptions): Promise<ComplexMatrix>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  solve(B: MatrixLike, options?: JobOptions): Promise<Matrix>;
   nullSpace(options?: JobOptions): Promise<Matrix>;
   pinv(options?: JobOptions): Promise<Matrix>;
+}
+
+/** The same for a complex matrix. */
+export interface PooledComplexFactorization extends Omit<
+  PooledFactorization,
+  'solve' | 'nullSpace' | 'pinv'
+> {
+  solve(b: AnyVectorLike | EitherLike, options?: JobOptions): Promise<ComplexMatrix>;
+  nullSpace(options?: JobOptions): Promise<ComplexMatrix>;
+  pinv(options?: JobOptions): Promise<ComplexMatrix>;
 }
 
 /** A preconditioner that stays in a worker, and serves the solvers of its pool. */
@@ -41,6 +68,13 @@ export type PooledPreconditioner<Kind extends ginv.Preconditioner = ginv.Precond
   Omit<Kind, 'apply' | 'normal'> & {
     apply(r: VectorLike, options?: JobOptions): Promise<Float64Array>;
   };
+
+/** The same for a complex matrix. */
+export type PooledComplexPreconditioner<Kind extends ginv.Preconditioner = ginv.Preconditioner> =
+  Pooled &
+    Omit<Kind, 'apply' | 'normal'> & {
+      apply(r: AnyVectorLike, options?: JobOptions): Promise<ComplexMatrix>;
+    };
 
 /** An `UpdatablePinv` that stays in a worker. */
 export interface PooledUpdatablePinv
@@ -97,13 +131,86 @@ export type Promised<Call, Result = never> = Call extends (
     ) => Promise<[Result] extends [never] ? Own : Result>
   : never;
 
+/** A call on a matrix that is real or complex, as a promise. */
+export interface PromisedEither<Options, Real, Complex> {
+  (A: MatrixLike, options?: Options & JobOptions): Promise<Real>;
+  (A: ComplexMatrixLike, options?: Options & JobOptions): Promise<Complex>;
+  (A: EitherLike, options?: Options & JobOptions): Promise<Real | Complex>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  (A: MatrixLike, options?: Options & JobOptions): Promise<Real>;
+}
+
+/** A call that makes a preconditioner, as a promise. */
+export type PromisedPreconditioner<Options, Kind extends ginv.Preconditioner> = PromisedEither<
+  Options,
+  PooledPreconditioner<Kind>,
+  PooledComplexPreconditioner<Kind>
+>;
+
+type SolverOptions<Options, Preconditioner = PooledPreconditioner> = Omit<
+  Options,
+  'preconditioner'
+> &
+  JobOptions & { readonly preconditioner?: Preconditioner };
+
 /** An iterative solver, as a promise. */
-export type PromisedSolver<Options> = (
-  A: MatrixLike,
-  b: VectorLike,
-  options?: Omit<Options, 'preconditioner'> &
-    JobOptions & { readonly preconditioner?: PooledPreconditioner },
-) => Promise<ginv.IterativeResult>;
+export interface PromisedSolver<Options> {
+  (A: MatrixLike, b: VectorLike, options?: SolverOptions<Options>): Promise<ginv.IterativeResult>;
+  (
+    A: EitherLike,
+    b: AnyVectorLike,
+    options?: SolverOptions<
+      Omit<Options, 'x0'> & { readonly x0?: AnyVectorLike },
+      PooledPreconditioner | PooledComplexPreconditioner
+    >,
+  ): Promise<ginv.IterativeResult<ComplexMatrix>>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  (A: MatrixLike, b: VectorLike, options?: SolverOptions<Options>): Promise<ginv.IterativeResult>;
+}
+
+/** `lstsqStack`, as a promise. */
+export interface PromisedLstsqStack {
+  <B extends ComplexMatrix>(
+    stack: ginv.Stack,
+    b: 0 extends 1 & B ? never : B,
+    options?: ginv.StackOptions & JobOptions,
+  ): Promise<ginv.LstsqStackResult<ComplexMatrix>>;
+  (
+    stack: ginv.Stack,
+    b: VectorLike,
+    options?: ginv.StackOptions & JobOptions,
+  ): Promise<ginv.LstsqStackResult>;
+}
+
+/** `readMatrix`, as a promise. */
+export interface PromisedReadMatrix {
+  (path: string, options?: ginv.ReadOptions & JobOptions): Promise<Matrix | SparseMatrix>;
+  <A extends ginv.ResultMatrix>(path: string, options?: ginv.ReadOptions & JobOptions): Promise<A>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  (path: string, options?: ginv.ReadOptions & JobOptions): Promise<Matrix | SparseMatrix>;
+}
+
+/** `readProblem`, as a promise. */
+export interface PromisedReadProblem {
+  (path: string, options?: ginv.ReadOptions & JobOptions): Promise<ginv.Problem>;
+  <A extends ginv.ResultMatrix, B extends Matrix | ComplexMatrix = Matrix | ComplexMatrix>(
+    path: string,
+    options?: ginv.ReadOptions & JobOptions,
+  ): Promise<ginv.Problem<A, B>>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  (path: string, options?: ginv.ReadOptions & JobOptions): Promise<ginv.Problem>;
+}
+
+/** `readTable`, as a promise. */
+export interface PromisedReadTable {
+  (path: string, options?: ginv.TableOptions & JobOptions): Promise<ginv.Table>;
+  <Numbers extends Matrix | ComplexMatrix>(
+    path: string,
+    options?: ginv.TableOptions & JobOptions,
+  ): Promise<ginv.Table<Numbers>>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  (path: string, options?: ginv.TableOptions & JobOptions): Promise<ginv.Table>;
+}
 
 /** `lstsq`, as a promise. */
 export interface PromisedLstsq {
@@ -112,6 +219,32 @@ export interface PromisedLstsq {
     b: VectorLike,
     options?: ginv.LstsqOptions & JobOptions,
   ): Promise<ginv.LstsqResult>;
+  (
+    A: MatrixLike,
+    B: MatrixLike,
+    options?: ginv.LstsqOptions & JobOptions,
+  ): Promise<ginv.LstsqResult<Matrix>>;
+  (
+    A: MatrixLike,
+    b: VectorLike | MatrixLike,
+    options?: ginv.LstsqOptions & JobOptions,
+  ): Promise<ginv.LstsqResult<Float64Array | Matrix>>;
+  (
+    A: ComplexMatrixLike,
+    b: AnyVectorLike | EitherLike,
+    options?: ginv.LstsqOptions & JobOptions,
+  ): Promise<ginv.LstsqResult<ComplexMatrix>>;
+  (
+    A: EitherLike,
+    b: ComplexVectorLike | ComplexMatrixLike,
+    options?: ginv.LstsqOptions & JobOptions,
+  ): Promise<ginv.LstsqResult<ComplexMatrix>>;
+  (
+    A: EitherLike,
+    b: AnyVectorLike | EitherLike,
+    options?: ginv.LstsqOptions & JobOptions,
+  ): Promise<ginv.LstsqResult<Float64Array | Matrix | ComplexMatrix>>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
   (
     A: MatrixLike,
     B: MatrixLike,
@@ -126,6 +259,23 @@ export interface PromisedMultiply {
   (A: DenseLike, B: MatrixLike, options?: JobOptions): Promise<Matrix>;
   (A: MatrixLike, B: DenseLike, options?: JobOptions): Promise<Matrix>;
   (A: MatrixLike, B: MatrixLike, options?: JobOptions): Promise<Matrix | SparseMatrix>;
+  (
+    A: ComplexSparseMatrix,
+    B: SparseMatrix | ComplexSparseMatrix,
+    options?: JobOptions,
+  ): Promise<ComplexSparseMatrix>;
+  (A: SparseMatrix, B: ComplexSparseMatrix, options?: JobOptions): Promise<ComplexSparseMatrix>;
+  (A: ComplexDenseLike, B: EitherLike, options?: JobOptions): Promise<ComplexMatrix>;
+  (A: DenseLike, B: ComplexMatrixLike, options?: JobOptions): Promise<ComplexMatrix>;
+  (A: ComplexMatrixLike, B: DenseLike | VectorLike, options?: JobOptions): Promise<ComplexMatrix>;
+  (
+    A: EitherLike,
+    B: ComplexDenseLike | ComplexVectorLike,
+    options?: JobOptions,
+  ): Promise<ComplexMatrix>;
+  (A: EitherLike, B: EitherLike, options?: JobOptions): Promise<ginv.ResultMatrix>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  (A: MatrixLike, B: MatrixLike, options?: JobOptions): Promise<Matrix | SparseMatrix>;
 }
 
 /** `transpose` or `adjoint`, as a promise. */
@@ -133,30 +283,39 @@ export interface PromisedTranspose {
   (A: SparseMatrix, options?: JobOptions): Promise<SparseMatrix>;
   (A: DenseLike | VectorLike, options?: JobOptions): Promise<Matrix>;
   (A: MatrixLike, options?: JobOptions): Promise<Matrix | SparseMatrix>;
+  (A: ComplexSparseMatrix, options?: JobOptions): Promise<ComplexSparseMatrix>;
+  (A: ComplexDenseLike | ComplexVectorLike, options?: JobOptions): Promise<ComplexMatrix>;
+  (A: EitherLike, options?: JobOptions): Promise<ginv.ResultMatrix>;
+  /** @hidden `ReturnType` and `Parameters` read the last signature. */
+  (A: MatrixLike, options?: JobOptions): Promise<Matrix | SparseMatrix>;
 }
 
 /** The calls of `ginv`, with the same names and arguments, as promises. */
 export interface Calls {
-  readonly pinv: Promised<typeof ginv.pinv>;
+  readonly pinv: PromisedEither<ginv.FactorizeOptions, Matrix, ComplexMatrix>;
   readonly lstsq: PromisedLstsq;
   readonly pinvStack: Promised<typeof ginv.pinvStack>;
-  readonly lstsqStack: (
-    stack: ginv.Stack,
-    b: VectorLike,
-    options?: ginv.StackOptions & JobOptions,
-  ) => Promise<ginv.LstsqStackResult>;
+  readonly lstsqStack: PromisedLstsqStack;
   readonly penrose: (
-    A: MatrixLike,
-    H: MatrixLike,
+    A: EitherLike,
+    H: EitherLike,
     options?: JobOptions,
   ) => Promise<ginv.PenroseResiduals>;
   readonly multiply: PromisedMultiply;
   readonly transpose: PromisedTranspose;
   readonly adjoint: PromisedTranspose;
-  readonly factorize: Promised<typeof ginv.factorize, PooledFactorization>;
+  readonly factorize: PromisedEither<
+    ginv.FactorizeOptions,
+    PooledFactorization,
+    PooledComplexFactorization
+  >;
   readonly minNormInverse: Promised<typeof ginv.minNormInverse>;
   readonly sparseInverse: Promised<typeof ginv.sparseInverse>;
-  readonly regularizedPinv: Promised<typeof ginv.regularizedPinv>;
+  readonly regularizedPinv: PromisedEither<
+    ginv.RegularizeOptions,
+    ginv.RegularizedPinv,
+    ginv.ComplexRegularizedPinv
+  >;
   readonly fit: (data: ginv.FitData, options: ginv.FitOptions & JobOptions) => Promise<ginv.Fit>;
   readonly updatablePinv: Promised<typeof ginv.updatablePinv, PooledUpdatablePinv>;
   readonly lstsqAccumulator: (
@@ -164,16 +323,13 @@ export interface Calls {
     options?: JobOptions,
   ) => Promise<PooledAccumulator>;
   readonly lstsqStream: PromisedStream;
-  readonly greville: Promised<
-    typeof ginv.greville,
-    PooledPreconditioner<ginv.GrevillePreconditioner>
+  readonly greville: PromisedPreconditioner<ginv.GrevilleOptions, ginv.GrevillePreconditioner>;
+  readonly minimalResidual: PromisedPreconditioner<
+    ginv.MinimalResidualOptions,
+    ginv.MinimalResidual
   >;
-  readonly minimalResidual: Promised<
-    typeof ginv.minimalResidual,
-    PooledPreconditioner<ginv.MinimalResidual>
-  >;
-  readonly innerSor: Promised<typeof ginv.innerSor, PooledPreconditioner<ginv.InnerSor>>;
-  readonly diagonalScaling: (A: MatrixLike, options?: JobOptions) => Promise<PooledPreconditioner>;
+  readonly innerSor: PromisedPreconditioner<ginv.InnerSorOptions, ginv.InnerSor>;
+  readonly diagonalScaling: PromisedPreconditioner<unknown, ginv.Preconditioner>;
   readonly baGmres: PromisedSolver<ginv.GmresOptions>;
   readonly abGmres: PromisedSolver<ginv.GmresOptions>;
   readonly cgls: PromisedSolver<ginv.IterativeOptions>;
@@ -192,9 +348,9 @@ export interface Calls {
     options?: ginv.PolyfitOptions & JobOptions,
   ) => Promise<ginv.PolynomialFit>;
   readonly solveLp: Promised<typeof ginv.solveLp>;
-  readonly readMatrix: Promised<typeof ginv.readMatrix>;
-  readonly readProblem: Promised<typeof ginv.readProblem>;
-  readonly readTable: Promised<typeof ginv.readTable>;
+  readonly readMatrix: PromisedReadMatrix;
+  readonly readProblem: PromisedReadProblem;
+  readonly readTable: PromisedReadTable;
   readonly readColumns: Promised<typeof ginv.readColumns>;
   readonly readMps: Promised<typeof ginv.readMps>;
   readonly writeMatrix: (

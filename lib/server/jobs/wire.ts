@@ -88,7 +88,7 @@ export function pack(value: unknown, place: string, packing: Packing, depth: num
 function mayLoseAPart(value: object): boolean {
   const isStack = 'count' in value && 'complex' in value && value.complex === true;
   if (isStack || isComplexStorage(value) || isComplexNumber(value)) return false;
-  return !isLiteral(value) || 'rows' in value;
+  return !isLiteral(value) || ('rows' in value && ('data' in value || 'values' in value));
 }
 
 function isComplexNumber(value: object): value is Complex {
