@@ -1,3 +1,4 @@
+import type { ComplexMatrixLike } from '../core/complex/matrix';
 import type { MatrixLike } from '../core/matrix';
 import type { Operand } from '../core/operand';
 
@@ -13,4 +14,5 @@ export function loadLibrary({ threads }: { readonly threads?: number }): Library
 }
 
 /** What a file held is of one of the public classes. */
-export const asArgument = (A: Operand): MatrixLike => A as MatrixLike;
+export const asArgument = (A: Operand): MatrixLike | ComplexMatrixLike =>
+  A as MatrixLike | ComplexMatrixLike;

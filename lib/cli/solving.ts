@@ -1,5 +1,6 @@
 // What `ginv solve` does alike for a system and for a regression.
 import type { DenseMatrix } from '../core/block';
+import { holdsComplex } from '../core/complex/scalar';
 import type { Operand } from '../core/operand';
 import type { Progress } from '../core/progress';
 import { harmless } from '../core/shielding';
@@ -80,7 +81,8 @@ export class Solving {
     return emitPlot(path, this.options, (charts) => {
       if (kind === 'pattern') return charts.patternChart(A);
       if (kind === 'singular-values') return charts.spectrumChart(A, cut);
-      return charts.convergenceChart(this.history, { ...result, measure: '‖Aᵀr‖ / ‖Aᵀb‖', tol });
+      const measure = holdsComplex(A) ? '‖Aᴴr‖ / ‖Aᴴb‖' : '‖Aᵀr‖ / ‖Aᵀb‖';
+      return charts.convergenceChart(this.history, { ...result, measure, tol });
     });
   }
 }

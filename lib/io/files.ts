@@ -35,8 +35,6 @@ export interface Problem<A extends Stored = Matrix | SparseMatrix, B extends Ful
   readonly b?: B;
 }
 
-// A signature with type parameters is chosen only by giving them. `ReturnType` reads the last.
-
 /**
  * Reads a Matrix Market, Harwell-Boeing, Rutherford-Boeing, MAT, NumPy or JSON file, or a table,
  * gzipped or not. Sparse storage gives a `SparseMatrix`, and complex numbers a complex class.
@@ -44,7 +42,7 @@ export interface Problem<A extends Stored = Matrix | SparseMatrix, B extends Ful
 export function readMatrix(path: string, options?: ReadOptions): Matrix | SparseMatrix;
 /** For a file that may be complex: `readMatrix<ComplexMatrix>(path)`. The type is not checked. */
 export function readMatrix<A extends Stored>(path: string, options?: ReadOptions): A;
-/** @hidden */
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function readMatrix(path: string, options?: ReadOptions): Matrix | SparseMatrix;
 export function readMatrix(path: string, options: ReadOptions = {}): Operand {
   checkPath(path);
@@ -58,7 +56,7 @@ export function readProblem<A extends Stored, B extends Full = Full>(
   path: string,
   options?: ReadOptions,
 ): Problem<A, B>;
-/** @hidden */
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function readProblem(path: string, options?: ReadOptions): Problem;
 export function readProblem(
   path: string,
@@ -86,7 +84,7 @@ export function readTable<Numbers extends Full>(
   path: string,
   options?: TableOptions,
 ): Table<Numbers>;
-/** @hidden */
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
 export function readTable(path: string, options?: TableOptions): Table;
 export function readTable(path: string, options: TableOptions = {}): Table<Full> {
   checkPath(path);

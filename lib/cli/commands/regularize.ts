@@ -1,11 +1,17 @@
 import { type Command, Option } from 'commander';
-import { asReal } from '../../core/complex/parts';
+import { asColumn, type DenseMatrix } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
 import type { FilteredSolution } from '../../inverses/regularized/filtered-solution';
 import { LAMBDA_PER_CUT } from '../../inverses/regularized/minimal-pseudoinverse';
-import { CRITERIA, type RegularizeOptions } from '../../inverses/regularized/options';
+import {
+  CRITERIA,
+  type FilterOptions,
+  type RegularizeOptions,
+} from '../../inverses/regularized/options';
 import type { RegularizedPinv } from '../../inverses/regularized/regularized-pinv';
+import { asVector } from '../../io/write/writable';
+import { zerosLike } from '../../kernels/zeros';
 import { finish, type Flags, flags, nonNegative } from '../flags';
 import { readInput } from '../input/input';
 import { type InputFlags, inputFlags, rhsVariableFlag } from '../input/input-flags';
@@ -64,12 +70,12 @@ async function regularize(
   const wantsX = (bPath ?? options.rhsVariable) !== undefined;
   if (!wantsX && options.rhsNoise !== undefined)
     throw new GinvError('ERR_OPTION', '--rhs-noise needs b');
-  const b = wantsX ? asReal(readRightHandSides(problem, A, aPath, bPath, options)) : undefined;
+  const b = wantsX ? readRightHandSides(problem, A, aPath, bPath, options) : undefined;
   const { regularizedPinv } = loadLibrary(options);
   const settings = { noise: options.noise, lambda: options.lambda, criterion: options.criterion };
   const [{ result, M, filtered }, time] = timed(() =>
     withProgressBar('regularizing', (): Answer => {
-      const inverse = regularizedPinv(asArgument(A), settings);
+      const inverse = regularizedPinv(asArgument(A), settings) as Inverse;
       const isAboutA = Object.values(settings).some((value) => value !== undefined);
       const answer = b && !isAboutA ? forNoiseInB(inverse, b, options.rhsNoise) : undefined;
       return answer ?? { result: inverse, M: b ? inverse.apply(b) : inverse.toMatrix() };
@@ -90,7 +96,7 @@ async function regularize(
         : `${name}: not damped`,
     );
   });
-  const answer = b ? { x: b.cols === 1 ? M.data : M } : { matrix: M };
+  const answer = b ? { x: b.cols === 1 ? asVector(M) : M } : { matrix: M };
   const points = {
     lambda: [...curve.lambda],
     beta: [...curve.beta],
@@ -110,16 +116,26 @@ async function regularize(
   );
 }
 
+/** A regularized inverse of either scalar. */
+interface Inverse extends Omit<RegularizedPinv, 'apply' | 'toMatrix' | 'with' | 'solve'> {
+  apply(B: DenseMatrix): DenseMatrix;
+  toMatrix(): DenseMatrix;
+  with(options: RegularizeOptions): Inverse;
+  solve(b: DenseMatrix, options: FilterOptions): FilteredSolution<Float64Array | DenseMatrix>;
+}
+
 interface Answer {
   /** What the summary and the plots show. */
-  readonly result: RegularizedPinv;
-  readonly M: Matrix;
-  readonly filtered?: FilteredSolution[];
+  readonly result: Inverse;
+  readonly M: DenseMatrix;
+  readonly filtered?: FilteredSolution<unknown>[];
 }
 
 /** Each column of b through Tikhonov's filter. Nothing where the inverse chosen for A serves. */
-function forNoiseInB(inverse: RegularizedPinv, b: Matrix, noise?: number): Answer | undefined {
-  const filtered = Array.from({ length: b.cols }, (_, j) => inverse.solve(b.column(j), { noise }));
+function forNoiseInB(inverse: Inverse, b: DenseMatrix, noise?: number): Answer | undefined {
+  const filtered = Array.from({ length: b.cols }, (_, j) =>
+    inverse.solve(asColumn(b.column(j), scalarOf(b)), { noise }),
+  );
   const damp = filtered.reduce((most, { parameter }) => Math.max(most, parameter), 0);
   const { rule, rank, singularValues } = inverse;
   const isCovered =
@@ -128,8 +144,9 @@ function forNoiseInB(inverse: RegularizedPinv, b: Matrix, noise?: number): Answe
       : rule === 'well-conditioned' && damp === 0;
   if (b.cols === 0 || (noise === undefined && isCovered)) return undefined;
 
-  const M = new Matrix(filtered[0].x.length, b.cols);
-  filtered.forEach(({ x }, j) => M.column(j).set(x));
+  const columns = filtered.map(({ x }) => ('rows' in x ? x : asColumn(x)));
+  const M = zerosLike(columns[0], columns[0].rows, b.cols);
+  columns.forEach(({ data }, j) => M.column(j).set(data));
   // The λ that cuts the spectrum where the filter does.
   const lambda = Math.min(LAMBDA_PER_CUT * damp ** 4, Number.MAX_VALUE);
   return { result: inverse.with({ lambda }), M, filtered };

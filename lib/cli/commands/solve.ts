@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
+import type { DenseMatrix } from '../../core/block';
 import { GinvError } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
+import type { LstsqResult } from '../../solve/lstsq-result';
 import { LSTSQ_METHODS, PRECONDITIONERS, SOLVERS } from '../../solve/options';
 import {
   type ConstraintFlags,
@@ -119,9 +121,12 @@ async function solve(
     bPath !== undefined && options.plot === undefined && !hasConstraints
       ? holdUnlessTall(aPath, input, options)
       : whole(input);
-  if (!('A' in problem)) return solveTall(aPath, input, problem, bPath as string, options);
-  const { A } = problem;
-  const b = readRightHandSides(input, A, aPath, bPath, options);
+  const held =
+    'A' in problem
+      ? { A: problem.A, b: readRightHandSides(input, problem.A, aPath, bPath, options) }
+      : await solveTall(aPath, input, problem, bPath as string, options);
+  if (!held) return;
+  const { A, b } = held;
   const weights = openWeights([aPath, bPath], options)?.takeAll(A.rows);
   if (hasConstraints) {
     const real = { A: realIn(aPath, A), B: realIn(bPath ?? aPath, b) as Matrix };
@@ -133,7 +138,7 @@ async function solve(
     lstsq(asArgument(A), asArgument(b), { ...settings, weights }),
   );
   solving.summarize(shapeOf(A), result);
-  await solving.emit(result);
+  await solving.emit(result as LstsqResult<DenseMatrix>);
   const tol = options.method === 'iterative' ? undefined : options.tol;
   await solving.plot(aPath, A, result, { ...rankOptionsOf(options), tol, weights });
 }

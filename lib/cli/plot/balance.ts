@@ -5,7 +5,13 @@ import { lineChart, type Point } from './lines';
 import { singularValueChart } from './singular-values';
 
 /** The size of the inverse against the change to A, as λ rises, and the point that was chosen. */
-export function balanceChart({ curve, rank, lambda, noise, rule }: RegularizedPinv): Chart {
+export function balanceChart({
+  curve,
+  rank,
+  lambda,
+  noise,
+  rule,
+}: Omit<RegularizedPinv, 'apply' | 'toMatrix' | 'with' | 'solve'>): Chart {
   const points = Array.from(curve.beta, (beta, k): Point => [beta, curve.gamma[k]]);
   const isInRange = points.flat().every(Number.isFinite);
   return lineChart({
@@ -30,7 +36,7 @@ export function regularizedSpectrumChart({
   singularValues: sigma,
   rank,
   lambda,
-}: RegularizedPinv): Chart {
+}: Omit<RegularizedPinv, 'apply' | 'toMatrix' | 'with' | 'solve'>): Chart {
   const level = (lambda / LAMBDA_PER_CUT) ** 0.25;
   // λ leaves the range of doubles long before A does, but the cut still lies at the rank.
   const cut = Math.min(Math.max(level, sigma[rank] ?? 0), sigma[rank - 1] ?? Infinity);

@@ -3,9 +3,8 @@
 
 import { type DenseMatrix, matrixOf, view } from '../../core/block';
 import { asComplex } from '../../core/complex/parts';
-import { COMPLEX, holdsComplex, REAL, scalarOf } from '../../core/complex/scalar';
+import { COMPLEX, holdsComplex, REAL } from '../../core/complex/scalar';
 import { describe, GinvError } from '../../core/errors';
-import { requireDenseRoom } from '../../core/memory';
 import { stackRows } from '../../kernels/rearrange';
 import { fitsHeap } from '../bytes/heap';
 import type { Input } from '../bytes/input';
@@ -98,13 +97,7 @@ export class OpenTable {
   readAll(): Contents {
     const { format, cols, columnNames, columnPlaces } = this;
     if (this.survey.layout.label !== undefined) this.labels = [];
-    const blocks: DenseMatrix[] = [];
-    let rows = 0;
-    for (const block of this.blocks()) {
-      blocks.push(block);
-      requireDenseRoom((rows += block.rows), cols, 2, scalarOf(block));
-    }
-    const A = joinBlocks(blocks);
+    const A = joinBlocks(this.blocks());
     return { format, A, columnNames, columnPlaces, rowLabels: this.labels };
   }
 
