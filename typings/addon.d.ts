@@ -151,12 +151,22 @@ interface Svd {
   lalsd(d: Float64Array, e: Float64Array, op: Op, relativeCut: number, X: Block): number;
 }
 
-/** svd-eigen.cpp. Both return INFO. */
+/** svd-eigen.cpp. All return INFO. */
 interface Spectrum {
   /** U and Vt are full, thin, or 0×0 for the values alone. `byQrIteration` calls dgesvd instead. */
   gesdd(A: Block, values: Float64Array, U: Block, Vt: Block, byQrIteration: boolean): number;
   /** From the upper triangle. The vectors replace A. */
   syevd(A: Block, values: Float64Array, withVectors: boolean): number;
+  /** The values are complex for either scalar. The left and right vectors are n×n, or 0×0 for none. */
+  geevx(
+    A: Block,
+    balancing: 'balance' | 'nobalance',
+    values: Float64Array,
+    W: Block,
+    V: Block,
+  ): number;
+  /** The same for a pencil, whose values are α/β. β has A's scalar. */
+  ggev(A: Block, B: Block, alpha: Float64Array, beta: Float64Array, W: Block, V: Block): number;
 }
 
 /** condition.cpp. `norm` is the 1-norm of the matrix that was factored, and R is upper triangular. */

@@ -136,6 +136,22 @@ void zgesvd_(Char jobu, Char jobvt, Int m, Int n, Complex* A, Int lda, double* s
              Int ldu, Complex* VT, Int ldvt, Complex* work, Int lwork, double* rwork, int* info,
              Length, Length);
 
+// Eigenvalues of general matrices and pencils
+void dgeevx_(Char balanc, Char jobvl, Char jobvr, Char sense, Int n, double* A, Int lda, double* wr,
+             double* wi, double* VL, Int ldvl, double* VR, Int ldvr, int* ilo, int* ihi,
+             double* scale, double* abnrm, double* rconde, double* rcondv, double* work, Int lwork,
+             int* iwork, int* info, Length, Length, Length, Length);
+void zgeevx_(Char balanc, Char jobvl, Char jobvr, Char sense, Int n, Complex* A, Int lda,
+             Complex* w, Complex* VL, Int ldvl, Complex* VR, Int ldvr, int* ilo, int* ihi,
+             double* scale, double* abnrm, double* rconde, double* rcondv, Complex* work, Int lwork,
+             double* rwork, int* info, Length, Length, Length, Length);
+void dggev_(Char jobvl, Char jobvr, Int n, double* A, Int lda, double* B, Int ldb, double* alphar,
+            double* alphai, double* beta, double* VL, Int ldvl, double* VR, Int ldvr, double* work,
+            Int lwork, int* info, Length, Length);
+void zggev_(Char jobvl, Char jobvr, Int n, Complex* A, Int lda, Complex* B, Int ldb, Complex* alpha,
+            Complex* beta, Complex* VL, Int ldvl, Complex* VR, Int ldvr, Complex* work, Int lwork,
+            double* rwork, int* info, Length, Length);
+
 // Symmetric matrices
 void dsyevd_(Char jobz, Char uplo, Int n, double* A, Int lda, double* w, double* work, Int lwork,
              int* iwork, Int liwork, int* info, Length, Length);

@@ -1,4 +1,4 @@
-// LAPACK's drivers for a whole SVD and a whole symmetric eigendecomposition. They consume A.
+// LAPACK's drivers for a whole SVD and a whole eigendecomposition. They consume A.
 #include <cmath>
 
 #include "lapack/fortran.h"
@@ -109,8 +109,88 @@ Napi::Value syevd(Args& args) {
       spareEntries(A)));
 }
 
+// Eigenvectors are wanted unless their matrix is empty.
+template <class T>
+char jobFor(const DenseOf<T>& vectors, int n) {
+  if (vectors.empty()) return 'N';
+  require(vectors.rows == n && vectors.cols == n, "eigenvectors that fit A");
+  return 'V';
+}
+
+// The real routines give the parts of the eigenvalues in two lists.
+template <class Call>
+int withSplitValues(const Span<Complex>& values, int n, const Call& call) {
+  std::vector<double> re(n), im(n);
+  const int info = call(re.data(), im.data());
+  for (int k = 0; k < n; k++) values[k] = {re[k], im[k]};
+  return info;
+}
+
+template <class T>
+Napi::Value geevx(Args& args) {
+  const auto A = args.square<T>();
+  const int n = A.rows;
+  const char balance = args.letter("bn") == 'b' ? 'B' : 'N';
+  const auto values = args.entries<Complex>(n);
+  const auto W = args.dense<T>();
+  const auto V = args.dense<T>();
+  if (A.empty()) return args.result(0);
+  requireFinite(A);
+  const char left = jobFor(W, n), right = jobFor(V, n);
+  // What was balanced, and the condition numbers that are not asked for.
+  int low = 0, high = 0;
+  double norm = 0;
+  std::vector<double> scales(n), ofValues(n), ofVectors(n);
+  if constexpr (isComplex<T>) {
+    std::vector<double> reals(size_t{2} * n);
+    return args.result(withWorkspace<T>([&](T* work, int size) {
+      return lapack(zgeevx_, balance, left, right, 'N', n, A, values.data, W, V, &low, &high,
+                    scales.data(), &norm, ofValues.data(), ofVectors.data(), work, size,
+                    reals.data());
+    }));
+  } else {
+    std::vector<int> indices(size_t{2} * n);
+    return args.result(withSplitValues(values, n, [&](double* re, double* im) {
+      return withWorkspace<T>([&](T* work, int size) {
+        return lapack(dgeevx_, balance, left, right, 'N', n, A, re, im, W, V, &low, &high,
+                      scales.data(), &norm, ofValues.data(), ofVectors.data(), work, size,
+                      indices.data());
+      });
+    }));
+  }
+}
+
+template <class T>
+Napi::Value ggev(Args& args) {
+  const auto A = args.square<T>();
+  const auto B = args.square<T>();
+  const int n = A.rows;
+  const auto alpha = args.entries<Complex>(n);
+  const auto beta = args.entries<T>(n);
+  const auto W = args.dense<T>();
+  const auto V = args.dense<T>();
+  require(B.rows == n, "matrices of one size");
+  if (A.empty()) return args.result(0);
+  requireFinite(A);
+  requireFinite(B);
+  const char left = jobFor(W, n), right = jobFor(V, n);
+  if constexpr (isComplex<T>) {
+    std::vector<double> reals(size_t{8} * n);
+    return args.result(withWorkspace<T>([&](T* work, int size) {
+      return lapack(zggev_, left, right, n, A, B, alpha.data, beta.data, W, V, work, size,
+                    reals.data());
+    }));
+  } else {
+    return args.result(withSplitValues(alpha, n, [&](double* re, double* im) {
+      return lapackWithWorkspace(dggev_, left, right, n, A, B, re, im, beta.data, W, V);
+    }));
+  }
+}
+
 const Exports exports{{"gesdd", gesdd<double>, gesdd<Complex>},
-                      {"syevd", syevd<double>, syevd<Complex>}};
+                      {"syevd", syevd<double>, syevd<Complex>},
+                      {"geevx", geevx<double>, geevx<Complex>},
+                      {"ggev", ggev<double>, ggev<Complex>}};
 
 }  // namespace
 }  // namespace ginv
