@@ -15,6 +15,7 @@ export interface Variable {
   readonly kind: string;
   /** Present on numeric and logical arrays. The entries may be NaN or infinite. */
   readonly read?: (onNote?: OnNote) => Operand;
+  readonly isLogical?: boolean;
   /** Present on a single struct. */
   readonly fields?: () => Variable[];
   /** Present on text: its rows. */

@@ -126,7 +126,13 @@ function describeArray(header: Header | undefined, whole: () => Buffer, file: Fi
   const body = (): Elements => new Elements(whole(), file.byteOrder, header.end);
   const { name, arrayClass, dimensions } = header;
   if (arrayClass >= CLASS.sparse && arrayClass <= CLASS.uint64) {
-    return { name, kind: 'a matrix', read: (onNote) => readNumeric(body(), header, onNote) };
+    const isLogical = (header.flags & LOGICAL_FLAG) !== 0;
+    return {
+      name,
+      kind: 'a matrix',
+      isLogical,
+      read: (onNote) => readNumeric(body(), header, onNote),
+    };
   }
   switch (arrayClass) {
     case CLASS.char:

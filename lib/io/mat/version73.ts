@@ -59,7 +59,8 @@ class Reader {
     this.seen.add(node.address);
 
     if (NUMERIC.test(`${type}`)) {
-      return { name, kind: 'a matrix', read: (onNote) => this.matrix(node, onNote) };
+      const isLogical = type === 'logical';
+      return { name, kind: 'a matrix', isLogical, read: (onNote) => this.matrix(node, onNote) };
     }
     if (type === 'char') return { name, kind: 'text', text: () => this.text(node) };
     if (type === 'cell') return { name, kind: 'a cell array', cells: lazy(() => this.cells(node)) };

@@ -18,7 +18,8 @@ import {
 import { storedVariables } from './level5';
 
 /** A map is a struct, and an array is a 1×n cell array. */
-export type MatValue = Operand | string | boolean | MatValue[] | MatStruct;
+type MatMatrix = Operand & { readonly isLogical?: boolean };
+export type MatValue = MatMatrix | string | boolean | MatValue[] | MatStruct;
 export type MatStruct = Map<string, MatValue>;
 
 const MAX_VARIABLE_BYTES = 2 ** 31 - 1;
@@ -94,11 +95,14 @@ function layOut(value: MatValue): Layout {
   return 'rows' in value ? layOutMatrix(value) : layOutStruct(value);
 }
 
-function layOutMatrix(A: Operand): Layout {
+function layOutMatrix(A: MatMatrix): Layout {
   const parts = holdsComplex(A) ? [partOf(A, 're'), partOf(A, 'im')] : [A];
-  const values = parts.flatMap((part) => doubles(entriesOf(part)));
-  const flag = holdsComplex(A) ? COMPLEX_FLAG : 0;
-  if (!isSparse(A)) return { flags: CLASS.double | flag, shape: [A.rows, A.cols], body: values };
+  const values = A.isLogical
+    ? element(TYPE.uint8, [Buffer.from(Uint8Array.from(entriesOf(A), (x) => Number(x !== 0)))])
+    : parts.flatMap((part) => doubles(entriesOf(part)));
+  const flag = A.isLogical ? LOGICAL_FLAG : holdsComplex(A) ? COMPLEX_FLAG : 0;
+  const fullClass = A.isLogical ? CLASS.uint8 : CLASS.double;
+  if (!isSparse(A)) return { flags: fullClass | flag, shape: [A.rows, A.cols], body: values };
   const body = [...integers(A.rowIndex), ...integers(A.colPtr), ...values];
   const capacity = Math.max(A.rowIndex.length, 1);
   return { flags: CLASS.sparse | flag, capacity, shape: [A.rows, A.cols], body };
