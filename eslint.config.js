@@ -30,4 +30,6 @@ module.exports = defineConfig(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
+  // Surplus arguments are counted, without a parameter that would show in the signature.
+  { files: ['lib/matlab/**/*.ts'], rules: { 'prefer-rest-params': 'off' } },
 );

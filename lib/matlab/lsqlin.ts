@@ -4,12 +4,12 @@ import { constrainedLstsq } from '../fit/constrained/constrained-lstsq';
 import type { ConstrainedStatus } from '../fit/constrained/interface';
 import { addProduct } from '../kernels/blas';
 import { times } from '../kernels/vectors';
-import { requireFinite, toFinite } from './linalg/arguments';
+import { requireFinite } from './linalg/arguments';
 import { emptyLambda, fieldsOf, toConstraints, toLambda } from './linear-constraints';
 import type { LinprogLambda } from './linprog';
 import { type LsqlinOptions, toIterationLimit } from './linprog-options';
 import { outputs, type Outputs } from './outputs';
-import { type AnyMatrix, column, type Skipped, toVector, type Value } from './values';
+import { type AnyMatrix, column, type Skipped, toMatrix, toVector, type Value } from './values';
 import { warn } from './warnings';
 
 /** Minimise ‖C·x − d‖ subject to Aineq·x ≤ bineq, Aeq·x = beq and lb ≤ x ≤ ub. */
@@ -152,7 +152,7 @@ function toArguments(
 }
 
 function toSystem(matrix: unknown, side: unknown): [AnyMatrix, Float64Array] {
-  const C = toFinite('C', matrix);
+  const C = requireFinite('C', toMatrix('C', matrix));
   const d = requireFinite('d', column(toVector('d', side))).data;
   if (d.length === C.rows) return [C, d];
   throw misuse('ERR_SHAPE', 'd', `${C.rows} entries, as C has ${C.rows} rows`, `${d.length}`);

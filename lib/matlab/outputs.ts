@@ -1,8 +1,7 @@
 // MATLAB tells a function how many outputs are wanted, and JavaScript does not. But destructuring
 // asks for them one at a time, which is enough: `[Q, R] = qr(A)` stops before `[Q, R, P]` pivots.
-import { Matrix } from '../core/matrix';
-import { SparseMatrix } from '../core/sparse-matrix';
-import type { AnyMatrix } from './values';
+import type { Operand } from '../core/operand';
+import { type NumericMatrix, toResult } from './values';
 
 /** MATLAB's result for one output. Destructuring it gives the results for as many as it names. */
 export type Outputs<One, Several extends unknown[]> = One & Readonly<Several>;
@@ -13,7 +12,7 @@ export type Outputs<One, Several extends unknown[]> = One & Readonly<Several>;
  * spreading give the form with the most outputs. Destructuring passes through the shorter forms on
  * its way, so whatever is costly in those should be `deferred`.
  */
-export function outputs<One extends AnyMatrix, Several extends unknown[]>(
+export function outputs<One extends object, Several extends unknown[]>(
   one: One,
   most: number,
   several: (count: number) => readonly unknown[],
@@ -53,31 +52,35 @@ export function once<Result>(compute: () => Result): () => Result {
   return () => (done ??= { result: compute() }).result;
 }
 
-/** A dense matrix that is computed when it is first read. `compute` must not read a caller's data. */
-export function deferred(compute: () => Matrix): Matrix {
-  return placeholder(Matrix.prototype, ['rows', 'cols', 'data'], compute);
+/** A dense result that is computed when it is first read. `compute` must not read a caller's data. */
+export function deferred<Declared = NumericMatrix>(compute: () => Operand): Declared {
+  return placeholder(['rows', 'cols', 'data', 'scalar'], compute) as Declared;
 }
 
 /** The same for a sparse one. */
-export function deferredSparse(compute: () => SparseMatrix): SparseMatrix {
-  const fields = ['rows', 'cols', 'colPtr', 'rowIndex', 'values'] as const;
-  return placeholder(SparseMatrix.prototype, fields, compute);
+export function deferredSparse(compute: () => Operand): NumericMatrix {
+  return placeholder(['rows', 'cols', 'colPtr', 'rowIndex', 'values', 'scalar'], compute);
 }
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-function placeholder<Kind extends AnyMatrix>(
-  prototype: Kind,
-  fields: readonly (keyof Kind)[],
-  compute: () => Kind,
-): Kind {
-  const value = once(compute);
-  const matrix = Object.create(prototype) as Kind;
+function placeholder(fields: readonly string[], compute: () => Operand): NumericMatrix {
+  const value = once((): NumericMatrix => toResult(compute()));
+  // Whether it is real or complex is not known yet, so its class too is found when it is asked for.
+  const prototype = new Proxy(
+    {},
+    {
+      get: (_, key) => Reflect.get(value(), key),
+      has: (_, key) => Reflect.has(value(), key),
+      getPrototypeOf: () => Reflect.getPrototypeOf(value()),
+    },
+  );
+  const matrix = Object.create(prototype) as NumericMatrix;
   for (const field of fields) {
-    function get(this: Kind): unknown {
+    function get(this: NumericMatrix): unknown {
       const computed = value();
       if (Object.isExtensible(this)) become(this, computed);
-      return computed[field];
+      return Reflect.get(computed, field);
     }
     Object.defineProperty(matrix, field, { get, enumerable: true, configurable: true });
   }
@@ -85,8 +88,8 @@ function placeholder<Kind extends AnyMatrix>(
   return Object.defineProperty(matrix, INSPECT, { value, configurable: true });
 }
 
-const isMatrix = (value: unknown): value is AnyMatrix =>
-  value instanceof Matrix || value instanceof SparseMatrix;
+/** Of outputs, without computing a deferred one. */
+const isMatrix = (value: unknown): value is NumericMatrix => Object.hasOwn(Object(value), 'rows');
 
 function settle(value: unknown): unknown {
   if (isMatrix(value)) void value.rows;
@@ -94,16 +97,16 @@ function settle(value: unknown): unknown {
 }
 
 const isStruct = (value: unknown): value is object =>
-  typeof value === 'object' && value?.constructor === Object;
+  typeof value === 'object' && !isMatrix(value) && value?.constructor === Object;
 
 /** A new matrix object on the same storage, or a new struct of the same fields. */
 function handleOn(value: unknown): unknown {
   if (isStruct(value)) return { ...value };
-  return isMatrix(value) ? become(Object.create(Matrix.prototype), value) : value;
+  return isMatrix(value) ? become({ rows: 0 }, value) : value;
 }
 
-/** Copies getters as getters, so that what is deferred stays so. */
-function become(handle: unknown, value: unknown): unknown {
+/** Makes `handle` the same matrix as `value`, of whatever class. What is deferred stays so. */
+export function become(handle: unknown, value: unknown): unknown {
   if (isStruct(handle)) return Object.assign(handle, value);
   if (!isMatrix(handle) || !isMatrix(value)) return handle;
   for (const field of [...Object.keys(handle), INSPECT]) Reflect.deleteProperty(handle, field);

@@ -27,6 +27,9 @@ export type Value = MatrixLike | VectorLike | number;
 /** A value that is real or complex. A complex number is `{ re, im }`. */
 export type Numeric = Value | Complex | ComplexMatrixLike | ComplexVectorLike | Unstated;
 
+/** JavaScript's own form of a mask: `true` or `false`, a column of them, or rows. */
+export type Booleans = boolean | readonly boolean[] | readonly (readonly boolean[])[];
+
 /** No value has this type, so only `any` and the whole of `Numeric` take it in. */
 export interface Unstated {
   readonly unstated: never;
@@ -38,7 +41,7 @@ export interface Unstated {
  */
 export type OrComplex<Given, Real> = Unstated extends Given
   ? Real
-  : Given extends Value | undefined
+  : Given extends Value | Booleans | undefined
     ? Real
     : Real | ComplexOf<Real>;
 

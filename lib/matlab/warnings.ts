@@ -1,5 +1,6 @@
 // MATLAB's warnings, sent as Node's: standard error shows them and `process.on('warning')` hears.
 import { describe, misuse } from '../core/errors';
+import { refuseMore } from './surplus';
 
 const ALL = 'all';
 const isOn = new Map([[ALL, true]]);
@@ -13,6 +14,7 @@ export function warn(id: string, message: string): void {
 
 /** Turns one warning, or all of them, on or off. */
 export function warning(state: 'on' | 'off', id: string = ALL): void {
+  refuseMore('warning', arguments, 2);
   if (state !== 'on' && state !== 'off') {
     throw misuse('ERR_OPTION', 'state', "'on' or 'off'", describe(state));
   }
@@ -22,6 +24,7 @@ export function warning(state: 'on' | 'off', id: string = ALL): void {
 
 /** The last warning, even one that was turned off. `lastwarn('')` clears it. */
 export function lastwarn(message?: string, id: string = ''): [message: string, id: string] {
+  refuseMore('lastwarn', arguments, 2);
   const previous = last;
   if (message !== undefined) last = [message, id];
   return [...previous];

@@ -246,8 +246,6 @@ test.each([
   ['ERR_NOT_FINITE', () => lu(SparseMatrix.from([[NaN]]))],
   ['ERR_NOT_FINITE', () => eig(NaN)],
   ['ERR_NOT_SEMIDEFINITE', () => chol(NaN)],
-  ['ERR_NOT_SEMIDEFINITE', () => eig(I, new Matrix(2, 2))],
-  ['ERR_NOT_SYMMETRIC', () => eig(gaussian(3, 3))],
   ['ERR_SHAPE', () => eig([1, 2])],
   ['ERR_SHAPE', () => eig(I, 1)],
   ['ERR_SHAPE', () => chol([1, 2])],

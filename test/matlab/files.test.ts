@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { Matrix } from '../../lib/core/matrix';
 import { SparseMatrix } from '../../lib/core/sparse-matrix';
 import { writeMatrix } from '../../lib/io/files';
+import { gt, sparse, subsref } from '../../lib/matlab';
 import { load, save } from '../../lib/matlab/files';
 import { lastwarn, warning } from '../../lib/matlab/warnings';
 import { matBuilder } from '../io/mat-builder';
@@ -53,6 +54,14 @@ test('complex values are saved and loaded, but not as ASCII', () => {
   expect(loaded).toMatchObject({ z, struct: { ...z, k: 3 } });
   expect(loaded.row.toArray()).toEqual([[z, { re: 3, im: 0 }]]);
   expectRefusal(() => save(file('z.txt'), { z }, '-ascii'), 'ERR_UNSUPPORTED', /z: .*complex/);
+});
+
+test('a mask is saved as logical, and loads as a mask', () => {
+  const v = [10, -20, 30];
+  save(file('masks.mat'), { full: gt(v, 0), sparse: gt(sparse(v), 0) });
+  for (const mask of Object.values(load(file('masks.mat')))) {
+    expect([...subsref(v, mask).data]).toEqual([10, 30]);
+  }
 });
 
 describe('a variable that JavaScript cannot hold', () => {

@@ -26,6 +26,7 @@ import {
 const {
   cond,
   det,
+  horzcat,
   lscov,
   lsqminnorm,
   magic,
@@ -258,7 +259,8 @@ describe('lscov', () => {
     expectEqual(X, chain(x, [[1, 2]]));
     expectEqual(errors, chain(stdx, [[1, 2]]));
     expectEqual(row, [[mse, 4 * mse]]);
-    expect(thrownBy(() => [...result]).code).toBe('ERR_SHAPE');
+    const S = lscov(A, b)[3];
+    expectEqual(result[3], horzcat(S, times(S, 4)));
     expect(lscov(magic(3), [1, 2, 3])[2]).toBe(0);
   });
 });

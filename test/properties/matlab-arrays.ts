@@ -108,6 +108,15 @@ export const arrayCalls = {
   cos: unary(Math.cos),
   sin: unary(Math.sin),
   exp: unary(Math.exp),
+  real: unary((x) => x),
+  conj: unary((x) => x),
+  imag: unary(() => 0),
+  angle: unary((x) => (x < 0 ? Math.PI : 0)),
+  isreal: { args: (p) => [p.A], check: (got) => assert.equal(got, true) },
+  complex: {
+    args: (p) => [p.A0, p.A],
+    check: (Z, p) => (is.equal(M.real(Z), p.A0), is.equal(M.imag(Z), p.A)),
+  },
   uminus: unary((x) => -x),
   not: unary((x) => !x),
   sqrt: ofMagnitudes(Math.sqrt),
@@ -140,6 +149,16 @@ export const arrayCalls = {
   or: binary((x, y) => x !== 0 || y !== 0),
   sum: reduction(total),
   mean: reduction((values) => total(values) / values.length),
+  any: reduction((values) => +values.some(Boolean)),
+  all: reduction((values) => +values.every(Boolean)),
+  cumsum: gives(
+    (p) => [p.A0, 1],
+    (p) => mapped(p.A0, (_, i, j) => total(p.A0.column(j).subarray(0, i + 1))),
+  ),
+  sort: gives(
+    (p) => [p.A, 1],
+    (p) => mapped(p.A, (_, i, j) => p.A.column(j).toSorted()[i]),
+  ),
   max: [reduction((values) => Math.max(...values), []), ...binary(Math.max).slice(2)],
   min: [reduction((values) => Math.min(...values), []), ...binary(Math.min).slice(2)],
 
@@ -147,6 +166,11 @@ export const arrayCalls = {
     (p) => [p.A, transposed(p.A0)],
     (p) => product(p.A, transposed(p.A0)),
   ),
+  mpower: {
+    kind: 'square',
+    args: (p) => [p.A0, 2],
+    check: (got, p) => is.near(got, product(p.A0, p.A0)),
+  },
   dot: gives(
     (p) => [p.b, p.b0],
     (p) => total(p.b.map((x, i) => x * p.b0.data[i])),
@@ -182,6 +206,13 @@ export const arrayCalls = {
   ],
 
   transpose: ofA((p) => transposed(p.A)),
+  ctranspose: ofA((p) => transposed(p.A)),
+  assign: gives(
+    (p) => [p.A, ':', p.n + 1, 7],
+    (p) => build(p.m + p.n ? p.m : 1, p.n + 1, (i, j) => (j < p.n ? at(p.A, i, j) : 7)),
+    // It changes its first argument, which the laws forbid.
+    { call: (A, ...rest) => M.assign(M.horzcat(A), ...rest) },
+  ),
   reshape: gives(
     (p) => [p.A, p.n, p.m],
     (p) => new M.Matrix(p.n, p.m, p.A.data),

@@ -9,7 +9,7 @@ import { arrayCalls } from './matlab-arrays';
 import { linalgCalls } from './matlab-linalg';
 
 const path = join(scratchFolder(), 'saved.mat');
-const { GinvError, Matrix, SparseMatrix, ...functions } = M;
+const { ComplexMatrix, ComplexSparseMatrix, GinvError, Matrix, SparseMatrix, ...functions } = M;
 
 let printed = '';
 beforeAll(() => {
@@ -20,7 +20,9 @@ beforeAll(() => {
 afterAll(() => jest.restoreAllMocks());
 
 test('the classes are those of ginv, and are tried there', () => {
-  expect([GinvError, Matrix, SparseMatrix]).toEqual([
+  expect([ComplexMatrix, ComplexSparseMatrix, GinvError, Matrix, SparseMatrix]).toEqual([
+    ginv.ComplexMatrix,
+    ginv.ComplexSparseMatrix,
     ginv.GinvError,
     ginv.Matrix,
     ginv.SparseMatrix,

@@ -1,9 +1,11 @@
-import { misuse } from '../../core/errors';
+import type { Complex } from '../../core/complex/scalar';
+import { describe, misuse } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
-import { toScalar, type Value } from '../values';
-import { refuseMore, type Shape, toShape, toSize } from './dimensions';
-import { tabulate } from './entries';
+import { refuseMore } from '../surplus';
+import { type Numeric, type OrComplex, toNumeric, toResult, toScalar, type Value } from '../values';
+import { type Shape, toShape, toSize } from './dimensions';
+import { entryAt, isScalar, joined, tabulate } from './entries';
 
 /** A full matrix of zeros. */
 export function zeros(...shape: Shape): Matrix {
@@ -26,6 +28,7 @@ export function eye(...shape: Shape): Matrix {
 export function colon(first: Value, last: Value): Matrix;
 export function colon(first: Value, step: Value, last: Value): Matrix;
 export function colon(first: Value, second: Value, third?: Value): Matrix {
+  refuseMore('colon', arguments, 3);
   const a = toScalar('first', first);
   const step = third === undefined ? 1 : toScalar('step', second);
   const b = toScalar('last', third ?? second);
@@ -47,9 +50,25 @@ export function colon(first: Value, second: Value, third?: Value): Matrix {
 }
 
 /** A row of `n` evenly spaced points, 100 by default, with exact ends. */
-export function linspace(first: Value, last: Value, n: Value = 100): Matrix {
-  const [a, b] = [toScalar('first', first), toScalar('last', last)];
+export function linspace<First extends Numeric, Last extends Numeric>(
+  first: First,
+  last: Last,
+  n: Value = 100,
+): OrComplex<First | Last, Matrix> {
+  refuseMore('linspace', arguments, 3);
+  const [a, b] = [toEnd('first', first), toEnd('last', last)];
   const steps = toSize('n', Math.floor(toScalar('n', n))) - 1;
+  const re = evenlySpaced(a.re, b.re, steps);
+  return toResult(a.im === 0 && b.im === 0 ? re : joined(re, evenlySpaced(a.im, b.im, steps)));
+}
+
+function toEnd(name: string, value: unknown): Complex {
+  const A = toNumeric(name, value);
+  if (!isScalar(A)) throw misuse('ERR_TYPE', name, 'a number', describe(value));
+  return entryAt(A, 0, 0);
+}
+
+function evenlySpaced(a: number, b: number, steps: number): Matrix {
   const overflows = !Number.isFinite((b - a) * steps);
   return tabulate(1, steps + 1, (_, k) => {
     if (k === steps || k === 0) return k === steps ? b : a;
@@ -58,14 +77,15 @@ export function linspace(first: Value, last: Value, n: Value = 100): Matrix {
 }
 
 /** The Hilbert matrix, 1/(i + j − 1). */
-export function hilb(n: Value, ...surplus: never[]): Matrix {
-  refuseMore('hilb', surplus);
+export function hilb(n: Value): Matrix {
+  refuseMore('hilb', arguments, 1);
   const order = toSize('n', n);
   return tabulate(order, order, (i, j) => 1 / (i + j + 1));
 }
 
 /** MATLAB's magic square of order n. */
 export function magic(n: Value): Matrix {
+  refuseMore('magic', arguments, 1);
   const order = toSize('n', Math.floor(toScalar('n', n)));
   const entry = order % 2 === 1 ? oddMagic : order % 4 === 0 ? doublyEvenMagic : singlyEvenMagic;
   return tabulate(order, order, (i, j) => entry(order, i, j));

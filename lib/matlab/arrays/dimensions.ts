@@ -1,7 +1,10 @@
 // Sizes: asking a matrix for its own, and reading those that a caller gives.
+import { isZeroEntry, widthOf } from '../../core/complex/scalar';
 import { describe, misuse } from '../../core/errors';
-import { entriesOf, isSparse } from '../../core/operand';
-import { toMatrix, toScalar, toVector, type Value } from '../values';
+import { Matrix } from '../../core/matrix';
+import { entriesOf, isSparse, type Operand } from '../../core/operand';
+import { refuseMore } from '../surplus';
+import { type Numeric, toNumeric, toScalar, toVector, type Value } from '../values';
 
 /** `n` for n×n, `m, n`, or `[m, n]`. Nothing means 1×1. */
 export type Shape = [] | [size: Value] | [rows: Value, cols: Value];
@@ -32,47 +35,59 @@ export function toDim(dim: unknown): 1 | 2 {
   return dim;
 }
 
-/** JavaScript drops surplus arguments in silence, where MATLAB may have a meaning for them. */
-export function refuseMore(call: string, surplus: readonly unknown[]): void {
-  if (surplus.length === 0) return;
-  throw misuse('ERR_UNSUPPORTED', call, 'no further argument', describe(surplus[0]));
+/** What `size` gave. A flat array is a column, but MATLAB's size is a row. */
+const sizeRows = new WeakSet<object>();
+
+/** The matrix that was read from `given`, laid as a row if that is a result of `size`. */
+export function asRowIfSize(given: unknown, A: Operand): Operand {
+  const isSize = Array.isArray(given) && sizeRows.has(given) && A instanceof Matrix;
+  return isSize ? new Matrix(1, A.data.length, A.data) : A;
 }
 
 /** `[m, n] = size(A)`, or one of the two. */
-export function size(A: Value): [rows: number, cols: number];
-export function size(A: Value, dim: number): number;
-export function size(A: Value, dim?: number): [number, number] | number {
-  const { rows, cols } = toMatrix('A', A);
-  if (dim === undefined) return [rows, cols];
-  return Number.isInteger(dim) && dim > 2 ? 1 : [rows, cols][toDim(dim) - 1];
+export function size(A: Numeric): [rows: number, cols: number];
+export function size(A: Numeric, dim: number): number;
+export function size(A: Numeric, dim?: number): [number, number] | number {
+  refuseMore('size', arguments, 2);
+  const { rows, cols } = toNumeric('A', A);
+  const both: [number, number] = [rows, cols];
+  if (dim !== undefined) return Number.isInteger(dim) && dim > 2 ? 1 : both[toDim(dim) - 1];
+  sizeRows.add(both);
+  return both;
 }
 
 /** The number of entries, zeros included. */
-export function numel(A: Value): number {
-  const [rows, cols] = size(A);
+export function numel(A: Numeric): number {
+  refuseMore('numel', arguments, 1);
+  const { rows, cols } = toNumeric('A', A);
   return rows * cols;
 }
 
 /** The larger dimension, or 0 if A is empty. */
-export function length(A: Value): number {
-  const [rows, cols] = size(A);
+export function length(A: Numeric): number {
+  refuseMore('length', arguments, 1);
+  const { rows, cols } = toNumeric('A', A);
   return rows * cols === 0 ? 0 : Math.max(rows, cols);
 }
 
 /** Whether A has no entries. */
-export function isempty(A: Value): boolean {
+export function isempty(A: Numeric): boolean {
+  refuseMore('isempty', arguments, 1);
   return numel(A) === 0;
 }
 
 /** Whether A is stored as a sparse matrix. */
-export function issparse(A: Value): boolean {
-  return isSparse(toMatrix('A', A));
+export function issparse(A: Numeric): boolean {
+  refuseMore('issparse', arguments, 1);
+  return isSparse(toNumeric('A', A));
 }
 
 /** The number of entries that are not zero. */
-export function nnz(A: Value): number {
-  const entries = entriesOf(toMatrix('A', A));
+export function nnz(A: Numeric): number {
+  refuseMore('nnz', arguments, 1);
+  const matrix = toNumeric('A', A);
+  const [width, entries] = [widthOf(matrix), entriesOf(matrix)];
   let count = 0;
-  for (let k = 0; k < entries.length; k++) if (entries[k] !== 0) count++;
+  for (let p = 0; width * p < entries.length; p++) if (!isZeroEntry(width, entries, p)) count++;
   return count;
 }

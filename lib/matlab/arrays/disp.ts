@@ -1,8 +1,10 @@
 // MATLAB's `format short`.
-import { entriesOf, isSparse } from '../../core/operand';
+import { type Complex, holdsComplex } from '../../core/complex/scalar';
+import { entriesOf, isSparse, type Operand } from '../../core/operand';
 import { largestMagnitude } from '../../kernels/norms';
-import { type AnyMatrix, toMatrix, type Value } from '../values';
-import { entryAt, forEachEntry, isScalar } from './entries';
+import { refuseMore } from '../surplus';
+import { type Numeric, toNumeric } from '../values';
+import { entryAt, forEachEntry, isScalar, storedCount } from './entries';
 
 const LINE_WIDTH = 80;
 
@@ -15,28 +17,35 @@ interface Layout {
 }
 
 /** Prints a matrix, a number or a string as MATLAB does. */
-export function disp(value: Value | string | boolean): void {
+export function disp(value: Numeric | string | boolean): void {
+  refuseMore('disp', arguments, 1);
   if (typeof value === 'string') return console.log(value);
   if (typeof value === 'boolean') return console.log(`   ${Number(value)}`);
-  const A = toMatrix('A', value);
+  const A = toNumeric('A', value);
   if (A.rows * A.cols > 0) print(A, (line) => console.log(line));
 }
 
-function print(A: AnyMatrix, line: (text: string) => void): void {
-  const layout = layoutFor(entriesOf(A), isScalar(A));
-  const cell = (value: number): string => {
-    const word = Number.isFinite(value) ? undefined : `${value}`.replace('Infinity', 'Inf');
-    return (word ?? (value === 0 ? '0' : layout.write(value))).padStart(layout.width);
+function print(A: Operand, line: (text: string) => void): void {
+  const isComplex = holdsComplex(A);
+  const layout = layoutFor(A);
+  const figure = (value: number): string => {
+    if (!Number.isFinite(value)) return `${value}`.replace('Infinity', 'Inf');
+    return value === 0 && !isComplex ? '0' : layout.write(value);
+  };
+  const cell = ({ re, im }: Complex): string => {
+    const first = figure(re).padStart(layout.width - (isComplex ? 1 : 0));
+    if (!isComplex) return first;
+    return `${first} ${im < 0 ? '-' : '+'}${figure(Math.abs(im)).padStart(layout.width - 3)}i`;
   };
   if (layout.exponent !== 0) line(`   1.0e${signedExponent(layout.exponent)} *\n`);
   if (isSparse(A)) {
-    if (A.nnz === 0) line(`   All zero sparse: ${A.rows}×${A.cols}`);
+    if (storedCount(A) === 0) line(`   All zero sparse: ${A.rows}×${A.cols}`);
     const [before, after] = [`${A.rows}`.length + 4, `${A.cols}`.length + 4];
-    return forEachEntry(A, (i, j, value) =>
-      line(`${`(${i + 1}`.padStart(before)},${`${j + 1})`.padEnd(after)}${cell(value)}`),
+    return forEachEntry(A, (i, j, re, im) =>
+      line(`${`(${i + 1}`.padStart(before)},${`${j + 1})`.padEnd(after)}${cell({ re, im })}`),
     );
   }
-  const perLine = Math.floor((LINE_WIDTH - 1) / layout.width);
+  const perLine = Math.floor((LINE_WIDTH - 1) / cell({ re: 0, im: 0 }).length);
   for (let first = 0; first < A.cols; first += perLine) {
     const count = Math.min(perLine, A.cols - first);
     if (count < A.cols) {
@@ -49,19 +58,22 @@ function print(A: AnyMatrix, line: (text: string) => void): void {
   }
 }
 
-function layoutFor(entries: Float64Array, isAlone: boolean): Layout {
-  const finite = entries.filter(Number.isFinite);
+function layoutFor(A: Operand): Layout {
+  const finite = entriesOf(A).filter(Number.isFinite);
   const largest = largestMagnitude(finite);
-  if (largest < 1e9 && finite.every(Number.isInteger)) {
+  if (!holdsComplex(A) && largest < 1e9 && finite.every(Number.isInteger)) {
     return { width: largest < 1000 ? 6 : 12, exponent: 0, write: String };
   }
   const [, magnitude] = scientific(largest);
-  if (magnitude >= -3 && magnitude < 3) {
+  if (magnitude >= -3 && magnitude < (holdsComplex(A) ? 2 : 3)) {
     return { width: 10, exponent: 0, write: (value) => value.toFixed(4) };
   }
-  if (isAlone) {
-    const write = (value: number): string => `${scientific(value)[0]}e${signedExponent(magnitude)}`;
-    return { width: 13, exponent: 0, write };
+  if (isScalar(A)) {
+    const write = (value: number): string => {
+      const [digits, exponent] = scientific(value);
+      return `${digits}e${signedExponent(exponent)}`;
+    };
+    return { width: holdsComplex(A) ? 14 : 13, exponent: 0, write };
   }
   const exponent = magnitude < 0 ? magnitude + 1 : magnitude;
   return { width: 10, exponent, write: (value) => (value / 10 ** exponent).toFixed(4) };

@@ -1,87 +1,160 @@
 // Functions of one entry at a time. Sparse stays sparse.
 import { notANumber } from '../../core/checks';
+import {
+  cosine,
+  exponential,
+  logarithm,
+  modulus,
+  sine,
+  squareRoot,
+} from '../../core/complex/arithmetic';
+import { COMPLEX, type Complex, holdsComplex, REAL } from '../../core/complex/scalar';
 import { describe, misuse } from '../../core/errors';
 import { EPS, spacing } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
-import { isSparse } from '../../core/operand';
+import { densified, entriesOf, isSparse, type Operand } from '../../core/operand';
 import { shielded } from '../../core/shielding';
-import { toMatrix, type Value } from '../values';
-import { refuseMore } from './dimensions';
-import { asFull, asSparse, buildSparse, forEachEntry, type Result, unwrapped } from './entries';
-import { complexResult } from './operators';
+import { refuseMore } from '../surplus';
+import {
+  isComplexNumber,
+  type Numeric,
+  type OrComplex,
+  toMatrix,
+  toNumeric,
+  type Value,
+} from '../values';
+import { asSparse, build, forEachEntry, type Result, storedCount, unwrapped } from './entries';
 
-function mapped(A: Value, f: (x: number) => number): Result {
-  const matrix = toMatrix('A', A);
-  const { rows, cols } = matrix;
-  if (isSparse(matrix) && f(0) === 0) {
-    const result = buildSparse(rows, cols, matrix.nnz, (put) =>
-      forEachEntry(matrix, (i, j, value) => put(i, j, f(value))),
+interface EntryFunction {
+  readonly real: (x: number) => number;
+  readonly complex: (z: Complex) => Complex | number;
+  /** Whether a real x has a complex result. */
+  readonly leavesReals?: (x: number) => boolean;
+}
+
+export function mapped(given: unknown, { real, complex, leavesReals }: EntryFunction): Operand {
+  const A = toNumeric('A', given);
+  const isReal = !holdsComplex(A) && !(leavesReals && entriesOf(A).some(leavesReals));
+  return isReal ? mappedReal(A, real) : mappedComplex(A, complex);
+}
+
+function mappedReal(A: Operand, f: (x: number) => number): Operand {
+  const { rows, cols } = A;
+  if (isSparse(A) && f(0) === 0) {
+    return build({ isSparse: true, scalar: REAL }, rows, cols, storedCount(A), (put) =>
+      forEachEntry(A, (i, j, value) => put(i, j, f(value))),
     );
-    return unwrapped(result);
   }
   const result = new Matrix(
     rows,
     cols,
-    asFull(matrix).data.map((value) => f(value)),
+    densified(A).data.map((value) => f(value)),
   );
-  return unwrapped(isSparse(matrix) ? asSparse(result) : result);
+  return isSparse(A) ? asSparse(result) : result;
 }
 
-/** f of each entry, for the functions that have no name here: `arrayfun(Math.tan, A)`. */
-export function arrayfun(f: (x: number) => number, A: Value, ...surplus: never[]): Result {
+function mappedComplex(A: Operand, f: EntryFunction['complex']): Operand {
+  const isZero = (w: Complex | number): boolean => (typeof w === 'number' ? w : modulus(w)) === 0;
+  const source = isSparse(A) && isZero(f({ re: 0, im: 0 })) ? A : densified(A);
+  const kind = { isSparse: isSparse(A), scalar: COMPLEX };
+  return build(kind, A.rows, A.cols, storedCount(source), (put) =>
+    forEachEntry(source, (i, j, re, im) => {
+      const w = f({ re, im });
+      if (typeof w === 'number') put(i, j, w);
+      else put(i, j, w.re, w.im);
+    }),
+  );
+}
+
+/** What a caller's function gets of a complex entry. `Math.tan` would make NaN of a plain object. */
+class ComplexEntry implements Complex {
+  constructor(
+    readonly re: number,
+    readonly im: number,
+  ) {}
+
+  valueOf(): never {
+    throw misuse(
+      'ERR_UNSUPPORTED',
+      'f',
+      'a function of { re, im }, as A is complex',
+      'one of a number',
+    );
+  }
+}
+
+/**
+ * f of each entry, for the functions that have no name here: `arrayfun(Math.tan, A)`. The entries of
+ * a complex A are passed as `{ re, im }`, and f may return either kind of number.
+ */
+export function arrayfun(f: (x: number) => number, A: Value): Result;
+export function arrayfun<Given extends Numeric = Value, Made extends Complex | number = number>(
+  f: (x: OrComplex<Given, number>) => Made,
+  A: Given,
+): OrComplex<Given | Made, Result>;
+export function arrayfun(f: (x: never) => unknown, A: Numeric): unknown {
+  refuseMore('arrayfun', arguments, 2);
   if (typeof f !== 'function') throw misuse('ERR_TYPE', 'f', 'a function', describe(f));
-  refuseMore('arrayfun', surplus);
-  return mapped(shielded(toMatrix('A', A), f), (x) => {
-    const y = f(x);
-    if (typeof y !== 'number') throw notANumber(`f(${x})`, y);
-    return y;
-  });
+  const matrix = shielded(toNumeric('A', A), f);
+  const checked = ({ re, im }: Complex): Complex | number => {
+    const y = f((holdsComplex(matrix) ? new ComplexEntry(re, im) : re) as never);
+    if (typeof y === 'number' || isComplexNumber(y)) return y;
+    throw notANumber(`f(${re}${im === 0 ? '' : ` + ${im}i`})`, y);
+  };
+  return unwrapped(mappedComplex(matrix, checked));
 }
 
 /** `-A` */
-export function uminus(A: Value): Result {
-  return mapped(A, (x) => -x);
+export function uminus<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+  refuseMore('uminus', arguments, 1);
+  const complex = ({ re, im }: Complex): Complex => ({ re: -re, im: 0 - im });
+  return unwrapped(mapped(A, { real: (x) => -x, complex }));
 }
 
 /** The absolute value of each entry. */
-export function abs(A: Value): Result {
-  return mapped(A, Math.abs);
+export function abs(A: Numeric): Result {
+  refuseMore('abs', arguments, 1);
+  return unwrapped(mapped(A, { real: Math.abs, complex: modulus }));
 }
 
-/** The square root of each entry. A negative one is refused. */
-export function sqrt(A: Value): Result {
-  return mapped(A, (x) => Math.sqrt(notNegative('sqrt', x)));
+export const isNegative = (x: number): boolean => x < 0;
+
+/** The square root of each entry. That of a negative one is imaginary. */
+export function sqrt<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+  refuseMore('sqrt', arguments, 1);
+  return unwrapped(mapped(A, { real: Math.sqrt, complex: squareRoot, leavesReals: isNegative }));
 }
 
-/** The natural logarithm of each entry. A negative one is refused. */
-export function log(A: Value): Result {
-  return mapped(A, (x) => Math.log(notNegative('log', x)));
-}
-
-function notNegative(call: string, x: number): number {
-  if (x < 0) throw complexResult(call, `${call}(${x})`);
-  return x;
+/** The natural logarithm of each entry. That of a negative one is complex. */
+export function log<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+  refuseMore('log', arguments, 1);
+  return unwrapped(mapped(A, { real: Math.log, complex: logarithm, leavesReals: isNegative }));
 }
 
 /** The exponential of each entry. */
-export function exp(A: Value): Result {
-  return mapped(A, Math.exp);
+export function exp<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+  refuseMore('exp', arguments, 1);
+  return unwrapped(mapped(A, { real: Math.exp, complex: exponential }));
 }
 
 /** The sine of each entry. */
-export function sin(A: Value): Result {
-  return mapped(A, Math.sin);
+export function sin<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+  refuseMore('sin', arguments, 1);
+  return unwrapped(mapped(A, { real: Math.sin, complex: sine }));
 }
 
 /** The cosine of each entry. */
-export function cos(A: Value): Result {
-  return mapped(A, Math.cos);
+export function cos<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+  refuseMore('cos', arguments, 1);
+  return unwrapped(mapped(A, { real: Math.cos, complex: cosine }));
 }
 
 /** The gap from each |entry| to the next double. `eps()` is 2⁻⁵², and so is `eps` in arithmetic. */
 export function eps(x?: number): number;
 export function eps(A: Value): Result;
 export function eps(A: Value = 1): Result {
-  return mapped(A, (x) => (Number.isFinite(x) ? spacing(Math.abs(x)) : NaN));
+  refuseMore('eps', arguments, 1);
+  const gap = (x: number): number => (Number.isFinite(x) ? spacing(Math.abs(x)) : NaN);
+  return unwrapped(mappedReal(toMatrix('A', A), gap));
 }
 eps.valueOf = (): number => EPS;

@@ -1,50 +1,89 @@
+import { product } from '../../core/complex/arithmetic';
+import { conjugate } from '../../core/complex/parts';
+import { holdsComplex } from '../../core/complex/scalar';
 import { misuse, shapeOf } from '../../core/errors';
-import { isSparse } from '../../core/operand';
+import { isSparse, type Operand } from '../../core/operand';
+import { mirrorUpper } from '../../kernels/rearrange';
 import { productOf } from '../../solve/products';
-import { type AnyMatrix, toMatrix, type Value } from '../values';
-import { refuseMore } from './dimensions';
-import { build, forEachInColumn, isScalar, type Result, storedCount, unwrapped } from './entries';
-import { expanded } from './expansion';
-import { type Operands, times } from './operators';
-import { reshape } from './rearrange';
-import { sum } from './reductions';
+import { refuseMore } from '../surplus';
+import { type AnyMatrix, type Numeric, type OrComplex, toNumeric, toResult } from '../values';
+import {
+  build,
+  copyOf,
+  forEachInColumn,
+  isScalar,
+  kindOf,
+  putEntry,
+  type Result,
+  storedCount,
+  unwrapped,
+} from './entries';
+import { type Operands, operate, type ResultOf, TIMES } from './operators';
+import { reshaped } from './rearrange';
+import { summed } from './reductions';
 
 /** `A * B * …`, sparse if both sides are, or if one is and the other is a scalar. */
-export function mtimes(...[A, B, ...more]: Operands): Result {
-  let result = toMatrix('A', A);
-  for (const next of [B, ...more]) result = product(result, toMatrix('B', next));
+export function mtimes<Given extends Operands<Numeric>>(...operands: Given): ResultOf<Given> {
+  const [A, B, ...more] = operands;
+  let result: Operand = toNumeric('A', A);
+  for (const next of [B, ...more]) result = matrixProduct(result, toNumeric('B', next));
   return unwrapped(result);
 }
 
-function product(A: AnyMatrix, B: AnyMatrix): AnyMatrix {
-  if (isScalar(A) || isScalar(B)) return expanded(A, B, (a, b) => a * b, 'either');
-  return productOf(A, B);
+export function matrixProduct(A: Operand, B: Operand): Operand {
+  if (isScalar(A) || isScalar(B)) return operate(A, B, TIMES);
+  const C = productOf(A, B);
+  // As in MATLAB, x'*x is real and A'*A exactly Hermitian, which rounding in the BLAS would spoil.
+  return !isSparse(C) && areComplexAdjoints(A, B) ? mirrorUpper(C) : C;
+}
+
+function areComplexAdjoints(A: Operand, B: Operand): boolean {
+  if (isSparse(A) || isSparse(B) || !holdsComplex(A) || !holdsComplex(B)) return false;
+  if (A.rows !== B.cols) return false;
+  for (let j = 0, p = 0; j < A.cols; j++) {
+    for (let q = 2 * j; q < B.data.length; q += 2 * B.rows, p += 2) {
+      if (A.data[p] !== B.data[q] || A.data[p + 1] !== -B.data[q + 1]) return false;
+    }
+  }
+  return true;
 }
 
 /** The Kronecker product, sparse if either side is. */
-export function kron(A: Value, B: Value, ...surplus: never[]): AnyMatrix {
-  refuseMore('kron', surplus);
-  const [outer, inner] = [toMatrix('A', A), toMatrix('B', B)];
+export function kron<Left extends Numeric, Right extends Numeric>(
+  A: Left,
+  B: Right,
+): OrComplex<Left | Right, AnyMatrix> {
+  refuseMore('kron', arguments, 2);
+  const [outer, inner] = [toNumeric('A', A), toNumeric('B', B)];
   const { rows, cols } = inner;
   const most = storedCount(outer) * storedCount(inner);
-  const anySparse = isSparse(outer) || isSparse(inner);
-  return build(anySparse, outer.rows * rows, outer.cols * cols, most, (put) => {
+  const kind = { ...kindOf(outer, inner), isMask: false };
+  const K = build(kind, outer.rows * rows, outer.cols * cols, most, (put) => {
     for (let j = 0; j < outer.cols * cols && most > 0; j++) {
-      forEachInColumn(outer, Math.floor(j / cols), (block, _, a) =>
-        forEachInColumn(inner, j % cols, (i, _, b) => put(block * rows + i, j, a * b)),
-      );
+      forEachInColumn(outer, Math.floor(j / cols), (block, _, re, im) => {
+        const factor = { re, im };
+        forEachInColumn(inner, j % cols, (i, _, re, im) =>
+          putEntry(put, block * rows + i, j, product(factor, { re, im })),
+        );
+      });
     }
   });
+  return toResult(K);
 }
 
-/** The inner product of two vectors, or those of the columns of two matrices. */
-export function dot(A: Value, B: Value, dim?: 1 | 2): Result {
-  let [X, Y] = [toMatrix('A', A), toMatrix('B', B)];
+/** The inner product of two vectors, or those of the columns of two matrices. A is conjugated. */
+export function dot<Left extends Numeric, Right extends Numeric>(
+  A: Left,
+  B: Right,
+  dim?: 1 | 2,
+): OrComplex<Left | Right, Result> {
+  refuseMore('dot', arguments, 3);
+  let [X, Y]: Operand[] = [toNumeric('A', A), toNumeric('B', B)];
   if (dim === undefined && [X, Y].every(({ rows, cols }) => rows === 1 || cols === 1)) {
-    [X, Y] = [reshape(X, [], 1), reshape(Y, [], 1)];
+    [X, Y] = [X, Y].map((vector) => reshaped(vector, vector.rows * vector.cols, 1));
   }
   if (X.rows !== Y.rows || X.cols !== Y.cols) {
     throw misuse('ERR_SHAPE', 'B', `the size of A, ${shapeOf(X)}`, shapeOf(Y));
   }
-  return sum(times(X, Y), dim);
+  return unwrapped(summed(operate(holdsComplex(X) ? conjugate(copyOf(X)) : X, Y, TIMES), dim));
 }

@@ -3,6 +3,7 @@ import { randomInt } from 'node:crypto';
 import { mersenne, mersenneFromState } from 'pure-rand/generator/mersenne';
 import { describe, misuse } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
+import { refuseMore } from '../surplus';
 import type { Value } from '../values';
 import { type Shape, toShape } from './dimensions';
 import { tabulate } from './entries';
@@ -26,6 +27,7 @@ export function rng(
   setting?: number | 'default' | 'shuffle' | 'twister' | RngSettings,
   generator: 'twister' = 'twister',
 ): RngSettings {
+  refuseMore('rng', arguments, 2);
   if (generator !== 'twister') {
     throw misuse('ERR_UNSUPPORTED', 'generator', "'twister'", describe(generator));
   }

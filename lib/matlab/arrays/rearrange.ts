@@ -1,28 +1,56 @@
 // The same entries in other places. Sparse stays sparse.
+import { matrixOf } from '../../core/block';
+import { conjugate } from '../../core/complex/parts';
+import { scalarOf } from '../../core/complex/scalar';
 import { misuse, shapeOf } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
-import { isSparse } from '../../core/operand';
+import { isSparse, type Operand } from '../../core/operand';
 import { transposeOf } from '../../solve/products';
-import { type AnyMatrix, isSkipped, toMatrix, type Value } from '../values';
-import { type Shape, toShape, toSize } from './dimensions';
+import { refuseMore } from '../surplus';
+import {
+  type AnyMatrix,
+  type Booleans,
+  isSkipped,
+  type Numeric,
+  type OrComplex,
+  toNumeric,
+  toResult,
+  type Value,
+} from '../values';
+import { asRowIfSize, type Shape, toShape, toSize } from './dimensions';
 import {
   build,
-  buildSparse,
   forEachEntry,
   forEachInColumn,
+  kindOf,
   type Result,
   storedCount,
+  storedLike,
   unwrapped,
 } from './entries';
+import { holdsOnlyTruths, isMask, maskedLike, toMaskOrNumeric } from './masks';
 
-/** `A'` */
-export function transpose(A: Value): Result {
-  return unwrapped(transposeOf(toMatrix('A', A)));
+/** `A.'`, which does not conjugate. */
+export function transpose<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+  refuseMore('transpose', arguments, 1);
+  return unwrapped(transposed(toNumeric('A', A)));
+}
+
+/** `A'`, the conjugate transpose. */
+export function ctranspose<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+  refuseMore('ctranspose', arguments, 1);
+  return unwrapped(conjugate(transposed(toNumeric('A', A))));
+}
+
+function transposed(A: Operand): Operand {
+  return maskedLike(kindOf(A), transposeOf(A));
 }
 
 /** A's entries, by columns, in another shape. One of the two sizes may be `[]`. */
-export function reshape(A: Value, ...shape: [size: Value] | [rows: Value, cols: Value]): AnyMatrix {
-  const matrix = toMatrix('A', A);
+export function reshape<Given extends Numeric>(
+  A: Given,
+  ...shape: [size: Value] | [rows: Value, cols: Value]
+): OrComplex<Given, AnyMatrix> {
+  const matrix = toNumeric('A', A);
   const count = matrix.rows * matrix.cols;
   const open = shape.length === 2 ? shape.findIndex(isSkipped) : -1;
   const sizes: unknown[] = [...shape];
@@ -31,29 +59,41 @@ export function reshape(A: Value, ...shape: [size: Value] | [rows: Value, cols: 
   if (rows * cols !== count) {
     throw misuse('ERR_SHAPE', 'size', `a shape of ${count} entries`, `${rows}×${cols}`);
   }
-  if (!isSparse(matrix)) return new Matrix(rows, cols, matrix.data.slice());
-  return buildSparse(rows, cols, matrix.nnz, (put) =>
-    forEachEntry(matrix, (i, j, value) => {
-      const offset = i + j * matrix.rows;
-      put(offset % rows, Math.floor(offset / rows), value);
+  return toResult(reshaped(matrix, rows, cols));
+}
+
+export function reshaped(A: Operand, rows: number, cols: number): Operand {
+  if (!isSparse(A)) return storedLike(A, matrixOf(scalarOf(A), rows, cols, A.data.slice()));
+  return build(kindOf(A), rows, cols, storedCount(A), (put) =>
+    forEachEntry(A, (i, j, re, im) => {
+      const offset = i + j * A.rows;
+      put(offset % rows, Math.floor(offset / rows), re, im);
     }),
   );
 }
 
 /** `[A, B, …]`, which is sparse if any part is. */
-export function horzcat(...parts: Value[]): AnyMatrix {
-  return concatenate(parts, 'cols', 'rows');
+export function horzcat<Parts extends (Numeric | Booleans)[]>(
+  ...parts: Parts
+): OrComplex<Parts[number], AnyMatrix> {
+  return toResult(concatenate(parts, 'cols', 'rows'));
 }
 
 /** `[A; B; …]`, which is sparse if any part is. */
-export function vertcat(...parts: Value[]): AnyMatrix {
-  return concatenate(parts, 'rows', 'cols');
+export function vertcat<Parts extends (Numeric | Booleans)[]>(
+  ...parts: Parts
+): OrComplex<Parts[number], AnyMatrix> {
+  return toResult(concatenate(parts, 'rows', 'cols'));
 }
 
-function concatenate(given: Value[], along: 'rows' | 'cols', across: 'rows' | 'cols'): AnyMatrix {
-  const all = given.map((part, k) => toMatrix(`argument ${k + 1}`, part));
-  // 0×0, 1×0 and 0×1 parts are left out where they do not fit.
-  const isNothing = (part: AnyMatrix): boolean => part.rows + part.cols <= 1;
+/** 0×0, 1×0 and 0×1 parts are left out where they do not fit. */
+const isNothing = (part: Operand): boolean => part.rows + part.cols <= 1;
+
+function concatenate(given: unknown[], along: 'rows' | 'cols', across: 'rows' | 'cols'): Operand {
+  const asGiven = given.map((part, k) => toMaskOrNumeric(`argument ${k + 1}`, part));
+  const withRows = asGiven.map((part, k) => asRowIfSize(given[k], part));
+  const widths = new Set(withRows.filter((part) => !isNothing(part)).map((part) => part[across]));
+  const all = widths.size <= 1 ? withRows : asGiven;
   const model = all.find((part) => !isNothing(part)) ?? all.find((part) => part.rows + part.cols);
   const width = model?.[across] ?? 0;
   const misfit = all.findIndex((part) => part[across] !== width && !isNothing(part));
@@ -65,29 +105,36 @@ function concatenate(given: Value[], along: 'rows' | 'cols', across: 'rows' | 'c
   const extent = parts.reduce((sum, part) => sum + part[along], 0);
   const most = parts.reduce((sum, part) => sum + storedCount(part), 0);
   const [rows, cols] = along === 'rows' ? [extent, width] : [width, extent];
-  return build(all.some(isSparse), rows, cols, most, (put) => {
+  // A comparison of numbers gives a number, which must not spoil the masks beside it.
+  const fitsMask = (part: Operand): boolean =>
+    isMask(part) || (part.rows * part.cols <= 1 && holdsOnlyTruths(part));
+  const kind = { ...kindOf(...all), isMask: all.some(isMask) && all.every(fitsMask) };
+  return build(kind, rows, cols, most, (put) => {
     let start = 0;
     for (const part of parts) {
       const [top, left] = along === 'rows' ? [start, 0] : [0, start];
-      forEachEntry(part, (i, j, value) => put(top + i, left + j, value));
+      forEachEntry(part, (i, j, re, im) => put(top + i, left + j, re, im));
       start += part[along];
     }
   });
 }
 
 /** Copies of A, m down and n across. */
-export function repmat(A: Value, ...shape: Shape): AnyMatrix {
-  return tiled(toMatrix('A', A), ...toShape(shape));
+export function repmat<Given extends Numeric | Booleans>(
+  A: Given,
+  ...shape: Shape
+): OrComplex<Given, AnyMatrix> {
+  return toResult(tiled(toMaskOrNumeric('A', A), ...toShape(shape)));
 }
 
-export function tiled(A: AnyMatrix, down: number, across: number): AnyMatrix {
+export function tiled(A: Operand, down: number, across: number): Operand {
   const { rows, cols } = A;
   const most = storedCount(A) * down * across;
-  return build(isSparse(A), rows * down, cols * across, most, (put) => {
+  return build(kindOf(A), rows * down, cols * across, most, (put) => {
     for (let j = 0; j < cols * across && most > 0; j++) {
       if (isSparse(A) && A.colPtr[j % cols] === A.colPtr[(j % cols) + 1]) continue;
       for (let top = 0; top < rows * down; top += rows) {
-        forEachInColumn(A, j % cols, (i, _, value) => put(top + i, j, value));
+        forEachInColumn(A, j % cols, (i, _, re, im) => put(top + i, j, re, im));
       }
     }
   });

@@ -1,27 +1,51 @@
 // One number from each column, from each row, or from all of a matrix. Sparse stays sparse.
+import { partOf } from '../../core/complex/parts';
+import { holdsComplex, widthOf } from '../../core/complex/scalar';
 import { Matrix } from '../../core/matrix';
-import { isSparse } from '../../core/operand';
-import { type AnyMatrix, isSkipped, type Skipped, toMatrix, type Value } from '../values';
-import { numel, refuseMore, toDim } from './dimensions';
-import { asSparse, forEachEntry, type Result, unwrapped } from './entries';
+import { densified, isSparse, type Operand } from '../../core/operand';
+import { refuseMore } from '../surplus';
+import {
+  type AnyMatrix,
+  type Booleans,
+  column,
+  type Numeric,
+  type OrComplex,
+  toNumeric,
+} from '../values';
+import { toDim } from './dimensions';
+import { asSparse, forEachEntry, joined, type Result, unwrapped } from './entries';
 import type { Operation } from './expansion';
-import { entrywise, rdivide } from './operators';
+import { abs } from './functions';
+import { asMask, toMaskOrNumeric } from './masks';
+import { DIVIDE, operate } from './operators';
 
 /** 1 works down the columns and 2 along the rows. The default is 1, but 2 for a row. */
 export type Dim = 1 | 2 | 'all';
 
-function chooseDim({ rows, cols }: AnyMatrix, dim: unknown): Dim {
+export function chooseDim({ rows, cols }: Operand, dim: unknown): Dim {
   if (dim !== undefined) return dim === 'all' ? dim : toDim(dim);
   return rows + cols === 0 ? 'all' : rows === 1 ? 2 : 1;
 }
 
 /** How many entries go into each result. */
-function extent({ rows, cols }: AnyMatrix, dim: Dim): number {
+export function extent({ rows, cols }: Operand, dim: Dim): number {
   return dim === 1 ? rows : dim === 2 ? cols : rows * cols;
 }
 
-/** Folds with f, for which one zero must count as much as many. */
-function reduce(A: AnyMatrix, dim: Dim, start: number, f: Operation): Result {
+/** The columns or rows of a full matrix: where each starts, and how far apart its entries are. */
+export function linesOf(
+  A: Operand,
+  given: unknown,
+): { starts: number[]; length: number; step: number } {
+  const dim = given === undefined ? (A.rows === 1 ? 2 : 1) : toDim(given);
+  const length = extent(A, dim);
+  const count = length && (A.rows * A.cols) / length;
+  const starts = Array.from({ length: count }, (_, line) => (dim === 1 ? line * A.rows : line));
+  return { starts, length, step: dim === 1 ? 1 : A.rows };
+}
+
+/** Folds a real A with f, for which one zero must count as much as many. */
+function reduce(A: Operand, dim: Dim, start: number, f: Operation): AnyMatrix {
   const result = new Matrix(dim === 2 ? A.rows : 1, dim === 1 ? A.cols : 1);
   const totals = result.data.fill(start);
   const unseen = new Float64Array(totals.length).fill(extent(A, dim));
@@ -31,42 +55,58 @@ function reduce(A: AnyMatrix, dim: Dim, start: number, f: Operation): Result {
     unseen[k]--;
   });
   for (let k = 0; k < totals.length; k++) if (unseen[k] > 0) totals[k] = f(totals[k], 0);
-  return unwrapped(isSparse(A) ? asSparse(result) : result);
+  return isSparse(A) ? asSparse(result) : result;
+}
+
+export function summed(A: Operand, dim: unknown): Operand {
+  const along = chooseDim(A, dim);
+  const total = (part: Operand): AnyMatrix => reduce(part, along, 0, (a, b) => a + b);
+  return holdsComplex(A) ? joined(total(partOf(A, 're')), total(partOf(A, 'im'))) : total(A);
 }
 
 /** The sum of a vector, or the sums of a matrix's columns or rows. */
-export function sum(A: Value, dim?: Dim, ...surplus: never[]): Result {
-  refuseMore('sum', surplus);
-  const matrix = toMatrix('A', A);
-  return reduce(matrix, chooseDim(matrix, dim), 0, (a, b) => a + b);
+export function sum<Given extends Numeric>(A: Given, dim?: Dim): OrComplex<Given, Result> {
+  refuseMore('sum', arguments, 2);
+  return unwrapped(summed(toNumeric('A', A), dim));
 }
 
 /** The mean of a vector, or the means of a matrix's columns or rows. */
-export function mean(A: Value, dim?: Dim, ...surplus: never[]): Result {
-  refuseMore('mean', surplus);
-  const matrix = toMatrix('A', A);
-  return rdivide(sum(matrix, dim), extent(matrix, chooseDim(matrix, dim)));
+export function mean<Given extends Numeric>(A: Given, dim?: Dim): OrComplex<Given, Result> {
+  refuseMore('mean', arguments, 2);
+  const matrix = toNumeric('A', A);
+  const count = column([extent(matrix, chooseDim(matrix, dim))]);
+  return unwrapped(operate(summed(matrix, dim), count, DIVIDE));
 }
 
-/** `max(A)`, `max(A, [], dim)`, or `max(A, B)` entry by entry. NaNs are passed over. */
-export function max(A: Value, B?: Value | Skipped, dim?: Dim, ...surplus: never[]): Result {
-  refuseMore('max', surplus);
-  return extreme((a, b) => (b > a || Number.isNaN(a) ? b : a), A, B, dim);
-}
-
-/** `min(A)`, `min(A, [], dim)`, or `min(A, B)` entry by entry. NaNs are passed over. */
-export function min(A: Value, B?: Value | Skipped, dim?: Dim, ...surplus: never[]): Result {
-  refuseMore('min', surplus);
-  return extreme((a, b) => (b < a || Number.isNaN(a) ? b : a), A, B, dim);
-}
-
-function extreme(pick: Operation, A: Value, B: Value | Skipped, dim?: Dim): Result {
-  if (B !== undefined && dim === undefined) {
-    return entrywise([A, B], pick, numel(A) === 1 || numel(B) === 1 ? 'either' : 'both');
+/** The running sums of a vector, or down a matrix's columns or along its rows. */
+export function cumsum<Given extends Numeric>(A: Given, dim?: 1 | 2): OrComplex<Given, Result> {
+  refuseMore('cumsum', arguments, 2);
+  const matrix = toNumeric('A', A);
+  const sums = isSparse(matrix) ? densified(matrix) : matrix.clone();
+  const { starts, length, step } = linesOf(sums, dim);
+  const [width, { data }] = [widthOf(sums), sums];
+  for (const start of starts) {
+    for (let k = 1, p = width * (start + step); k < length; k++, p += width * step) {
+      for (let q = p; q < p + width; q++) data[q] += data[q - width * step];
+    }
   }
-  if (!isSkipped(B)) refuseMore('max or min of two matrices', [dim]);
-  const matrix = toMatrix('A', A);
-  const along = chooseDim(matrix, dim);
-  if (extent(matrix, along) > 0) return reduce(matrix, along, NaN, pick);
-  return along === 'all' ? new Matrix(0, 0) : new Matrix(matrix.rows, matrix.cols);
+  return unwrapped(isSparse(matrix) ? asSparse(sums) : sums);
+}
+
+/** Whether any entry of a vector, or of each column or row, is not zero: 1 or 0, as a mask. */
+export function any(A: Numeric | Booleans, dim?: Dim): Result {
+  refuseMore('any', arguments, 2);
+  return truth(A, dim, 0, (found, x) => (x === 0 ? found : 1));
+}
+
+/** Whether no entry of a vector, or of each column or row, is zero: 1 or 0, as a mask. */
+export function all(A: Numeric | Booleans, dim?: Dim): Result {
+  refuseMore('all', arguments, 2);
+  return truth(A, dim, 1, (holds, x) => (x === 0 ? 0 : holds));
+}
+
+function truth(given: unknown, dim: unknown, start: number, f: Operation): Result {
+  const A = toMaskOrNumeric('A', given);
+  const sizes = holdsComplex(A) ? toNumeric('A', abs(A)) : A;
+  return unwrapped(asMask(reduce(sizes, chooseDim(A, dim), start, f)));
 }

@@ -1,37 +1,72 @@
 // Between full storage, sparse storage and triplets.
+import { matrixOf } from '../../core/block';
+import { complexAt } from '../../core/complex/arithmetic';
+import { type Complex, scalarOf, widthOf } from '../../core/complex/scalar';
 import { describe, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { MAX_INDEX } from '../../core/memory';
-import { isSparse } from '../../core/operand';
+import { isSparse, type Operand } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
 import { once, outputs, type Outputs } from '../outputs';
-import { type AnyMatrix, toFull, toMatrix, type Value } from '../values';
+import { refuseMore } from '../surplus';
+import {
+  type Numeric,
+  type NumericMatrix,
+  type OrComplex,
+  toFull,
+  toNumeric,
+  toNumericFull,
+  toResult,
+  type Value,
+} from '../values';
 import { nnz, type Shape, toShape, toSize } from './dimensions';
-import { buildSparse, forEachEntry, isScalar } from './entries';
+import {
+  asSparse,
+  build,
+  buildSparse,
+  copyOf,
+  forEachEntry,
+  isScalar,
+  kindOf,
+  putEntry,
+  putInto,
+  shapedLike,
+  storedCount,
+} from './entries';
+import { maskedLike } from './masks';
 import { checkSubscripts } from './subscripts';
 
 /** A sparse copy of A; an m×n matrix of zeros; or the sum of the entries v at (i, j). */
-export function sparse(A: Value): SparseMatrix;
+export function sparse<Given extends Numeric>(A: Given): OrComplex<Given, SparseMatrix>;
 export function sparse(m: Value, n: Value): SparseMatrix;
-export function sparse(i: Value, j: Value, v: Value): SparseMatrix;
-export function sparse(
+export function sparse<Given extends Numeric>(
   i: Value,
   j: Value,
-  v: Value,
+  v: Given,
+): OrComplex<Given, SparseMatrix>;
+export function sparse<Given extends Numeric>(
+  i: Value,
+  j: Value,
+  v: Given,
   m: Value,
   n: Value,
   nzmax?: Value,
-): SparseMatrix;
-export function sparse(...given: (Value | undefined)[]): SparseMatrix {
-  if (given.length === 1) return SparseMatrix.from(toMatrix('A', given[0]));
+): OrComplex<Given, SparseMatrix>;
+export function sparse(...given: unknown[]): NumericMatrix {
+  if (given.length === 1) {
+    const A = toNumeric('A', given[0]);
+    return toResult(isSparse(A) ? copyOf(A) : maskedLike(kindOf(A), asSparse(A)));
+  }
   if (given.length === 2) return buildSparse(...toShape(given), 0, () => {});
   if (![3, 5, 6].includes(given.length)) {
     throw misuse('ERR_TYPE', 'sparse', '1, 2, 3, 5 or 6 arguments', `${given.length}`);
   }
-  const [i, j, v] = ['i', 'j', 'v'].map((name, k) => toFull(name, given[k]).data);
-  const count = [i, j, v].find((list) => list.length !== 1)?.length ?? 1;
-  if ([i, j, v].some((list) => list.length !== 1 && list.length !== count)) {
-    const got = `${i.length}, ${j.length} and ${v.length} entries`;
+  const [i, j] = ['i', 'j'].map((name, k) => toFull(name, given[k]).data);
+  const v = toNumericFull('v', given[2]);
+  const lengths = [i.length, j.length, storedCount(v)];
+  const count = lengths.find((length) => length !== 1) ?? 1;
+  if (lengths.some((length) => length !== 1 && length !== count)) {
+    const got = `${lengths[0]}, ${lengths[1]} and ${lengths[2]} entries`;
     throw misuse('ERR_SHAPE', 'i, j and v', 'equally many entries, or a scalar', got);
   }
   const [rows, cols] =
@@ -41,9 +76,12 @@ export function sparse(...given: (Value | undefined)[]): SparseMatrix {
   checkSubscripts('i', i, rows);
   checkSubscripts('j', j, cols);
   const at = (list: Float64Array, k: number): number => list[list.length === 1 ? 0 : k];
-  return buildSparse(rows, cols, count, (put) => {
-    for (let k = 0; k < count; k++) put(at(i, k) - 1, at(j, k) - 1, at(v, k));
+  const [width, step] = [widthOf(v), isScalar(v) ? 0 : 1];
+  const S = build({ isSparse: true, scalar: scalarOf(v) }, rows, cols, count, (put) => {
+    for (let k = 0; k < count; k++)
+      putEntry(put, at(i, k) - 1, at(j, k) - 1, complexAt(width, v.data, step * k));
   });
+  return toResult(S);
 }
 
 /** A sparse identity matrix. */
@@ -57,32 +95,40 @@ export function speye(...shape: Shape): SparseMatrix {
 
 /** A full copy of A. A number stays a number. */
 export function full(A: number): number;
-export function full(A: Exclude<Value, number>): Matrix;
-export function full(A: Value): Matrix | number;
-export function full(A: Value): Matrix | number {
-  if (typeof A === 'number') return A;
-  const matrix = toMatrix('A', A);
-  return isSparse(matrix) ? matrix.toDense() : matrix.clone();
+export function full<Given extends Exclude<Numeric, number | Complex>>(
+  A: Given,
+): OrComplex<Given, Matrix>;
+export function full<Given extends Numeric>(A: Given): OrComplex<Given, Matrix | number>;
+export function full(A: Numeric): unknown {
+  refuseMore('full', arguments, 1);
+  const matrix = toNumeric('A', A);
+  return shapedLike(
+    [A],
+    isSparse(matrix) ? maskedLike(kindOf(matrix), matrix.toDense()) : copyOf(matrix),
+  );
 }
 
 /** `k = find(A)` or `[i, j, v] = find(A)`: the nonzeros by columns, or the first or last `n`. */
-export function find(
-  A: Value,
+export function find<Given extends Numeric>(
+  A: Given,
   n?: Value,
   direction: 'first' | 'last' = 'first',
-): Outputs<Matrix, [i: Matrix, j: Matrix, v: Matrix]> {
+): Outputs<Matrix, [i: Matrix, j: Matrix, v: OrComplex<Given, Matrix>]> {
+  refuseMore('find', arguments, 3);
   if (direction !== 'first' && direction !== 'last') {
     throw misuse('ERR_OPTION', 'direction', "'first' or 'last'", describe(direction));
   }
-  const matrix = toMatrix('A', A);
-  const total = nnz(matrix);
+  const matrix = toNumeric('A', A);
+  const [kind, total] = [kindOf(matrix), nnz(matrix)];
   const count = n === undefined ? total : Math.min(total, toSize('n', n));
-  const [k, v] = [listFor(matrix, count), listFor(matrix, count)];
+  const k = listFor(matrix, count);
+  const v = matrixOf(scalarOf(matrix), k.rows, k.cols);
+  const put = putInto(v);
   let place = direction === 'last' ? count - total : 0;
-  forEachEntry(matrix, (i, j, value) => {
-    if (value === 0 || place++ < 0 || place > count) return;
+  forEachEntry(matrix, (i, j, re, im) => {
+    if ((re === 0 && im === 0) || place++ < 0 || place > count) return;
     k.data[place - 1] = i + j * matrix.rows + 1;
-    v.data[place - 1] = value;
+    put(place - 1, 0, re, im);
   });
   const derived = (index: (offset: number) => number): Matrix =>
     new Matrix(
@@ -93,13 +139,13 @@ export function find(
   const triplets = once(() => [
     derived((offset) => offset % matrix.rows),
     derived((offset) => Math.floor(offset / matrix.rows)),
-    v,
+    maskedLike(kind, toResult<NumericMatrix>(v)),
   ]);
   return outputs(k, 3, triplets);
 }
 
 /** A row for a row, and otherwise a column; but 0×0 for `[]` and for the number 0. */
-function listFor(A: AnyMatrix, count: number): Matrix {
+function listFor(A: Operand, count: number): Matrix {
   if (count === 0 && (isScalar(A) || A.rows + A.cols === 0)) return new Matrix(0, 0);
   return A.rows === 1 ? new Matrix(1, count) : new Matrix(count, 1);
 }

@@ -2,6 +2,7 @@ import * as gallery from '../../gallery/sprand';
 import { describe, misuse, shapeOf } from '../../core/errors';
 import type { SparseMatrix } from '../../core/sparse-matrix';
 import { transposeOf } from '../../solve/products';
+import { refuseMore } from '../surplus';
 import { type AnyMatrix, toMatrix, toScalar, toVector, type Value } from '../values';
 import { tril } from './diagonals';
 import { nnz, toShape, toSize } from './dimensions';
@@ -15,6 +16,7 @@ import { normal, uniform } from './random';
 export function sprand(S: Value): SparseMatrix;
 export function sprand(m: Value, n: Value, density: Value, rc?: Value): SparseMatrix;
 export function sprand(first: Value, n?: Value, density?: Value, rc?: Value): SparseMatrix {
+  refuseMore('sprand', arguments, 4);
   if (n === undefined) return refilled(toMatrix('S', first), uniform);
   const [rows, cols] = toShape([first, n]);
   const share = toDensity(density);
@@ -35,6 +37,7 @@ export function sprand(first: Value, n?: Value, density?: Value, rc?: Value): Sp
 export function sprandsym(S: Value): SparseMatrix;
 export function sprandsym(n: Value, density: Value, rc?: Value, kind?: 1 | 2): SparseMatrix;
 export function sprandsym(first: Value, density?: Value, rc?: Value, kind?: 1 | 2): SparseMatrix {
+  refuseMore('sprandsym', arguments, 4);
   if (kind !== undefined && kind !== 1 && kind !== 2) {
     throw misuse('ERR_UNSUPPORTED', 'kind', '1 or 2', describe(kind));
   }

@@ -1,20 +1,26 @@
 // What may stand between MATLAB's parentheses.
 import { describe, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
-import { entriesOf } from '../../core/operand';
-import { toMatrix, type Value } from '../values';
+import type { Operand } from '../../core/operand';
+import { type Booleans, toFull, type Value } from '../values';
 import { nnz } from './dimensions';
-import { asFull, forEachEntry, type Result, tabulate } from './entries';
+import { forEachEntry, isScalar, tabulate } from './entries';
+import { isMask, toMaskOrNumeric } from './masks';
 
-/** 1-based indices, the result of a comparison, `':'` or `'end'`. */
-export type Subscript = Value | ':' | 'end';
+/** 1-based indices, the result of a comparison, booleans, `':'` or `'end'`. */
+export type Subscript = Value | Booleans | ':' | 'end';
 
-/** There is no logical type, so the storage of a comparison's result is remembered instead. */
-const masks = new WeakSet<Float64Array>();
-
-export function asMask(A: Result): Result {
-  if (typeof A !== 'number') masks.add(entriesOf(A));
-  return A;
+/**
+ * A comparison of numbers gives a number, so a mask that is one `false` arrives as 0. It is taken
+ * for that where it fits, along a side of length 1; but not beside a plain index, as in (0, 2),
+ * which is more likely counted from 0.
+ */
+export function withScalarMasks(A: Operand, subscripts: readonly unknown[]): Subscript[] {
+  const extents = subscripts.length === 1 ? [A.rows * A.cols] : [A.rows, A.cols];
+  return subscripts.map((subscript, k) => {
+    const isFalse = subscript === 0 && extents[k] === 1 && typeof subscripts[1 - k] !== 'number';
+    return isFalse ? false : (subscript as Subscript);
+  });
 }
 
 /** Refuses an index that is not from 1 to `most`, and returns the largest. */
@@ -38,9 +44,11 @@ export function toIndices(name: string, subscript: unknown, extent: number): Mat
   if (typeof subscript === 'string') {
     throw misuse('ERR_INDEX', name, "indices, ':' or 'end'", describe(subscript));
   }
-  const given = toMatrix(name, subscript);
-  if (!masks.has(entriesOf(given))) return asFull(given);
-  const indices = given.rows === 1 ? new Matrix(1, nnz(given)) : new Matrix(nnz(given), 1);
+  const given = toMaskOrNumeric(name, subscript);
+  if (!isMask(given)) return toFull(name, given);
+  const found = nnz(given);
+  const indices =
+    given.rows === 1 ? new Matrix(isScalar(given) ? found : 1, found) : new Matrix(found, 1);
   let count = 0;
   forEachEntry(given, (i, j, value) => {
     if (value !== 0) indices.data[count++] = i + j * given.rows + 1;

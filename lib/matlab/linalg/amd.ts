@@ -1,9 +1,9 @@
 import type { Matrix } from '../../core/matrix';
-import { isSparse } from '../../core/operand';
 import { checkOptions, type Rules } from '../../core/options';
-import { SparseMatrix } from '../../core/sparse-matrix';
 import { symmetricOrder } from '../../kernels/sparse/ordering';
-import { isSkipped, type Skipped, toMatrix, type Value } from '../values';
+import { asSparse } from '../arrays/entries';
+import { refuseMore } from '../surplus';
+import { isSkipped, type Numeric, type Skipped, toNumeric } from '../values';
 import { logical, oneBased, requireSquare } from './arguments';
 
 /** The options of `amd`. */
@@ -23,10 +23,12 @@ const rules: Rules<AmdOptions> = {
 };
 
 /** Indices p from 1, such that the Cholesky factor of `A(p, p)` tends to be sparser than A's. */
-export function amd(A: Value, opts?: AmdOptions | Skipped): Matrix {
+export function amd(A: Numeric, opts?: AmdOptions | Skipped): Matrix {
+  refuseMore('amd', arguments, 2);
   const options = isSkipped(opts) ? {} : opts;
   checkOptions(options, rules);
-  const matrix = requireSquare('A', toMatrix('A', A));
-  const pattern = isSparse(matrix) ? matrix : SparseMatrix.from(matrix);
-  return oneBased(symmetricOrder(pattern, options.dense, Boolean(options.aggressive ?? true)));
+  const matrix = requireSquare('A', toNumeric('A', A));
+  return oneBased(
+    symmetricOrder(asSparse(matrix), options.dense, Boolean(options.aggressive ?? true)),
+  );
 }

@@ -1,50 +1,60 @@
 // What the linear algebra functions ask of their arguments, and the form of their results.
+import type { DenseMatrix } from '../../core/block';
+import { ComplexSparseMatrix } from '../../core/complex/sparse-matrix';
 import { describe, misuse, shapeOf } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
-import { isSparse, type RealOperand } from '../../core/operand';
+import { densified, isSparse, type Operand } from '../../core/operand';
 import { nonNegative, type Rule } from '../../core/options';
-import { SparseMatrix, toSparseMatrix } from '../../core/sparse-matrix';
+import { SparseMatrix } from '../../core/sparse-matrix';
 import { permutedDiagonal } from '../../direct/sparse/rearrange';
 import { copy } from '../../kernels/rearrange';
 import { scaled } from '../../kernels/scaling';
 import { isAllFinite } from '../../kernels/structure';
-import { type AnyMatrix, column, isSkipped, toMatrix, toScalar } from '../values';
+import {
+  column,
+  isSkipped,
+  type NumericMatrix,
+  type OrComplex,
+  toNumeric,
+  toScalar,
+} from '../values';
 
 /** Sparse if the argument is, and otherwise dense. */
-export type Like<Argument> = Argument extends SparseMatrix ? SparseMatrix : Matrix;
+export type Like<Argument> = OrComplex<
+  Argument,
+  Argument extends AnySparse ? SparseMatrix : Matrix
+>;
+
+export type AnySparse = SparseMatrix | ComplexSparseMatrix;
 
 export const logical: Rule = {
   expected: 'true or false',
   accepts: (value) => typeof value === 'boolean' || value === 0 || value === 1,
 };
 
-export function requireFinite<Kind extends RealOperand>(name: string, A: Kind): Kind {
+export function requireFinite<Kind extends Operand>(name: string, A: Kind): Kind {
   // Scaling refuses the first such entry by its place.
   if (!isAllFinite(A)) scaled(name, A);
   return A;
 }
 
-export function requireSquare<Kind extends RealOperand>(name: string, A: Kind): Kind {
+export function requireSquare<Kind extends Operand>(name: string, A: Kind): Kind {
   if (A.rows !== A.cols) throw misuse('ERR_SHAPE', name, 'a square matrix', shapeOf(A));
   return A;
 }
 
-export function toFinite(name: string, value: unknown): AnyMatrix {
-  return requireFinite(name, toMatrix(name, value));
+export function toFinite(name: string, value: unknown): NumericMatrix {
+  return requireFinite(name, toNumeric(name, value));
 }
 
-export function requireRows(B: AnyMatrix, rows: number): AnyMatrix {
+export function requireRows<Kind extends Operand>(B: Kind, rows: number): Kind {
   if (B.rows !== rows) throw misuse('ERR_SHAPE', 'B', `${rows} rows, as A has`, shapeOf(B));
   return B;
 }
 
-/** A copy, for work that is done after the caller may have changed A. */
-export function snapshot<Kind extends AnyMatrix>(A: Kind): Kind {
-  return (A instanceof SparseMatrix ? SparseMatrix.from(A) : copy(A)) as Kind;
-}
-
-export function denseSnapshot(A: AnyMatrix): Matrix {
-  return A instanceof SparseMatrix ? A.toDense() : copy(A);
+/** A full copy, for work that is done after the caller may have changed A. */
+export function denseSnapshot(A: Operand): DenseMatrix {
+  return isSparse(A) ? densified(A) : copy(A);
 }
 
 export function toTolerance(name: string, value: unknown): number | undefined {
@@ -81,10 +91,6 @@ export function toChoices<const Groups extends readonly (readonly (string | numb
     if (second === undefined) return first;
     throw misuse('ERR_OPTION', 'options', 'only one of a kind', `'${first}' and '${second}'`);
   }) as { [Group in keyof Groups]: Groups[Group][number] | undefined };
-}
-
-export function toResult(A: RealOperand): AnyMatrix {
-  return isSparse(A) ? toSparseMatrix(A) : A;
 }
 
 /** A permutation as a column of indices from 1. */

@@ -1,10 +1,11 @@
-import { view } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
+import { type DenseMatrix, view } from '../../core/block';
+import { holdsComplex, scalarOf } from '../../core/complex/scalar';
 import { GinvError } from '../../core/errors';
+import { EPS } from '../../core/floating-point';
 import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { isSparse } from '../../core/operand';
+import { isSparse, type Operand } from '../../core/operand';
 import type { CompressedColumns, SparseMatrix } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
 import { gatherSparseRows, permutedDiagonal, withoutZeros } from '../../direct/sparse/rearrange';
@@ -13,9 +14,20 @@ import { adjoint, copyUpper } from '../../kernels/rearrange';
 import { choleskyEntries, sparseCholeskyFactor } from '../../kernels/sparse/factors';
 import { symmetricOrder } from '../../kernels/sparse/ordering';
 import { symmetricFrom, type Triangle } from '../../kernels/structure';
+import { entryAt } from '../arrays/entries';
+import { subsasgn } from '../arrays/subsasgn';
 import { deferredSparse, once, outputs, type Outputs } from '../outputs';
-import { type AnyMatrix, type Skipped, toMatrix, type Value } from '../values';
 import {
+  type AnyMatrix,
+  type Numeric,
+  type NumericMatrix,
+  type OrComplex,
+  type Skipped,
+  toNumeric,
+  toResult,
+} from '../values';
+import {
+  type AnySparse,
   oneBased,
   type PermutationForm,
   requireFinite,
@@ -27,9 +39,12 @@ import {
 export type CholOption = 'upper' | 'lower' | 'vector' | 'matrix' | 'flag' | Skipped;
 
 /** What `chol` gives when it is destructured. */
-export type CholOutputs<Argument> = Argument extends SparseMatrix
-  ? Outputs<SparseMatrix, [R: SparseMatrix, p: number, P: AnyMatrix]>
-  : Outputs<Matrix, [R: Matrix, p: number]>;
+export type CholOutputs<Argument> = Argument extends AnySparse
+  ? Outputs<
+      OrComplex<Argument, SparseMatrix>,
+      [R: OrComplex<Argument, SparseMatrix>, p: number, P: AnyMatrix]
+    >
+  : Outputs<OrComplex<Argument, Matrix>, [R: OrComplex<Argument, Matrix>, p: number]>;
 
 /**
  * R with `A = R'*R`, from the upper triangle of A; with `'lower'`, L with `A = L*L'` from the lower.
@@ -37,18 +52,18 @@ export type CholOutputs<Argument> = Argument extends SparseMatrix
  * that failed, or 0, and R is the factor of what came before. A sparse A also has `[R, p, P]` with
  * `P'*A*P = R'*R`, which is far sparser; `'vector'` gives P as indices.
  */
-export function chol<Argument extends Value>(
+export function chol<Argument extends Numeric>(
   A: Argument,
   ...options: CholOption[]
 ): CholOutputs<Argument>;
-export function chol(A: Value, ...options: CholOption[]): Outputs<AnyMatrix, unknown[]> {
+export function chol(A: Numeric, ...options: CholOption[]): unknown {
   const [triangle = 'upper', form = 'matrix', flag] = toChoices(
     options,
     ['upper', 'lower'],
     ['vector', 'matrix'],
     ['flag'],
   );
-  const matrix = requireSquare('A', toMatrix('A', A));
+  const matrix = withRealDiagonal(requireSquare('A', toNumeric('A', A)));
   const check = (p: number): void => {
     if (p > 0 && !flag) throw notDefinite();
   };
@@ -56,6 +71,17 @@ export function chol(A: Value, ...options: CholOption[]): Outputs<AnyMatrix, unk
   const { R, p } = ofDense(matrix, triangle);
   check(p);
   return outputs(R, 2, () => [R, p]);
+}
+
+/** The kernels would overlook an imaginary part on the diagonal. One above rounding fails its pivot. */
+function withRealDiagonal(A: Operand): Operand {
+  if (!holdsComplex(A)) return A;
+  for (let k = 0; k < A.rows; k++) {
+    const { re, im } = entryAt(A, k, k);
+    if (!(Math.abs(im) <= 64 * EPS * Math.abs(re)))
+      return subsasgn(A as NumericMatrix, k + 1, k + 1, -1);
+  }
+  return A;
 }
 
 function notDefinite(): GinvError {
@@ -67,13 +93,13 @@ function notDefinite(): GinvError {
 
 const failedPivot = (finished: number, n: number): number => (finished < n ? finished + 1 : 0);
 
-function ofDense(A: Matrix, triangle: Triangle): { R: Matrix; p: number } {
-  requireDenseRoom(A.rows, A.cols, 4);
+function ofDense(A: DenseMatrix, triangle: Triangle): { R: NumericMatrix; p: number } {
+  requireDenseRoom(A.rows, A.cols, 4, scalarOf(A));
   const work = copyUpper(triangle === 'upper' ? A : adjoint(A));
   const finished = partialCholesky(work);
   const R = finished < A.cols ? copyUpper(view(work, 0, 0, finished, finished)) : work;
   return {
-    R: triangle === 'upper' ? asReal(R) : asReal(adjoint(R)),
+    R: toResult(triangle === 'upper' ? R : adjoint(R)),
     p: failedPivot(finished, A.cols),
   };
 }
@@ -86,11 +112,11 @@ const CHEAP = 2 ** 20;
  * positive definite, P is the identity.
  */
 function ofSparse(
-  given: SparseMatrix,
+  given: CompressedColumns,
   triangle: Triangle,
   form: PermutationForm,
   check: (p: number) => void,
-): Outputs<SparseMatrix, unknown[]> {
+): Outputs<NumericMatrix, unknown[]> {
   const A = requireFinite('A', symmetricFrom(given, triangle) as CompressedColumns);
   const n = A.cols;
   const inOrder = once(() => ({ L: sparseCholeskyFactor(A), order: indexRange(n) }));
@@ -102,7 +128,7 @@ function ofSparse(
   const p = failedPivot((choleskyEntries(A) <= CHEAP ? inOrder : reordered)().L.cols, n);
   check(p);
 
-  const factorFrom = (factors: typeof inOrder): SparseMatrix =>
+  const factorFrom = (factors: typeof inOrder): NumericMatrix =>
     deferredSparse(() => {
       const { L } = factors();
       // At the edge of definiteness, rounding can decide otherwise in another order.

@@ -1,6 +1,8 @@
-import { asReal } from '../../core/complex/parts';
+import { ComplexMatrix } from '../../core/complex/matrix';
+import { holdsComplex } from '../../core/complex/scalar';
 import { describe, GinvError, misuse } from '../../core/errors';
-import { isSparse, type RealOperand } from '../../core/operand';
+import { Matrix } from '../../core/matrix';
+import { isSparse, type Operand } from '../../core/operand';
 import { adjoint } from '../../kernels/rearrange';
 import {
   isTriangular,
@@ -16,8 +18,10 @@ import {
   triangularSolver,
 } from '../../solve/backslash/classical';
 import { factorize } from '../../solve/factorize';
-import { type AnyMatrix, toScalar, type Value } from '../values';
-import { requireSquare, snapshot, toChoice, toFinite, toResult, toTolerance } from './arguments';
+import { copyOf } from '../arrays/entries';
+import { refuseMore } from '../surplus';
+import { type Numeric, type NumericMatrix, type OrComplex, toScalar, type Value } from '../values';
+import { requireSquare, toChoice, toFinite, toTolerance } from './arguments';
 import {
   defaultRankTolerance,
   isIllConditionedSystem,
@@ -49,19 +53,21 @@ const NAMES = ['CheckCondition', 'RankTolerance', ...TUNING] as const;
 export type DecompositionType = (typeof TYPES)[number];
 
 /** A matrix factored once, to stand in its place in `mldivide`, `mrdivide`, `rank` and `rcond`. */
-export class Decomposition {
+export class Decomposition<Given = Value> {
+  /** @hidden Never set: it tells the compiler whether solutions may be complex. */
+  declare readonly given?: Given;
   readonly MatrixSize: readonly [rows: number, cols: number];
   readonly Type: Exclude<DecompositionType, 'auto'>;
   /** Whether solving warns of a matrix that is singular or nearly so. */
   CheckCondition: boolean = true;
   readonly IsSparse: boolean;
-  readonly #A: RealOperand;
+  readonly #A: Operand;
   readonly #tol: number | undefined;
   #system: System | undefined;
-  #transpose: Decomposition | undefined;
+  #transpose: Decomposition<Given> | undefined;
 
   /** @internal */
-  constructor(A: RealOperand, type: DecompositionType, tol?: number) {
+  constructor(A: Operand, type: DecompositionType, tol?: number) {
     const { method, solver } = factor(A, type, tol);
     this.MatrixSize = [A.rows, A.cols];
     this.Type = method;
@@ -71,8 +77,19 @@ export class Decomposition {
     this.#system = solver;
   }
 
-  /** MATLAB's `dA'`. The transpose is factored the first time that it is needed. */
-  transpose(): Decomposition {
+  /** `ctranspose`, for a real matrix only. */
+  transpose(): Decomposition<Given> {
+    if (!holdsComplex(this.#A)) return this.ctranspose();
+    throw misuse(
+      'ERR_UNSUPPORTED',
+      'transpose',
+      "a real matrix, or ctranspose for dA'",
+      'a complex one',
+    );
+  }
+
+  /** MATLAB's `dA'`, which is factored the first time that it is needed. */
+  ctranspose(): Decomposition<Given> {
     void this.system;
     if (this.Type === 'chol' || this.Type === 'ldl') return this;
     this.#transpose ??= new Decomposition(adjoint(this.#A), this.Type, this.#tol);
@@ -99,7 +116,7 @@ export class Decomposition {
   }
 
   /** @internal */
-  solve(B: RealOperand): AnyMatrix {
+  solve(B: Operand): Operand {
     if (this.CheckCondition) warnOfCondition(this.#A, this.system);
     return solveWith(this.#A, this.system, B);
   }
@@ -109,7 +126,11 @@ export class Decomposition {
  * Factors A for many solves: `decomposition(A, type?, 'upper' | 'lower'?, name, value, …)`, with the
  * names `CheckCondition` and `RankTolerance`. Later changes to A do not affect it.
  */
-export function decomposition(A: Value, ...options: (string | boolean | Value)[]): Decomposition {
+export function decomposition<Given extends Numeric>(
+  A: Given,
+  ...options: (string | boolean | Value)[]
+): Decomposition<OrComplex<Given, Matrix> extends Matrix ? Value : NumericMatrix>;
+export function decomposition(A: Numeric, ...options: unknown[]): Decomposition<Numeric> {
   const words = [...options];
   const startsWith = (choices: readonly string[]): boolean =>
     choices.some(
@@ -134,11 +155,10 @@ export function decomposition(A: Value, ...options: (string | boolean | Value)[]
   return dA;
 }
 
-function partToFactor(A: AnyMatrix, type: DecompositionType, triangle?: Triangle): RealOperand {
-  if (!triangle) return snapshot(A);
+function partToFactor(A: Operand, type: DecompositionType, triangle?: Triangle): Operand {
+  if (!triangle) return copyOf(A);
   if (type === 'triangular') return triangularPart(A, triangle);
-  if (type === 'chol' || type === 'ldl')
-    return symmetricFrom(requireSquare('A', A), triangle) as RealOperand;
+  if (type === 'chol' || type === 'ldl') return symmetricFrom(requireSquare('A', A), triangle);
   throw misuse(
     'ERR_OPTION',
     `type beside '${triangle}'`,
@@ -152,7 +172,7 @@ interface Factored {
   readonly solver: System;
 }
 
-function factor(A: RealOperand, type: DecompositionType, tol?: number): Factored {
+function factor(A: Operand, type: DecompositionType, tol?: number): Factored {
   if (type === 'cod') return { method: type, solver: codSystem(A, tol) };
   if (type === 'qr' || (type === 'auto' && A.rows !== A.cols)) {
     return { method: 'qr', solver: qrSystem(A, tol) };
@@ -167,7 +187,7 @@ function factor(A: RealOperand, type: DecompositionType, tol?: number): Factored
     return { method: type, solver: triangularSolver(A, fitting[0]) };
   }
   if ((type === 'chol' || type === 'ldl') && !isExactlySymmetric(A)) {
-    const expected = `an exactly symmetric matrix, or 'upper' or 'lower' after '${type}'`;
+    const expected = `an exactly ${holdsComplex(A) ? 'Hermitian' : 'symmetric'} matrix, or 'upper' or 'lower' after '${type}'`;
     throw misuse('ERR_NOT_SYMMETRIC', 'A', expected, 'neither');
   }
   const solver = type === 'chol' ? choleskySolver(A) : luSolver(A);
@@ -180,20 +200,21 @@ function factor(A: RealOperand, type: DecompositionType, tol?: number): Factored
   );
 }
 
-function codSystem(A: RealOperand, tol?: number): System {
-  const factors = factorize(toResult(A), { tol });
+function codSystem(A: Operand, tol?: number): System {
+  const factors = factorize(A as NumericMatrix, { tol });
   return {
     rank: factors.rank,
     get tolerance() {
       return tol ?? defaultRankTolerance(A);
     },
-    solve: (B) => factors.solve(asReal(B)),
+    solve: (B) => factors.solve(B as ComplexMatrix),
     release: () => factors.dispose(),
   };
 }
 
 /** Whether solving with this decomposition would warn. */
-export function isIllConditioned(dA: Decomposition): boolean {
+export function isIllConditioned(dA: Decomposition<Numeric>): boolean {
+  refuseMore('isIllConditioned', arguments, 1);
   if (dA instanceof Decomposition) return dA.isIllConditioned;
   throw misuse('ERR_TYPE', 'dA', 'a decomposition', describe(dA));
 }

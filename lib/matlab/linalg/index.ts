@@ -8,10 +8,12 @@ export {
   isIllConditioned,
 } from './decomposition';
 export { inv, mldivide, mrdivide, type Quotient } from './divide';
+export { eig, type EigOption, type EigOutputs } from './eig';
 export { linsolve, type LinsolveOptions } from './linsolve';
 export { lscov, type LscovOutputs } from './lscov';
 export { lu, type LuOption, type LuOutputs } from './lu';
 export { cond, det, norm, type NormType, rcond } from './measures';
 export { lsqminnorm, nullspace as null, nullspace, orth, pinv, rank } from './minimum-norm';
+export { mpower } from './mpower';
 export { qr, type QrOption } from './qr';
-export { eig, type EigOption, type EigOutputs, svd, type SvdOption } from './spectral';
+export { svd, type SvdOption } from './svd';

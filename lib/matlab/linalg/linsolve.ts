@@ -1,12 +1,21 @@
 import { misuse } from '../../core/errors';
 import type { Matrix } from '../../core/matrix';
-import type { RealOperand } from '../../core/operand';
+import type { Operand } from '../../core/operand';
 import { checkOptions } from '../../core/options';
 import { adjoint } from '../../kernels/rearrange';
 import { symmetricFrom, triangularPart } from '../../kernels/structure';
 import { choleskySolver, luSolver, triangularSolver } from '../../solve/backslash/classical';
 import { outputs, type Outputs } from '../outputs';
-import { isSkipped, type Skipped, toFull, toMatrix, type Value } from '../values';
+import { refuseMore } from '../surplus';
+import {
+  isSkipped,
+  type Numeric,
+  type OrComplex,
+  type Skipped,
+  toNumeric,
+  toNumericFull,
+  toResult,
+} from '../values';
 import { logical, requireRows, requireSquare } from './arguments';
 import { qrSystem, solveOnce, type System } from './system';
 
@@ -18,7 +27,7 @@ export interface LinsolveOptions {
   readonly UT?: boolean;
   /** Upper Hessenberg. */
   readonly UHESS?: boolean;
-  /** Symmetric: the upper triangle is read. */
+  /** Symmetric, or Hermitian if complex: the upper triangle is read. */
   readonly SYM?: boolean;
   /** With `SYM`, positive definite. */
   readonly POSDEF?: boolean;
@@ -44,18 +53,20 @@ const COMBINATIONS = ['', 'LT', 'UT', 'UHESS', 'SYM', 'SYM POSDEF', 'RECT', 'LT 
  * Solves `A*X = B` by LU if A is square and by pivoted QR if not, or as `opts` say.
  * In `[X, r]`, r is the reciprocal condition number, or for least squares the rank.
  */
-export function linsolve(
-  A: Value,
-  B: Value,
+export function linsolve<Left extends Numeric, Right extends Numeric>(
+  A: Left,
+  B: Right,
   opts?: LinsolveOptions | Skipped,
-): Outputs<Matrix, [X: Matrix, r: number]> {
+): Outputs<OrComplex<Left | Right, Matrix>, [X: OrComplex<Left | Right, Matrix>, r: number]> {
+  refuseMore('linsolve', arguments, 3);
   const options = toOptions(opts);
-  const part = partToRead(toMatrix('A', A), options);
+  const part = partToRead(toNumeric('A', A), options);
   const left = options.TRANSA ? adjoint(part) : part;
-  const right = requireRows(toFull('B', B), left.rows);
+  const right = requireRows(toNumericFull('B', B), left.rows);
   const { X, system } = solveOnce(left, right, (matrix) => factor(matrix, options));
   const r = 'rcond' in system ? system.rcond : system.rank;
-  return outputs(X as Matrix, 2, () => [X, r]);
+  const solution: OrComplex<Left | Right, Matrix> = toResult(X);
+  return outputs(solution, 2, () => [solution, r]);
 }
 
 function toOptions(opts: LinsolveOptions | Skipped): LinsolveOptions {
@@ -68,13 +79,13 @@ function toOptions(opts: LinsolveOptions | Skipped): LinsolveOptions {
   throw misuse('ERR_OPTION', 'opts', expected, promised.replaceAll(' ', ' with '));
 }
 
-function partToRead(A: RealOperand, { LT, UT, UHESS, SYM }: LinsolveOptions): RealOperand {
+function partToRead(A: Operand, { LT, UT, UHESS, SYM }: LinsolveOptions): Operand {
   if (LT || UT) return triangularPart(A, UT ? 'upper' : 'lower');
   if (UHESS || SYM) requireSquare('A', A);
-  return SYM ? (symmetricFrom(A, 'upper') as RealOperand) : A;
+  return SYM ? symmetricFrom(A, 'upper') : A;
 }
 
-function factor(A: RealOperand, { LT, UT, POSDEF, RECT, TRANSA }: LinsolveOptions): System {
+function factor(A: Operand, { LT, UT, POSDEF, RECT, TRANSA }: LinsolveOptions): System {
   if (RECT || A.rows !== A.cols) return qrSystem(A);
   if (LT || UT) return triangularSolver(A, (TRANSA ? LT : UT) ? 'upper' : 'lower');
   const solver = POSDEF ? choleskySolver(A) : luSolver(A);

@@ -1,10 +1,11 @@
-import { view } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
+import { type DenseMatrix, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
+import { ComplexSparseMatrix } from '../../core/complex/sparse-matrix';
 import { misuse } from '../../core/errors';
 import { indexRange } from '../../core/indices';
 import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { isSparse } from '../../core/operand';
+import { columnStart, isSparse } from '../../core/operand';
 import {
   type CompressedColumns,
   type SparseMatrix,
@@ -18,13 +19,23 @@ import { addSparse } from '../../kernels/sparse/algebra';
 import type { SparseLu } from '../../kernels/sparse/factors';
 import { triangularPart } from '../../kernels/structure';
 import { divideRows, luInOrder, orderedLu, rowScales } from '../../solve/backslash/sparse-lu';
+import { copyOf, putInto } from '../arrays/entries';
 import { deferred, deferredSparse, once, outputs, type Outputs } from '../outputs';
-import { type AnyMatrix, isSkipped, type Skipped, toVector, type Value } from '../values';
 import {
+  type AnyMatrix,
+  isSkipped,
+  type Numeric,
+  type NumericMatrix,
+  type OrComplex,
+  type Skipped,
+  toVector,
+  type Value,
+} from '../values';
+import {
+  type AnySparse,
   densePermutation,
   oneBased,
   type PermutationForm,
-  snapshot,
   toChoices,
   toFinite,
 } from './arguments';
@@ -33,12 +44,21 @@ import {
 export type LuOption = 'vector' | 'matrix' | Skipped;
 
 /** What `lu` gives when it is destructured. */
-export type LuOutputs<Argument> = Argument extends SparseMatrix
+export type LuOutputs<Argument> = Argument extends AnySparse
   ? Outputs<
-      SparseMatrix,
-      [L: SparseMatrix, U: SparseMatrix, P: AnyMatrix, Q: AnyMatrix, D: SparseMatrix]
+      OrComplex<Argument, SparseMatrix>,
+      [
+        L: OrComplex<Argument, SparseMatrix>,
+        U: OrComplex<Argument, SparseMatrix>,
+        P: AnyMatrix,
+        Q: AnyMatrix,
+        D: SparseMatrix,
+      ]
     >
-  : Outputs<Matrix, [L: Matrix, U: Matrix, P: Matrix]>;
+  : Outputs<
+      OrComplex<Argument, Matrix>,
+      [L: OrComplex<Argument, Matrix>, U: OrComplex<Argument, Matrix>, P: Matrix]
+    >;
 
 /**
  * `[L, U, P]` with `P*A = L*U`, or `[L, U]` with `A = L*U` and L's rows permuted; alone, both
@@ -46,14 +66,19 @@ export type LuOutputs<Argument> = Argument extends SparseMatrix
  * sparser, and `[L, U, P, Q, D]` with `P*(D\A)*Q = L*U`; if it is square, its diagonal entries are
  * taken for pivots down to `thresh` times the largest candidate. `'vector'` gives P and Q as indices.
  */
-export function lu<Argument extends Value>(A: Argument, form?: LuOption): LuOutputs<Argument>;
+export function lu<Argument extends Numeric>(A: Argument, form?: LuOption): LuOutputs<Argument>;
+export function lu(
+  A: ComplexSparseMatrix,
+  thresh: Value,
+  form?: LuOption,
+): LuOutputs<ComplexSparseMatrix>;
 export function lu(A: SparseMatrix, thresh: Value, form?: LuOption): LuOutputs<SparseMatrix>;
-export function lu(A: Value, ...rest: unknown[]): Outputs<AnyMatrix, AnyMatrix[]> {
+export function lu(A: Numeric, ...rest: unknown[]): unknown {
   const matrix = toFinite('A', A);
   const hasThreshold = isSparse(matrix) && typeof rest[0] !== 'string' && !isSkipped(rest[0]);
   const threshold = hasThreshold ? toThreshold(rest.shift()) : undefined;
   const [form = 'matrix'] = toChoices(rest, ['vector', 'matrix']);
-  return isSparse(matrix) ? ofSparse(snapshot(matrix), form, threshold) : ofDense(matrix, form);
+  return isSparse(matrix) ? ofSparse(copyOf(matrix), form, threshold) : ofDense(matrix, form);
 }
 
 /** Of MATLAB's pair, the second is the one for the diagonal. */
@@ -69,42 +94,43 @@ function toThreshold(thresh: unknown): number {
   );
 }
 
-function ofDense(A: Matrix, form: PermutationForm): Outputs<Matrix, Matrix[]> {
+function ofDense(A: DenseMatrix, form: PermutationForm): Outputs<NumericMatrix, NumericMatrix[]> {
   const { rows: m, cols: n } = A;
   const steps = Math.min(m, n);
-  requireDenseRoom(m, n, 5);
+  requireDenseRoom(m, n, 5, scalarOf(A));
   const elimination = new PivotedLu(copy(A));
   const Y = elimination.factors;
   const order = elimination.rowOrder();
-  const lower = (): Matrix => {
+  const lower = (): DenseMatrix => {
     const L = triangularPart(copy(view(Y, 0, 0, m, steps)), 'lower');
-    for (let k = 0; k < steps; k++) asReal(L).set(k, k, 1);
-    return asReal(L);
+    const put = putInto(L);
+    for (let k = 0; k < steps; k++) put(k, k, 1);
+    return L;
   };
-  const U = deferred(() => asReal(copyUpper(view(Y, 0, 0, steps))));
+  const U = deferred(() => copyUpper(view(Y, 0, 0, steps)));
   const P = deferred(() =>
     form === 'vector' ? oneBased(order) : densePermutation(inversePermutation(order)),
   );
   const [L, permutedL] = [deferred(lower), deferred(() => scatterRows(lower(), order, m))];
   return outputs(
-    deferred(() => asReal(copy(Y))),
+    deferred(() => copy(Y)),
     3,
     (count) => [count < 3 ? permutedL : L, U, P],
   );
 }
 
 function ofSparse(
-  A: SparseMatrix,
+  A: CompressedColumns,
   form: PermutationForm,
   threshold?: number,
-): Outputs<SparseMatrix, AnyMatrix[]> {
-  const permutation = (order: () => Int32Array, of: 'rows' | 'columns'): AnyMatrix =>
+): Outputs<NumericMatrix, NumericMatrix[]> {
+  const permutation = (order: () => Int32Array, of: 'rows' | 'columns'): NumericMatrix =>
     form === 'vector'
       ? deferred(() => oneBased(order()))
       : deferredSparse(() =>
           permutedDiagonal(of === 'rows' ? inversePermutation(order()) : order()),
         );
-  const formOf = (factors: () => SparseLu): AnyMatrix[] => [
+  const formOf = (factors: () => SparseLu): NumericMatrix[] => [
     deferredSparse(() => withoutZeros(sparseTranspose(factors().Lt))),
     deferredSparse(() => withoutZeros(factors().U)),
     permutation(() => factors().rowOrder, 'rows'),
@@ -130,10 +156,10 @@ function ofSparse(
 }
 
 /** L + U − I, in the shape of A. */
-function packed({ Lt, U }: SparseLu): SparseMatrix {
+function packed({ Lt, U }: SparseLu): CompressedColumns {
   const L = sparseTranspose(Lt);
-  for (let j = 0; j < L.cols; j++) L.values[L.colPtr[j]] = 0;
-  const colPtr = new Int32Array(U.cols + 1).fill(L.values.length);
+  for (let j = 0; j < L.cols; j++) L.values[columnStart(L, j)] = 0;
+  const colPtr = new Int32Array(U.cols + 1).fill(L.rowIndex.length);
   colPtr.set(L.colPtr);
   const below = { ...L, cols: U.cols, colPtr };
   const ones = new Float64Array(U.cols).fill(1);

@@ -1,21 +1,29 @@
 // The functions that make one number of a matrix.
 import { describe, misuse } from '../../core/errors';
-import { densified, entriesOf, isSparse, type RealOperand } from '../../core/operand';
+import { densified, entriesOf, isSparse, type Operand } from '../../core/operand';
 import { sparseSpectralNorm } from '../../iterative/krylov/spectral-norm';
 import { singularValues } from '../../kernels/dense/svd-eigen';
-import { infinityNorm, largestMagnitude, oneNorm, vectorNorm } from '../../kernels/norms';
+import {
+  entriesForNorms,
+  infinityNorm,
+  largestMagnitude,
+  oneNorm,
+  vectorNorm,
+} from '../../kernels/norms';
 import { scaled } from '../../kernels/scaling';
 import { isAllFinite } from '../../kernels/structure';
 import { squareSolver } from '../../solve/backslash/classical';
 import { determinant } from '../../solve/backslash/determinant';
+import { toNumber, unwrapped } from '../arrays/entries';
+import { refuseMore } from '../surplus';
 import {
   isSkipped,
+  type Numeric,
+  type OrComplex,
   type Skipped,
-  toFull,
-  toMatrix,
+  toNumeric,
+  toNumericFull,
   toScalar,
-  toVector,
-  type Value,
 } from '../values';
 import { warn } from '../warnings';
 import { requireSquare, toChoice } from './arguments';
@@ -40,18 +48,19 @@ function toMatrixNormType(p: number | 'fro'): number | 'fro' {
 }
 
 /** Any p-norm of a vector; the 1-, 2-, infinity or Frobenius norm of a matrix. By default p is 2. */
-export function norm(A: Value, p?: NormType): number {
-  const matrix = toMatrix('A', A);
+export function norm(A: Numeric, p?: NormType): number {
+  refuseMore('norm', arguments, 2);
+  const matrix = toNumeric('A', A);
   const type = toNormType(p);
   if (!type) throw misuse('ERR_OPTION', 'p', 'a number other than 0', `${type}`);
   if (matrix.rows === 0 || matrix.cols === 0) return 0;
   if (type === 'fro' || Math.min(matrix.rows, matrix.cols) > 1) {
     return matrixNorm(matrix, toMatrixNormType(type));
   }
-  return vectorNorm(toVector('A', matrix), type);
+  return vectorNorm(entriesForNorms(densified(matrix)), type);
 }
 
-function matrixNorm(A: RealOperand, p: number | 'fro'): number {
+function matrixNorm(A: Operand, p: number | 'fro'): number {
   if (p === 'fro') return vectorNorm(entriesOf(A), 2);
   if (p !== 2) return p === 1 ? oneNorm(A) : infinityNorm(A);
   const largest = largestMagnitude(entriesOf(A));
@@ -69,9 +78,10 @@ function matrixNorm(A: RealOperand, p: number | 'fro'): number {
 }
 
 /** The condition number `norm(A, p) * norm(inv(A), p)`; for p = 2, the default, of any shape. */
-export function cond(A: Value, p?: NormType): number {
+export function cond(A: Numeric, p?: NormType): number {
+  refuseMore('cond', arguments, 2);
   const type = toMatrixNormType(toNormType(p));
-  const { matrix } = scaled('A', toFull('A', A));
+  const { matrix } = scaled('A', toNumericFull('A', A));
   if (type !== 2) requireSquare('A', matrix);
   if (matrix.data.length === 0) return 0;
   if (type === 2) {
@@ -79,18 +89,17 @@ export function cond(A: Value, p?: NormType): number {
     return sigma[0] / sigma[sigma.length - 1] || Infinity;
   }
   const inverse = squareSolver(matrix).solver.inverse();
-  return (
-    (inverse && matrixNorm(matrix, type) * matrixNorm(inverse as RealOperand, type)) || Infinity
-  );
+  return (inverse && matrixNorm(matrix, type) * matrixNorm(inverse, type)) || Infinity;
 }
 
 /** An estimate of `1 / cond(A, 1)`: the figure that the warnings of `mldivide` give. */
-export function rcond(A: Value | Decomposition): number {
+export function rcond(A: Numeric | Decomposition<Numeric>): number {
+  refuseMore('rcond', arguments, 1);
   if (A instanceof Decomposition) {
     if ('rcond' in A.system) return A.system.rcond;
     throw misuse('ERR_UNSUPPORTED', 'dA', "a type other than 'qr' or 'cod'", `'${A.Type}'`);
   }
-  const matrix = requireSquare('A', toMatrix('A', A));
+  const matrix = requireSquare('A', toNumeric('A', A));
   if (matrix.rows === 0) return Infinity;
   if (!isAllFinite(matrix)) return entriesOf(matrix).some(Number.isNaN) ? NaN : 0;
   const { solver } = squareSolver(matrix);
@@ -99,8 +108,9 @@ export function rcond(A: Value | Decomposition): number {
 }
 
 /** The determinant of a square matrix. */
-export function det(A: Value): number {
-  const matrix = requireSquare('A', toMatrix('A', A));
-  if (matrix.rows === 1) return matrix.get(0, 0);
-  return isAllFinite(matrix) ? determinant(matrix) : NaN;
+export function det<Given extends Numeric>(A: Given): OrComplex<Given, number> {
+  refuseMore('det', arguments, 1);
+  const matrix = requireSquare('A', toNumeric('A', A));
+  if (matrix.rows === 1) return unwrapped(matrix);
+  return toNumber(isAllFinite(matrix) ? determinant(matrix) : { re: NaN, im: 0 });
 }

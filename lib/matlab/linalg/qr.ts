@@ -1,10 +1,9 @@
-import { type DenseMatrix, view } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
+import { type DenseMatrix, identityOf, view } from '../../core/block';
+import { asComplex, byParts } from '../../core/complex/parts';
 import { scalarOf } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
-import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
-import { isSparse } from '../../core/operand';
+import { isSparse, type Operand } from '../../core/operand';
 import { SparseMatrix } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
 import { mapColumns, permutedDiagonal, withoutZeros } from '../../direct/sparse/rearrange';
@@ -15,14 +14,21 @@ import { requireRoomForSparseQr } from '../../kernels/sparse/factors';
 import { columnOrder } from '../../kernels/sparse/ordering';
 import { sparseQr } from '../../kernels/sparse/qr';
 import { sparseQrTolerance } from '../../solve/backslash/sparse-basic-qr';
+import { asSparse, copyOf } from '../arrays/entries';
 import { deferred, deferredSparse, once, outputs, type Outputs } from '../outputs';
-import { type AnyMatrix, isSkipped, type Skipped, type Value } from '../values';
+import {
+  type AnyMatrix,
+  isSkipped,
+  type Numeric,
+  type NumericMatrix,
+  type OrComplex,
+  type Skipped,
+} from '../values';
 import {
   densePermutation,
   type Like,
   oneBased,
   requireRows,
-  snapshot,
   toChoices,
   toFinite,
 } from './arguments';
@@ -33,7 +39,7 @@ export type QrOption = 'econ' | 0 | 'vector' | 'matrix' | Skipped;
 /** A[:, order] = Q·R, where R has `height` rows. */
 interface Factors {
   readonly Q: Orthogonal;
-  readonly R: AnyMatrix;
+  readonly R: Operand;
   readonly order: Int32Array;
 }
 
@@ -42,19 +48,22 @@ interface Factors {
  * dense R fall, and keeps a sparse R sparse. `'econ'` leaves out the zero rows of a tall R,
  * `'vector'` gives P as indices, and `0` does both. `qr(A, B)` has `C = Q'*B` in the place of Q.
  */
-export function qr<Left extends Value>(
+export function qr<Left extends Numeric>(
   A: Left,
   ...options: QrOption[]
 ): Outputs<Like<Left>, [Q: Like<Left>, R: Like<Left>, P: AnyMatrix]>;
-export function qr<Left extends Value, Right extends Value>(
+export function qr<Left extends Numeric, Right extends Numeric>(
   A: Left,
   B: Right,
   ...options: QrOption[]
-): Outputs<Like<Right>, [C: Like<Right>, R: Like<Left>, P: AnyMatrix]>;
-export function qr(A: Value, ...rest: unknown[]): Outputs<AnyMatrix, AnyMatrix[]> {
+): Outputs<
+  OrComplex<Left, Like<Right>>,
+  [C: OrComplex<Left, Like<Right>>, R: Like<Left>, P: AnyMatrix]
+>;
+export function qr(A: Numeric, ...rest: unknown[]): unknown {
   const hasB = typeof rest[0] !== 'string' && rest[0] !== 0 && !isSkipped(rest[0]);
-  const matrix = snapshot(toFinite('A', A));
-  const B = hasB ? snapshot(requireRows(toFinite('B', rest.shift()), matrix.rows)) : undefined;
+  const matrix = copyOf(toFinite('A', A));
+  const B = hasB ? copyOf(requireRows(toFinite('B', rest.shift()), matrix.rows)) : undefined;
   const [economy, form = economy === 0 ? 'vector' : 'matrix'] = toChoices(
     rest,
     ['econ', 0],
@@ -62,14 +71,12 @@ export function qr(A: Value, ...rest: unknown[]): Outputs<AnyMatrix, AnyMatrix[]
   );
   const height = economy === undefined ? matrix.rows : Math.min(matrix.rows, matrix.cols);
 
-  const formWith = (columns: ColumnOrder): AnyMatrix[] => {
+  const formWith = (columns: ColumnOrder): NumericMatrix[] => {
     const factors = once(() => factor(matrix, height, columns));
     const order = (): Int32Array => factors().order;
     return [
       B ? rotated(factors, B, height) : explicit(factors, matrix, height),
-      isSparse(matrix)
-        ? deferredSparse(() => factors().R as SparseMatrix)
-        : deferred(() => factors().R as Matrix),
+      (isSparse(matrix) ? deferredSparse : deferred)(() => factors().R),
       form === 'matrix' && isSparse(matrix)
         ? deferredSparse(() => permutedDiagonal(order()))
         : deferred(() => (form === 'matrix' ? densePermutation : oneBased)(order())),
@@ -82,17 +89,17 @@ export function qr(A: Value, ...rest: unknown[]): Outputs<AnyMatrix, AnyMatrix[]
 
 type ColumnOrder = 'fixed' | 'pivoted';
 
-function factor(A: AnyMatrix, height: number, columns: ColumnOrder): Factors {
+function factor(A: Operand, height: number, columns: ColumnOrder): Factors {
   const isPivoted = columns === 'pivoted';
   if (!isSparse(A)) {
-    requireDenseRoom(A.rows, A.cols, 4);
+    requireDenseRoom(A.rows, A.cols, 4, scalarOf(A));
     const work = copy(A);
     const { Q, order } = isPivoted
       ? greedyQr(work)
       : { Q: householderQr(work), order: indexRange(A.cols) };
-    return { Q, order, R: asReal(copyUpper(view(work, 0, 0, height))) };
+    return { Q, order, R: copyUpper(view(work, 0, 0, height)) };
   }
-  if (A.nnz === 0) {
+  if (A.values.length === 0) {
     const R = SparseMatrix.fromTriplets(height, A.cols, [], [], []);
     return {
       Q: { size: A.rows, scalar: scalarOf(A), apply: (X) => X },
@@ -112,18 +119,22 @@ function factor(A: AnyMatrix, height: number, columns: ColumnOrder): Factors {
 }
 
 /** The first `width` columns of Q. */
-function explicit(factors: () => Factors, A: AnyMatrix, width: number): AnyMatrix {
-  const formed = (): Matrix => {
-    requireDenseRoom(A.rows, width, isSparse(A) ? 4 : 1);
-    return asReal(factors().Q.apply(Matrix.identity(A.rows, width), 'plain'));
+function explicit(factors: () => Factors, A: Operand, width: number): NumericMatrix {
+  const formed = (): DenseMatrix => {
+    requireDenseRoom(A.rows, width, isSparse(A) ? 4 : 1, scalarOf(A));
+    return factors().Q.apply(identityOf(scalarOf(A), A.rows, width), 'plain');
   };
-  return isSparse(A) ? deferredSparse(() => SparseMatrix.from(formed())) : deferred(formed);
+  return isSparse(A) ? deferredSparse(() => asSparse(formed())) : deferred(formed);
 }
 
 /** The first `height` rows of QᵀB. */
-function rotated(factors: () => Factors, B: AnyMatrix, height: number): AnyMatrix {
-  const rotate = (X: DenseMatrix): Matrix =>
-    asReal(copy(view(factors().Q.apply(copy(X), 'adjoint'), 0, 0, height)));
+function rotated(factors: () => Factors, B: Operand, height: number): NumericMatrix {
+  const rotate = (given: DenseMatrix): DenseMatrix => {
+    const { Q } = factors();
+    const apply = (X: DenseMatrix): DenseMatrix =>
+      copy(view(Q.apply(copy(X), 'adjoint'), 0, 0, height));
+    return Q.scalar.width === 2 ? apply(asComplex(given)) : byParts(given, apply);
+  };
   return isSparse(B)
     ? deferredSparse(() => mapColumns(B, height, rotate))
     : deferred(() => rotate(B));

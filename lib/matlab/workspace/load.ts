@@ -8,6 +8,7 @@ import { readContents } from '../../io/read';
 import { variablesOrText } from '../../io/read-variables';
 import { printable } from '../../io/text/printable';
 import { type Cells, checkNesting, type Variable } from '../../io/variable';
+import { asMask } from '../arrays/masks';
 import { type AnyMatrix, toResult } from '../values';
 import { warn } from '../warnings';
 import { readAscii } from './ascii';
@@ -66,11 +67,14 @@ function loadVariables(path: string, list: Variable[], selectors: readonly Selec
 
 /** `place` names it in messages, and `depth` structs and cells are around it. */
 function toValue(
-  { kind, read, text, fields, cells }: Variable,
+  { kind, read, isLogical, text, fields, cells }: Variable,
   place: string,
   depth: number,
 ): Loaded {
-  if (read) return orNumber(within(place, () => read((message) => note(`${place}: ${message}`))));
+  if (read) {
+    const A = within(place, () => read((message) => note(`${place}: ${message}`)));
+    return orNumber(isLogical ? asMask(A) : A);
+  }
   if (text) {
     const rows = within(place, text);
     return rows.length > 1 ? rows : (rows[0] ?? '');

@@ -9,6 +9,7 @@ import { checkNesting } from '../../io/variable';
 import { joinLines } from '../../io/write/encode';
 import type { Chunks } from '../../io/write/writable';
 import { isRecord, writeChunks } from '../../io/write/write';
+import { isMask } from '../arrays/masks';
 import { isComplexNumber, toNumeric } from '../values';
 import { asciiLines } from './ascii';
 import { parseWords, select } from './words';
@@ -67,7 +68,10 @@ function toMatValue(name: string, value: unknown, depth: number): MatValue {
     within(name, () => checkNesting(depth + 1));
     return Array.from(value, (item, k) => toMatValue(`${name}[${k}]`, item, depth + 1));
   }
-  if (!isRecord(value) || isNumber(value)) return toNumeric(name, value);
+  if (!isRecord(value) || isNumber(value)) {
+    const A = toNumeric(name, value);
+    return isMask(A) ? Object.assign(A, { isLogical: true }) : A;
+  }
   within(name, () => checkNesting(depth + 1));
   const fields = Object.getOwnPropertyNames(value);
   return new Map(fields.map((key) => [key, toMatValue(`${name}.${key}`, value[key], depth + 1)]));

@@ -1,5 +1,6 @@
 // Businger and Golub, "Linear least squares solutions by Householder transformations".
-import { type DenseMatrix, entry, view } from '../../core/block';
+import { type DenseMatrix, entrySize, view } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { requireDenseRoom } from '../../core/memory';
 import { solveUpper } from '../../kernels/blas';
 import { greedyQr } from '../../kernels/dense/qr';
@@ -12,11 +13,11 @@ export function denseBasicQr(
   tolerance: number = columnTolerance(A, Math.max(A.rows, A.cols)),
 ): BasicQr {
   // A and its copy; and for each column its norms, its place and its entry of x.
-  requireDenseRoom(A.rows, A.cols, 2 + 6 / A.rows);
+  requireDenseRoom(A.rows, A.cols, 2 + 6 / A.rows, scalarOf(A));
   const R = copy(A);
   const { Q, order } = greedyQr(R);
   let rank = 0;
-  while (rank < Math.min(A.rows, A.cols) && Math.abs(entry(R, rank, rank)) > tolerance) rank++;
+  while (rank < Math.min(A.rows, A.cols) && entrySize(R, rank, rank) > tolerance) rank++;
   const R11 = view(R, 0, 0, rank, rank);
   const basic = order.subarray(0, rank);
   return {

@@ -1,8 +1,8 @@
 // The classical solvers of a dense, finite, square system.
-import type { DenseMatrix } from '../../core/block';
+import { type DenseMatrix, entrySize } from '../../core/block';
+import { scalarOf } from '../../core/complex/scalar';
 import { requireDenseRoom } from '../../core/memory';
 import type { Op } from '../../core/op';
-import { diagonalOf } from '../../core/operand';
 import { gram, solveUpper } from '../../kernels/blas';
 import { partialCholesky } from '../../kernels/dense/cholesky';
 import { rcondFromCholesky, rcondFromLu, rcondOfUpper } from '../../kernels/dense/condition';
@@ -21,7 +21,7 @@ export function denseTriangularSolver(A: DenseMatrix, triangle: Triangle): Squar
     rcond: rcondOfUpper(R, op),
     solve: (B) => solveUpper(R, copy(B), op),
     inverse() {
-      if (diagonalOf(R).includes(0)) return undefined;
+      for (let k = 0; k < R.cols; k++) if (entrySize(R, k, k) === 0) return undefined;
       return isLower ? adjoint(invertUpper(R)) : invertUpper(R);
     },
   };
@@ -29,7 +29,7 @@ export function denseTriangularSolver(A: DenseMatrix, triangle: Triangle): Squar
 
 /** Nothing if the symmetric A is not positive definite. */
 export function denseCholeskySolver(A: DenseMatrix): SquareSolver | undefined {
-  requireDenseRoom(A.rows, A.cols, 2);
+  requireDenseRoom(A.rows, A.cols, 2, scalarOf(A));
   const R = copy(A);
   if (partialCholesky(R) < A.cols) return undefined;
   return {
@@ -40,7 +40,7 @@ export function denseCholeskySolver(A: DenseMatrix): SquareSolver | undefined {
 }
 
 export function denseLuSolver(A: DenseMatrix): SquareSolver {
-  requireDenseRoom(A.rows, A.cols, 2);
+  requireDenseRoom(A.rows, A.cols, 2, scalarOf(A));
   const LU = new PivotedLu(copy(A));
   return {
     rcond: LU.hasZeroPivot ? 0 : rcondFromLu(LU.factors, oneNorm(A)),

@@ -1,32 +1,43 @@
+import { product } from '../../core/complex/arithmetic';
+import { partOf } from '../../core/complex/parts';
+import { type Complex, holdsComplex } from '../../core/complex/scalar';
 import { exponentOf, timesPowerOfTwo } from '../../core/floating-point';
 import { diagonalOf, isSparse, type Operand } from '../../core/operand';
-import { isTriangular } from '../../kernels/structure';
 import { PivotedLu } from '../../kernels/dense/lu';
 import { copy } from '../../kernels/rearrange';
+import { isTriangular } from '../../kernels/structure';
 import { orderedLu } from './sparse-lu';
 
 /** Of a finite square A, by elimination with partial pivoting. */
-export function determinant(A: Operand): number {
-  if (isTriangular(A, 'upper') || isTriangular(A, 'lower')) return product(1, diagonalOf(A));
+export function determinant(A: Operand): Complex {
+  if (isTriangular(A, 'upper') || isTriangular(A, 'lower')) return diagonalProduct(1, A);
   if (isSparse(A)) {
     const { U, rowOrder, columnOrder } = orderedLu(A, 1);
-    return product(signOf(rowOrder) * signOf(columnOrder), diagonalOf(U));
+    return diagonalProduct(signOf(rowOrder) * signOf(columnOrder), U);
   }
   const LU = new PivotedLu(copy(A));
-  return product(signOf(LU.rowOrder()), diagonalOf(LU.factors));
+  return diagonalProduct(signOf(LU.rowOrder()), LU.factors);
 }
 
 /** The exponent is kept apart, so that only the result itself can overflow or underflow. */
-function product(sign: number, factors: Float64Array): number {
-  if (factors.includes(0)) return 0;
-  let [fraction, exponent] = [sign, 0];
-  for (const factor of factors) {
-    const shift = exponentOf(Math.abs(factor));
-    fraction *= timesPowerOfTwo(factor, -shift);
+function diagonalProduct(sign: number, A: Operand): Complex {
+  const [reals, imaginaries] = [diagonalOf(A), holdsComplex(A) && diagonalOf(partOf(A, 'im'))];
+  let [fraction, exponent]: [Complex, number] = [{ re: sign, im: 0 }, 0];
+  const withoutExponent = (z: Complex): Complex => {
+    const shift = exponentOf(Math.max(Math.abs(z.re), Math.abs(z.im)));
     exponent += shift;
-    if (Math.abs(fraction) >= 2) [fraction, exponent] = [fraction / 2, exponent + 1];
+    return shifted(z, -shift);
+  };
+  for (const [k, re] of reals.entries()) {
+    const im = imaginaries ? imaginaries[k] : 0;
+    if (re === 0 && im === 0) return { re: 0, im: 0 };
+    fraction = withoutExponent(product(fraction, withoutExponent({ re, im })));
   }
-  return timesPowerOfTwo(fraction, Math.max(-1100, Math.min(exponent, 1100)));
+  return shifted(fraction, Math.max(-1100, Math.min(exponent, 1100)));
+}
+
+function shifted({ re, im }: Complex, exponent: number): Complex {
+  return { re: timesPowerOfTwo(re, exponent), im: timesPowerOfTwo(im, exponent) };
 }
 
 function signOf(permutation: Int32Array): number {

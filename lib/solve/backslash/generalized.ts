@@ -1,7 +1,8 @@
 // The Gauss–Markov model B = A·X + T·E, where the entries of E are uncorrelated with one unknown
 // variance, so that B has a covariance proportional to V = TTᵀ. The fit minimises ‖E‖.
-import { type DenseMatrix, view } from '../../core/block';
-import { asReal } from '../../core/complex/parts';
+import { type DenseMatrix, identityOf, view } from '../../core/block';
+import { ComplexMatrix } from '../../core/complex/matrix';
+import { scalarOf } from '../../core/complex/scalar';
 import { GinvError, misuse } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
@@ -37,14 +38,14 @@ export function ordinaryFit(A: Operand, B: DenseMatrix): Fit {
   const factors = basicQr(A);
   const { rank } = factors;
   const { along, across } = splitByRange(factors, B);
-  const { cols } = A;
+  const [cols, scalar] = [A.cols, scalarOf(A)];
   return {
     X: factors.backSubstitute(along),
     rank,
     variances: variancesOf(across, A.rows - rank),
     covarianceFactor() {
-      requireDenseRoom(cols, rank, 3);
-      return factors.backSubstitute(Matrix.identity(rank));
+      requireDenseRoom(cols, rank, 3, scalar);
+      return factors.backSubstitute(identityOf(scalar, rank));
     },
   };
 }
@@ -73,8 +74,8 @@ export function orthogonalFit(A: DenseMatrix, B: DenseMatrix, V: DenseMatrix): F
   const factors = denseBasicQr(A);
   const { along: T1, across: T2 } = splitByRange(factors, T);
   const { along: C1, across: C2 } = splitByRange(factors, B);
-  const noise = factorize(asReal(T2), { tol: uncertainty });
-  const E = noise.solve(asReal(C2));
+  const noise = factorize(T2 as Matrix | ComplexMatrix, { tol: uncertainty });
+  const E = noise.solve(C2 as ComplexMatrix);
   const X = factors.backSubstitute(addProduct(C1, -1, T1, E));
   requireConsistent(addProduct(C2, -1, T2, E), B, X, factors);
   return {
