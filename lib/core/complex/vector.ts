@@ -1,6 +1,6 @@
 // Methods hold a vector of either scalar as plain doubles. Callers see a complex one as a column.
 import type { VectorLike } from '../matrix';
-import { ComplexMatrix, type ComplexVectorLike } from './matrix';
+import { ComplexMatrix, type ComplexVectorLike, interleave } from './matrix';
 import type { Scalar } from './scalar';
 
 /** A vector where it may be complex: an n×1 `ComplexMatrix`, or a list of real or complex numbers. */
@@ -8,6 +8,11 @@ export type AnyVectorLike = ComplexMatrix | ComplexVectorLike | VectorLike;
 
 export function zeroVector({ width }: Scalar, length: number): Float64Array {
   return new Float64Array(width * length);
+}
+
+/** A real number for each entry, repeated for each of its doubles. */
+export function forEachPart(values: Float64Array, { width }: Scalar): Float64Array {
+  return width === 1 ? values : interleave(values, values);
 }
 
 /** The caller's form, on the same storage. */

@@ -1,12 +1,10 @@
 // The way into and out of every preconditioner: it is built for a sparse matrix of ordinary scale,
 // and handed out for the matrix that the caller gave.
 import { types } from 'node:util';
-import { asColumn, type DenseMatrix, matrixOf } from '../../core/block';
 import { toDoubles } from '../../core/checks';
-import { ComplexMatrix, isComplexStorage, toAnyDenseMatrix } from '../../core/complex/matrix';
-import { asComplex } from '../../core/complex/parts';
-import { COMPLEX, holdsComplex, REAL, type Scalar, scalarOf } from '../../core/complex/scalar';
-import { asVector } from '../../core/complex/vector';
+import { ComplexMatrix, isComplexStorage, toComplexMatrix } from '../../core/complex/matrix';
+import { COMPLEX, holdsComplex, REAL, type Scalar } from '../../core/complex/scalar';
+import { asVector, zeroVector } from '../../core/complex/vector';
 import { describe, misuse, shapeOf } from '../../core/errors';
 import { isComplex } from '../../core/imaginary';
 import { isSparse, toAnyOperand } from '../../core/operand';
@@ -44,18 +42,21 @@ function checkLength(name: string, got: number, length: number, per: string): vo
   throw misuse('ERR_SHAPE', name, `${length} entries, one per ${per} of A`, `${got}`);
 }
 
-/** A caller's vector, with no copy where its form allows. A list of real numbers stays real. */
-function toColumn(name: string, source: unknown): DenseMatrix {
-  const isGivenComplex = Array.isArray(source) ? source.some(isComplex) : isComplexStorage(source);
-  if (!isGivenComplex) return asColumn(toDoubles(name, source));
-  const column = toAnyDenseMatrix(name, source);
-  if (column.cols !== 1) throw misuse('ERR_SHAPE', name, 'one column', shapeOf(column));
-  return column;
+function isGivenComplex(vector: unknown): boolean {
+  return Array.isArray(vector) ? vector.some(isComplex) : isComplexStorage(vector);
 }
 
-function toOutput(out: unknown, scalar: Scalar): DenseMatrix {
-  if (scalar === REAL ? types.isFloat64Array(out) : isComplexStorage(out))
-    return toColumn('out', out);
+/** The doubles of a caller's vector, with no copy where its form allows. */
+function toInput(name: string, source: unknown, scalar: Scalar): Float64Array {
+  if (scalar === REAL) return toDoubles(name, source);
+  const column = toComplexMatrix(name, source);
+  if (column.cols > 1) throw misuse('ERR_SHAPE', name, 'one column', shapeOf(column));
+  return column.data;
+}
+
+function toOutput(out: unknown, scalar: Scalar): Float64Array {
+  if (scalar === REAL && types.isFloat64Array(out)) return out;
+  if (scalar === COMPLEX && out instanceof ComplexMatrix) return toInput('out', out, scalar);
   const expected = scalar === REAL ? 'a Float64Array' : 'a ComplexMatrix';
   throw misuse('ERR_TYPE', 'out', expected, describe(out));
 }
@@ -77,17 +78,15 @@ export function toPreconditioner(
   const onComplex = holdsComplex(A) ? kernels.apply : byParts('apply', kernels.apply);
 
   function apply(source: unknown, target?: unknown): Float64Array | ComplexMatrix {
-    const given = toColumn('r', source);
-    checkLength('r', given.rows, m, 'row');
-    const r = holdsComplex(A) ? asComplex(given) : given;
-    const scalar = scalarOf(r);
-    const out = target === undefined ? matrixOf(scalar, n, 1) : toOutput(target, scalar);
-    checkLength('out', out.rows, n, 'column');
-    if (overlap(r.data, out.data))
-      throw misuse('ERR_TYPE', 'out', 'storage of its own', 'that of r');
-    (scalar === REAL ? kernels.apply : onComplex)(r.data, out.data);
-    rescale(out.data, -exponent);
-    return (target as Float64Array | ComplexMatrix | undefined) ?? asVector(out.data, scalar);
+    const scalar = holdsComplex(A) || isGivenComplex(source) ? COMPLEX : REAL;
+    const r = toInput('r', source, scalar);
+    checkLength('r', r.length / scalar.width, m, 'row');
+    const out = target === undefined ? zeroVector(scalar, n) : toOutput(target, scalar);
+    checkLength('out', out.length / scalar.width, n, 'column');
+    if (overlap(r, out)) throw misuse('ERR_TYPE', 'out', 'storage of its own', 'that of r');
+    (scalar === REAL ? kernels.apply : onComplex)(r, out);
+    rescale(out, -exponent);
+    return (target as Float64Array | ComplexMatrix | undefined) ?? asVector(out, scalar);
   }
 
   return markBuiltIn({
@@ -103,6 +102,6 @@ export function toPreconditioner(
 function onColumns({ side, apply }: NormalFactor): NormalFactor<ComplexMatrix> {
   return {
     side,
-    apply: (s, out) => apply(asComplex(toColumn('s', s)).data, toOutput(out, COMPLEX).data),
+    apply: (s, out) => apply(toInput('s', s, COMPLEX), toOutput(out, COMPLEX)),
   };
 }

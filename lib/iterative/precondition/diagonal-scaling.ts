@@ -1,8 +1,9 @@
 // Hayami, Yin and Ito, "GMRES methods for least squares problems": B = diag(AᵀA)⁻¹Aᵀ, or for a wide
 // matrix Aᵀdiag(AAᵀ)⁻¹.
-import { asColumn, matrixOf } from '../../core/block';
+import { asColumn } from '../../core/block';
 import type { ComplexMatrixLike } from '../../core/complex/matrix';
 import { scalarOf, widthOf } from '../../core/complex/scalar';
+import { forEachPart } from '../../core/complex/vector';
 import type { MatrixLike } from '../../core/matrix';
 import { columnStart } from '../../core/operand';
 import type {
@@ -44,13 +45,12 @@ export function diagonalScaling(A: unknown): AnyPreconditioner {
   const scaled = toScaledSparse(A);
   const { matrix } = scaled;
   const side = matrix.rows < matrix.cols ? 'rows' : 'columns';
-  const weights = lineWeights(scaled, side);
   const scalar = scalarOf(matrix);
-  const shift = scalar.width - 1;
-  const between = matrixOf(scalar, weights.length, 1);
+  const weights = forEachPart(lineWeights(scaled, side), scalar);
+  const between = asColumn(new Float64Array(weights.length), scalar);
 
   function weigh(s: Float64Array, out: Float64Array): void {
-    for (let k = 0; k < between.data.length; k++) out[k] = weights[k >> shift] * s[k];
+    for (let k = 0; k < weights.length; k++) out[k] = weights[k] * s[k];
   }
 
   return toPreconditioner(scaled, {

@@ -1,10 +1,11 @@
 // Cui's thesis, Algorithm 5.2.1: Greville's recurrence on M itself, Mᵢ = Mᵢ₋₁ + zᵢ·vᵢᵀ/fᵢ with
 // zᵢ = eᵢ − kᵢ. The steps are numbered as there.
-import { asColumn, type DenseMatrix, view } from '../../../core/block';
+import type { DenseMatrix } from '../../../core/block';
 import { magnitude, scalarOf, widthOf } from '../../../core/complex/scalar';
 import type { CompressedColumns } from '../../../core/sparse-matrix';
 import { addProduct, columnNorms, frobenius, multiply } from '../../../kernels/blas';
 import { adjoint } from '../../../kernels/rearrange';
+import { addPanelProduct } from '../../../kernels/vectors';
 import { zerosLike } from '../../../kernels/zeros';
 import type { Settings } from './vectorwise';
 
@@ -25,7 +26,7 @@ export function globalForm(
   order.forEach((i, done) => {
     onProgress?.({ stage: 'greville', done, total: n });
     const z = negatedImage(M, A, i); // 3
-    for (let j = 0; j < n; j++) {
+    for (let j = 0; dropTol > 0 && j < n; j++) {
       if (magnitude(width, z.data, j) * norms[j] < dropTol)
         z.data.fill(0, width * j, width * (j + 1)); // 4
     }
@@ -47,8 +48,7 @@ export function globalForm(
 /** −kᵢ = −M·aᵢ */
 function negatedImage(M: DenseMatrix, A: CompressedColumns, i: number): DenseMatrix {
   const z = zerosLike(M, M.rows, 1);
-  const entries = asColumn(A.values, scalarOf(A));
   for (let p = A.colPtr[i]; p < A.colPtr[i + 1]; p++)
-    addProduct(z, -1, view(M, 0, A.rowIndex[p], M.rows, 1), view(entries, p, 0, 1, 1));
+    addPanelProduct(z.data, -1, M.column(A.rowIndex[p]), 1, A.values, p, scalarOf(A));
   return z;
 }

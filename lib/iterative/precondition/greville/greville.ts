@@ -2,6 +2,7 @@
 import { asColumn, type DenseMatrix, matrixOf } from '../../../core/block';
 import type { ComplexMatrixLike } from '../../../core/complex/matrix';
 import { scalarOf } from '../../../core/complex/scalar';
+import { forEachPart } from '../../../core/complex/vector';
 import { misuse } from '../../../core/errors';
 import { timesPowerOfTwo } from '../../../core/floating-point';
 import { indexRange, indicesWhere } from '../../../core/indices';
@@ -167,11 +168,12 @@ function fillReducingOrder(A: CompressedColumns): Int32Array {
 
 function productsOf(
   A: CompressedColumns,
-  { Z, V, independent, dependent, hasNullBasis }: GrevilleFactors,
+  { Z, V, hasNullBasis, ...factors }: GrevilleFactors,
   side: Side,
 ): PreconditionerKernels & Pick<GrevilleInverse, 'rejectNullSpace'> {
   const scalar = scalarOf(A);
-  const shift = scalar.width - 1;
+  const independent = forEachPart(factors.independent, scalar);
+  const dependent = forEachPart(factors.dependent, scalar);
   const column = (x: Float64Array): DenseMatrix => asColumn(x, scalar);
   const [s, t] = [matrixOf(scalar, A.cols, 1), matrixOf(scalar, A.cols, 1)];
   /** y ← op(C)·x */
@@ -185,7 +187,7 @@ function productsOf(
     return addProduct(y, 1, C, x, op);
   };
   const weighted = (x: DenseMatrix, weights: Float64Array, into: DenseMatrix = x): DenseMatrix => {
-    for (let j = 0; j < x.data.length; j++) into.data[j] = x.data[j] * weights[j >> shift];
+    for (let j = 0; j < weights.length; j++) into.data[j] = x.data[j] * weights[j];
     return into;
   };
   // In exact arithmetic B has no part in the null space. This removes what cancellation leaves there.

@@ -20,19 +20,21 @@ export class ScatteredVector {
   readonly list: Int32Array;
   count = 0;
   private readonly isListed: Int32Array;
+  private readonly width: number;
 
   constructor(
     size: number,
     private readonly scalar: Scalar,
   ) {
     this.dense = zeroVector(scalar, size);
+    this.width = scalar.width;
     this.list = new Int32Array(size);
     this.isListed = new Int32Array(size);
   }
 
   clear(): this {
-    const { list } = this;
-    for (let k = 0; k < this.count; k++) this.remove(list[k]);
+    const { dense, list, isListed, width, count } = this;
+    for (let k = 0; k < count; k++) remove(width, dense, isListed, list[k]);
     this.count = 0;
     return this;
   }
@@ -40,8 +42,8 @@ export class ScatteredVector {
   set(i: number, value: number): this {
     if (!this.isListed[i]) this.list[this.count++] = i;
     this.isListed[i] = 1;
-    if (this.scalar.width === 2) this.dense[2 * i + 1] = 0;
-    this.dense[this.scalar.width * i] = value;
+    this.dense[this.width * i] = value;
+    if (this.width === 2) this.dense[2 * i + 1] = 0;
     return this;
   }
 
@@ -49,7 +51,7 @@ export class ScatteredVector {
   scatter(places: Int32Array, entries: Float64Array): void {
     for (let k = 0; k < places.length; k++) {
       this.set(places[k], 0);
-      copyEntry(this.scalar.width, entries, k, this.dense, places[k]);
+      copyEntry(this.width, entries, k, this.dense, places[k]);
     }
   }
 
@@ -76,23 +78,24 @@ export class ScatteredVector {
 
   /** Entry i is multiplied by `factors[i]`. */
   scale(factors: Float64Array): this {
-    const { dense, list } = this;
-    const { width } = this.scalar;
-    for (let part = 0; part < width; part++) {
-      for (let k = 0; k < this.count; k++) dense[width * list[k] + part] *= factors[list[k]];
+    const { dense, list, width, count } = this;
+    for (let k = 0; k < count; k++) {
+      const i = list[k];
+      dense[width * i] *= factors[i];
+      if (width === 2) dense[2 * i + 1] *= factors[i];
     }
     return this;
   }
 
   /** Removes the entries with |xᵢ|·weights[i] under `least`, and zeros. */
   drop(weights: Float64Array, least: number): this {
-    const { list } = this;
+    const { dense, list, isListed, width, count } = this;
     let kept = 0;
-    for (let k = 0; k < this.count; k++) {
+    for (let k = 0; k < count; k++) {
       const i = list[k];
-      const size = this.size(i);
+      const size = sizeOf(width, dense, i);
       if (size !== 0 && size * weights[i] >= least) list[kept++] = i;
-      else this.remove(i);
+      else remove(width, dense, isListed, i);
     }
     this.count = kept;
     return this;
@@ -100,16 +103,18 @@ export class ScatteredVector {
 
   /** |xᵢ|·weights[i] for each listed entry. */
   magnitudes(weights: Float64Array): Float64Array {
-    const sizes = new Float64Array(this.count);
-    for (let k = 0; k < this.count; k++) sizes[k] = this.size(this.list[k]) * weights[this.list[k]];
+    const { dense, list, width, count } = this;
+    const sizes = new Float64Array(count);
+    for (let k = 0; k < count; k++) sizes[k] = sizeOf(width, dense, list[k]) * weights[list[k]];
     return sizes;
   }
 
   /** The sum and the largest of those magnitudes. */
   weightedNorms(weights: Float64Array): { sum: number; largest: number } {
+    const { dense, list, width, count } = this;
     let [sum, largest] = [0, 0];
-    for (let k = 0; k < this.count; k++) {
-      const size = this.size(this.list[k]) * weights[this.list[k]];
+    for (let k = 0; k < count; k++) {
+      const size = sizeOf(width, dense, list[k]) * weights[list[k]];
       sum += size;
       if (size > largest) largest = size;
     }
@@ -117,25 +122,25 @@ export class ScatteredVector {
   }
 
   norm(): number {
+    const { dense, list, width, count } = this;
     let squares = 0;
-    for (let k = 0; k < this.count; k++) squares += this.size(this.list[k]) ** 2;
+    for (let k = 0; k < count; k++) squares += sizeOf(width, dense, list[k]) ** 2;
     return Math.sqrt(squares);
-  }
-
-  private size(i: number): number {
-    const { dense } = this;
-    return this.scalar.width === 1 ? Math.abs(dense[i]) : hypot(dense[2 * i], dense[2 * i + 1]);
-  }
-
-  /** Leaves the list to the caller. */
-  private remove(i: number): void {
-    const { dense } = this;
-    this.isListed[i] = 0;
-    if (this.scalar.width === 1) dense[i] = 0;
-    else dense[2 * i] = dense[2 * i + 1] = 0;
   }
 
   private arrays(): ScatteredArrays {
     return [this.dense, this.list, this.isListed, this.count];
   }
+}
+
+/** As `magnitude`, for entries of ordinary scale. */
+function sizeOf(width: number, dense: Float64Array, i: number): number {
+  return width === 1 ? Math.abs(dense[i]) : hypot(dense[2 * i], dense[2 * i + 1]);
+}
+
+/** Leaves the list to the caller. */
+function remove(width: number, dense: Float64Array, isListed: Int32Array, i: number): void {
+  isListed[i] = 0;
+  if (width === 1) dense[i] = 0;
+  else dense[2 * i] = dense[2 * i + 1] = 0;
 }

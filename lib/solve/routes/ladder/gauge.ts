@@ -1,5 +1,6 @@
 // Measures of a fit that do not depend on the units of the columns. D holds their lengths.
-import { magnitude, widthOf } from '../../../core/complex/scalar';
+import { magnitude, scalarOf, widthOf } from '../../../core/complex/scalar';
+import { forEachPart } from '../../../core/complex/vector';
 import { EPS } from '../../../core/floating-point';
 import { type LinearMap, type Operator, toOperator } from '../../../iterative/krylov/operator';
 import { columnNorms } from '../../../kernels/blas';
@@ -32,27 +33,26 @@ export class Gauge {
   readonly hasLostColumn: boolean;
   /** Whether the columns are about as long as each other. */
   readonly isEven: boolean;
+  /** D, repeated for each double of an entry of x. */
   private readonly lengths: Float64Array;
-  /** The shift from a double's place in a vector to its entry's. */
-  private readonly shift: number;
 
   constructor(readonly A: Sparse) {
     this.operator = toOperator(A);
-    this.shift = widthOf(A) - 1;
     const lengths = columnNorms(A);
     const { least, most } = extremesOf(lengths);
     this.longest = most || 1;
     this.isEven = most <= EVEN_SPREAD * least;
     this.hasLostColumn = least < SHORTEST_COLUMN * most;
-    this.lengths = lengths.map((length) =>
+    const raised = lengths.map((length) =>
       length ? Math.max(length, SHORTEST_COLUMN * most) : this.longest,
     );
+    this.lengths = forEachPart(raised, scalarOf(A));
   }
 
   /** D⁻², the preconditioner that makes the columns equal. */
   readonly equalizer: LinearMap = (s, out) => {
-    const { lengths, shift } = this;
-    for (let j = 0; j < s.length; j++) out[j] = s[j] / (lengths[j >> shift] * lengths[j >> shift]);
+    const { lengths } = this;
+    for (let j = 0; j < s.length; j++) out[j] = s[j] / (lengths[j] * lengths[j]);
   };
 
   fit(b: Float64Array, x: Float64Array): Fit {
@@ -65,7 +65,7 @@ export class Gauge {
     let gradient = 0;
     for (let j = 0; j < cols; j++) {
       const size = magnitude(width, x, j);
-      gradient = Math.max(gradient, magnitude(width, s, j) / this.lengths[j]);
+      gradient = Math.max(gradient, magnitude(width, s, j) / this.lengths[width * j]);
       for (let p = colPtr[j]; p < colPtr[j + 1]; p++) {
         terms[rowIndex[p]] += magnitude(width, values, p) * size;
       }
@@ -75,7 +75,7 @@ export class Gauge {
 
   /** ‖D·x‖ */
   scaledNorm(x: Float64Array): number {
-    return norm(x.map((value, j) => value * this.lengths[j >> this.shift]));
+    return norm(x.map((value, j) => value * this.lengths[j]));
   }
 
   /** The size of `change` against x, in the caller's units or in equal ones, whichever is more. */
@@ -96,7 +96,7 @@ export class Gauge {
       for (let p = colPtr[j]; p < colPtr[j + 1]; p++) {
         peaks[rowIndex[p]] = Math.max(
           peaks[rowIndex[p]],
-          magnitude(width, values, p) / this.lengths[j],
+          magnitude(width, values, p) / this.lengths[width * j],
         );
       }
     }
