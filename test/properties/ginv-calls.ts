@@ -1,6 +1,7 @@
 // The entries for `ginv`; see laws.ts.
 import assert from 'node:assert';
 import * as ginv from '../../lib';
+import { embed, unembed } from '../support/complex';
 import { build, column, minus, norm, product, transposed } from '../support/plain';
 import * as is from './answers';
 import { at, scaledBy } from './problems';
@@ -45,6 +46,14 @@ const operatorOf = (A) => ({
   applyTranspose: (y) => product(transposed(A), column(y)).data,
 });
 
+const complexOperatorOf = (A) => ({
+  rows: A.rows,
+  cols: A.cols,
+  complex: true,
+  apply: (x) => unembed(product(embed(A), embed(x))),
+  applyAdjoint: (y) => unembed(product(transposed(embed(A)), embed(y))),
+});
+
 /** These problems are small and well conditioned, so only rounding may stop a solver short. */
 function checkIteration({ x, status }, p) {
   assert(['converged', 'stagnated'].includes(status), status);
@@ -63,23 +72,29 @@ function krylov(kind = 'any', more = {}) {
   return [
     ...ofBothScalars({ kind, args: (p) => [p.A, p.b, options], check: checkIteration }),
     // A caller's own products lose their digits among the subnormal numbers.
-    {
+    ...ofBothScalars({
       kind,
-      args: (p) => [p.eA < -1000 ? p.A : operatorOf(p.A), p.b, options],
+      args: (p) => [
+        p.eA < -1000 ? p.A : (p.A.scalar ? complexOperatorOf : operatorOf)(p.A),
+        p.b,
+        options,
+      ],
       check: checkIteration,
-    },
+    }),
   ];
 }
 
-const preconditioner = (options) => ({
-  args: (p) => [p.A, ...(options ? [options(p)] : [])],
-  check(B, p) {
-    const result = ginv.baGmres(p.A, p.b, { preconditioner: B, tol: 1e-11 });
-    // For a wide A, B may weight the rows. That leads to another solution if they are dependent.
-    const mayMiss = p.m < p.n && p.truth.rank < p.m;
-    if (!mayMiss || result.status === 'converged') checkIteration(result, p);
-  },
-});
+const preconditioner = (options, more = {}) =>
+  ofBothScalars({
+    ...more,
+    args: (p) => [p.A, ...(options ? [options(p)] : [])],
+    check(B, p) {
+      const result = ginv.baGmres(p.A, p.b, { preconditioner: B, tol: 1e-11 });
+      // For a wide A, B may weight the rows. That leads to another solution if they are dependent.
+      const mayMiss = p.m < p.n && p.truth.rank < p.m;
+      if (!mayMiss || result.status === 'converged') checkIteration(result, p);
+    },
+  });
 
 /** A box, with rows that x = 0 satisfies: there is always an optimum. */
 export function boxedLp(p) {
@@ -308,7 +323,7 @@ export const numericalCalls = {
     ],
     check: ({ matrix }, p) => is.isGeneralizedInverse(matrix, p),
   },
-  regularizedPinv: [
+  regularizedPinv: ofBothScalars([
     {
       args: (p) => [p.A, { noise: 2 ** Math.max(p.eA - 30, -1074) }],
       check: (R, p) => p.eA > -1000 && is.near(R.toMatrix(), p.truth.pinv, -p.eA, undefined, 1e-3),
@@ -319,7 +334,7 @@ export const numericalCalls = {
       check: (R, p) => is.isFinite(R.apply(p.b)),
       refuses: needsColumns,
     },
-  ],
+  ]),
   updatablePinv: {
     args: (p) => [p.A, { tol: undefined }],
     check(U, p) {
@@ -348,7 +363,7 @@ export const numericalCalls = {
   lsmr: krylov(),
   minres: krylov('semidefinite'),
   diagonalScaling: preconditioner(),
-  innerSor: { ...preconditioner(() => ({ omega: undefined })), shares: true },
+  innerSor: preconditioner(() => ({ omega: undefined }), { shares: true }),
   greville: preconditioner((p) => ({
     variant: p.pick('classical', 'modified', 'global'),
     dropTol: undefined,

@@ -156,19 +156,21 @@ export function isComplexStorage(source: unknown): boolean {
 
 /** A caller's matrix, real if all its entries are given as real. Storage is shared where possible. */
 export function toAnyDenseMatrix(name: string, source: unknown): Matrix | ComplexMatrix {
-  const { rows, cols, data, toDense, toArray } = Object(source);
   if (isComplexStorage(source)) {
+    const { rows, cols, data, toDense } = Object(source);
     if (typeof toDense === 'function') return toAnyDenseMatrix(name, toDense.call(source));
     // Built anew even from a ComplexMatrix: its buffer may have been detached since.
     return new ComplexMatrix(rows, cols, toDoubles(`${name}.data`, data));
   }
-  const isPlainList = Array.isArray(source) && !isComplex(source);
-  if (isPlainList && isComplex(source[0]?.[0] ?? source[0])) return fromList(name, source);
+  const startsComplex =
+    Array.isArray(source) && isComplex(isList(source[0]) ? source[0][0] : source[0]);
+  if (startsComplex && !isComplex(source)) return fromList(name, source);
   try {
     return toDenseMatrix(name, source);
   } catch (error) {
     // Real input is not searched beforehand. Other libraries' ways to hold two parts stay refused.
     if (!refusesComplex(error) || isComplex(source)) throw error;
+    const { toArray } = Object(source);
     const list = typeof toArray === 'function' ? toArray.call(source) : source;
     if (!isList(list) || isComplex(list)) throw error;
     return fromList(name, list);

@@ -42,18 +42,27 @@ export class GrowingColumns {
   }
 
   /** Fills the empty column j. */
-  setColumn(j: number, x: ScatteredVector): void {
-    this.move(j, x.count);
-    for (let k = 0; k < x.count; k++) this.push(j, x.list[k], x.dense, x.list[k]);
+  setColumn(j: number, { dense, list, count }: ScatteredVector): void {
+    this.move(j, count);
+    const { index, value } = this;
+    const { width } = this.scalar;
+    for (let k = 0, p = this.start[j]; k < count; k++, p++) {
+      index[p] = list[k];
+      copyEntry(width, dense, list[k], value, p);
+    }
+    this.length[j] = count;
   }
 
   /** Fills the empty row i with xᵀ. */
-  setRow(i: number, x: ScatteredVector): void {
-    for (let k = 0; k < x.count; k++) {
-      const j = x.list[k];
+  setRow(i: number, { dense, list, count }: ScatteredVector): void {
+    const { width } = this.scalar;
+    for (let k = 0; k < count; k++) {
+      const j = list[k];
       if (this.length[j] === this.room[j]) this.move(j, 2 * this.room[j] + 4);
-      const p = this.push(j, i, x.dense, j);
-      if (this.scalar === COMPLEX) this.value[2 * p + 1] *= -1;
+      const p = this.start[j] + this.length[j]++;
+      this.index[p] = i;
+      this.value[width * p] = dense[width * j];
+      if (width === 2) this.value[2 * p + 1] = -dense[2 * j + 1];
     }
   }
 
@@ -83,14 +92,6 @@ export class GrowingColumns {
 
   arrays(): ColumnArrays {
     return [this.start, this.length, this.index, this.value];
-  }
-
-  /** Entry (i, j) ← entry k of `entries`. Returns its place. */
-  private push(j: number, i: number, entries: Float64Array, k: number): number {
-    const p = this.start[j] + this.length[j]++;
-    this.index[p] = i;
-    copyEntry(this.scalar.width, entries, k, this.value, p);
-    return p;
   }
 
   private move(j: number, room: number): void {
