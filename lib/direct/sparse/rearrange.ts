@@ -1,7 +1,7 @@
 // Sparse matrices from the entries of others.
 import type { DenseMatrix } from '../../core/block';
 import { copyEntry, isZeroEntry, widthOf, withScalarOf } from '../../core/complex/scalar';
-import { toAnySparseMatrix } from '../../core/complex/sparse-matrix';
+import { type ComplexSparseMatrix, toAnySparseMatrix } from '../../core/complex/sparse-matrix';
 import { indexRange } from '../../core/indices';
 import { requireMemory } from '../../core/memory';
 import { densified } from '../../core/operand';
@@ -34,7 +34,7 @@ export function permutedDiagonal(
 }
 
 /** A copy without the stored zeros. */
-export function withoutZeros(A: CompressedColumns): SparseMatrix {
+export function withoutZeros(A: CompressedColumns): SparseMatrix | ComplexSparseMatrix {
   const width = widthOf(A);
   let count = 0;
   for (let p = 0; p < A.rowIndex.length; p++) if (!isZeroEntry(width, A.values, p)) count++;
@@ -49,7 +49,7 @@ export function withoutZeros(A: CompressedColumns): SparseMatrix {
     }
     colPtr[j + 1] = kept;
   }
-  return toAnySparseMatrix({ ...A, colPtr, rowIndex, values }) as SparseMatrix;
+  return toAnySparseMatrix({ ...A, colPtr, rowIndex, values });
 }
 
 /** Columns that are dense at one time in `mapColumns`. */
@@ -60,7 +60,7 @@ export function mapColumns(
   B: CompressedColumns,
   rows: number,
   map: (panel: DenseMatrix) => DenseMatrix,
-): SparseMatrix {
+): SparseMatrix | ComplexSparseMatrix {
   const colPtr = new Int32Array(B.cols + 1);
   const panels: CompressedColumns[] = [];
   for (let first = 0; first < B.cols; first += PANEL) {
@@ -80,7 +80,5 @@ export function mapColumns(
     rowIndex.set(panel.rowIndex, colPtr[k * PANEL]);
     values.set(panel.values, widthOf(kind) * colPtr[k * PANEL]);
   });
-  return toAnySparseMatrix(
-    withScalarOf(kind, { rows, cols: B.cols, colPtr, rowIndex, values }),
-  ) as SparseMatrix;
+  return toAnySparseMatrix(withScalarOf(kind, { rows, cols: B.cols, colPtr, rowIndex, values }));
 }
