@@ -17,7 +17,7 @@ module.exports = {
   'hermitian.mtx': '%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 4 0\n2 1 5 -6\n',
   'skew-array.mtx': '%%MatrixMarket matrix array complex skew-symmetric\n3 3\n1 2\n3 4\n5 6\n',
   'printed.txt': `A =\n\n${'  1.5000 + 2.0000i  (3e-1-4j)  -2i\n'.repeat(520)}`,
-  'units.csv': 'k;u;v\ni;1,5+2i;-i\nj;i;(nan+nani)\n',
+  'units.csv': 'k;u;v\ni;1,5+2i;-i\nj;i;(3-4i)\n',
   'complex.m': 'A = [1 + 2i, -i; 3*i 4];\n',
   'complex.json':
     '{"A":{"rows":1,"cols":1,"data":{"0":1,"1":2},"scalar":{"width":2}},"b":[{"re":1,"im":2}]}',

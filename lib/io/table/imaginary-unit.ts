@@ -43,6 +43,15 @@ export function countRealHeadings(
   return count;
 }
 
+/** C++ and Fortran write 1 + 2i as `(1,2)`, which in an account is −1.2. */
+export function refusePairs(sample: readonly Row[]): void {
+  if (!sample.every(({ cells }) => cells.every((cell) => /^\([^,]+,[^,]+\)$/.test(cell)))) return;
+  const [{ line, cells }] = sample;
+  const doubt = `${describe(cells[0])} may be complex or negative`;
+  const remedy = `write a complex number as 1+2i, or give ${option('decimal')}`;
+  throw new GinvError('ERR_PARSE', `line ${line}: ${doubt}; ${remedy}`);
+}
+
 /** Which cells of one table are complex numbers. */
 export class ImaginaryUnit {
   /** The letter, once the table is known to be complex. */

@@ -90,6 +90,8 @@ function namesOf(
   delimiter: string,
   { rowLabels, header: isHeader }: Pick<TableOptions, 'rowLabels' | 'header'>,
 ): string[] | undefined {
+  // MATLAB prints `A =` above a matrix.
+  if (/^\w+ =$/.test(header.text.trim()) && delimiter === BLANKS && !isHeader) return undefined;
   let names = header.cells.slice(0, filledWidth(header));
   // NumPy writes `#x,y` when its `comments` is a bare `#`.
   if (/^#\p{L}/u.test(names[0]) && !isSignedName(names[0], body)) names[0] = names[0].slice(1);

@@ -8,7 +8,7 @@ import { countsFrom, filledWidth, isNumeric, isWord, type Row } from './cells';
 import { BLANKS, findDelimiter } from './delimiter';
 import { Footer } from './footer';
 import { countHeadings, countNamedHeadings, findMixedHeader } from './headings';
-import { countRealHeadings } from './imaginary-unit';
+import { countRealHeadings, refusePairs } from './imaginary-unit';
 import { findLayout, type Layout, namesInComment } from './layout';
 import { LiteralRows, opensLiteral } from './literal';
 import { type OnNote, option, Tally } from './notes';
@@ -90,6 +90,7 @@ export function surveyTable(lines: LineReader, options: SurveyOptions, onNote: O
     footer = footerOf();
   }
   const sample = taken.filter((row) => !footer.mayHold(row));
+  if (rows.delimiter === BLANKS && !options.decimal) refusePairs(sample);
   let layout = findLayout(
     headings,
     sample,

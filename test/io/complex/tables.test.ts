@@ -85,7 +85,7 @@ test.each([
       [z(1, 2), 3],
     ],
   ],
-  ['A =\n\n   1.5 + 2.0i  -3.0 - 4.0i\n', [[z(1.5, 2), z(-3, -4)]]],
+  ['A =\n\n   1.5 + 2.0i  -3.0 - 4.0i   5\n', [[z(1.5, 2), z(-3, -4), 5]]],
   [
     'A = [i, 1 + 2i; 1 -2i];',
     [
@@ -149,6 +149,7 @@ test.each([
   ['1+2i,i\n3,j', 'ERR_PARSE', /line 2, cell 2: .*"j"/],
   ['i\n1+2i', 'ERR_PARSE', /"i" may be a header or numbers/],
   ['1 +2i\n3 -4i', 'ERR_PARSE', /"1 \+2i" may be one number or two/],
+  ['(1,2) (3,4)', 'ERR_PARSE', /may be complex or negative/],
   ['1+2i,3\n1+2ii,4', 'ERR_PARSE', /line 2, cell 1/],
   ['1+2i;1,5+2.5i', 'ERR_PARSE', /decimal/],
   ['1+2i\n1+Infi', 'ERR_NOT_FINITE', /line 2/],
