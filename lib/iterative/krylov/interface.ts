@@ -28,9 +28,12 @@ export interface ComplexLinearOperator {
   applyAdjoint(y: ComplexMatrix, out: ComplexMatrix): AnyVectorLike | void;
 }
 
+/** Lets the compiler tell by `complex` which vectors a function gets. */
+type NotComplex<Kind> = Kind & { readonly complex?: false };
+
 /** A matrix or an operator, real or complex. */
 export type AnyOperatorLike =
-  ComplexMatrixLike | ComplexLinearOperator | MatrixLike | LinearOperator;
+  ComplexMatrixLike | ComplexLinearOperator | MatrixLike | NotComplex<LinearOperator>;
 
 /** What an iterative solver reports after a step. `stage` is its name. */
 export interface IterativeProgress extends Progress {
@@ -82,7 +85,7 @@ export type ComplexOptions<Options extends IterativeOptions = IterativeOptions> 
   Options,
   'preconditioner' | 'x0'
 > & {
-  readonly preconditioner?: Preconditioner | ComplexPreconditioner;
+  readonly preconditioner?: NotComplex<Preconditioner> | ComplexPreconditioner;
   readonly x0?: AnyVectorLike;
 };
 
