@@ -1,8 +1,6 @@
-// The ways in which other libraries hold complex numbers. Each of these has one entry, 1 + i.
-import * as mathjs from 'mathjs';
+// Other libraries' ways to hold complex numbers that no call takes. Each has one entry, 1 + i.
 
 const one = () => Float64Array.of(1);
-const z = mathjs.complex(1, 1);
 
 /** As stdlib's, which is no true typed array. */
 class Complex128Array {
@@ -20,7 +18,6 @@ class Hidden {
 }
 
 export const complexVectors = {
-  entries: [{ re: 1, im: 1 }],
   parts: { re: [1], im: [1] },
   'an array with im': Object.assign([1], { im: [1] }),
   'a typed array with imag': Object.assign(one(), { imag: one() }),
@@ -44,8 +41,5 @@ export function complexMatrices({ Matrix, SparseMatrix }) {
     tensor: { shape: [1, 1], kind: 'tensor', data: one(), imag: one() },
     'pr and pi': { m: 1, n: 1, ir: [0], jc: [0, 1], pr: one(), pi: one() },
     dtype: { shape: [1, 1], dtype: 'complex64' },
-    mathjs: mathjs.matrix([[z]]),
-    'a mathjs vector': mathjs.matrix([z]),
-    'sparse mathjs': mathjs.sparse([[z]]),
   };
 }

@@ -1,6 +1,7 @@
 // What a list of a program's values holds, and the same as numbers.
 import { types } from 'node:util';
 import { describe, misuse } from '../../core/errors';
+import { requireReal } from '../../core/imaginary';
 import type { ColumnKind, TypedColumn } from '../../io/columns/interface';
 import { parseDecimal } from '../../io/text/decimal';
 
@@ -92,6 +93,7 @@ export function columnOf(
     const number = isMissing(value) ? NaN : numberOf(value, kind);
     if (number !== undefined) values[i] = number;
     else if (typeof value !== 'string' || !NOT_AVAILABLE.test(value)) {
+      requireReal(place(i), value);
       const hint = like ? '' : `; if the column is a category, say so with the option categorical`;
       throw misuse('ERR_TYPE', place(i), EXPECTED[kind], describe(value) + hint);
     }
@@ -123,5 +125,6 @@ function levelOf(value: unknown, place: () => string): string | undefined {
   if (typeof value === 'string') return value;
   if (types.isDate(value)) return value.toJSON()?.replace('T00:00:00.000Z', '');
   if (['number', 'bigint', 'boolean'].includes(typeof value)) return String(value);
+  requireReal(place(), value);
   throw misuse('ERR_TYPE', place(), 'a number, a string, a boolean or a Date', describe(value));
 }

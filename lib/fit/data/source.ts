@@ -1,6 +1,7 @@
 // A program's data as named lists of values.
 import { checkAttached, isList } from '../../core/checks';
 import { describe, misuse } from '../../core/errors';
+import { requireReal } from '../../core/imaginary';
 
 export interface Source {
   readonly rows: number;
@@ -42,6 +43,7 @@ function fromColumns(columns: Record<string, unknown>): Source {
   const names = Object.keys(columns);
   const lists = names.map((name) => {
     const [place, list] = [`data[${describe(name)}]`, columns[name]];
+    requireReal(place, list);
     if (!isList(list))
       throw misuse(
         'ERR_TYPE',
