@@ -6,6 +6,7 @@ import {
 } from '../core/complex/matrix';
 import { joinParts } from '../core/complex/parts';
 import { holdsComplex } from '../core/complex/scalar';
+import type { AnyVectorLike } from '../core/complex/vector';
 import { GinvError } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import { requireDenseRoom } from '../core/memory';
@@ -49,7 +50,7 @@ export interface Factorization {
 
 /** The same for a complex matrix. All that it gives is complex, and a vector is one column. */
 export interface ComplexFactorization extends Omit<Factorization, 'solve' | 'nullSpace' | 'pinv'> {
-  solve(b: VectorLike | MatrixLike | ComplexVectorLike | ComplexMatrixLike): ComplexMatrix;
+  solve(b: AnyVectorLike | MatrixLike | ComplexMatrixLike): ComplexMatrix;
   nullSpace(): ComplexMatrix;
   pinv(): ComplexMatrix;
 }

@@ -6,6 +6,7 @@ import {
 } from '../core/complex/matrix';
 import { joinParts } from '../core/complex/parts';
 import { holdsComplex, scalarOf, widthOf } from '../core/complex/scalar';
+import type { AnyVectorLike } from '../core/complex/vector';
 import { GinvError, misuse } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
 import { requireDenseRoom, requireMemory } from '../core/memory';
@@ -33,18 +34,23 @@ export function lstsq(
 ): LstsqResult<Float64Array | Matrix>;
 /** If A or b is complex, so is x. A complex vector is a matrix of one column. */
 export function lstsq(
-  A: ComplexMatrixLike,
-  b: VectorLike | MatrixLike | ComplexVectorLike | ComplexMatrixLike,
-  options?: LstsqOptions,
-): LstsqResult<ComplexMatrix>;
-export function lstsq(
-  A: MatrixLike | ComplexMatrixLike,
+  A: MatrixLike,
   b: ComplexVectorLike | ComplexMatrixLike,
   options?: LstsqOptions,
 ): LstsqResult<ComplexMatrix>;
 export function lstsq(
+  A: MatrixLike,
+  b: AnyVectorLike | MatrixLike | ComplexMatrixLike,
+  options?: LstsqOptions,
+): LstsqResult<Float64Array | Matrix | ComplexMatrix>;
+export function lstsq(
+  A: ComplexMatrixLike,
+  b: AnyVectorLike | MatrixLike | ComplexMatrixLike,
+  options?: LstsqOptions,
+): LstsqResult<ComplexMatrix>;
+export function lstsq(
   A: MatrixLike | ComplexMatrixLike,
-  b: VectorLike | MatrixLike | ComplexVectorLike | ComplexMatrixLike,
+  b: AnyVectorLike | MatrixLike | ComplexMatrixLike,
   options?: LstsqOptions,
 ): LstsqResult<Float64Array | Matrix | ComplexMatrix>;
 /** @hidden `ReturnType` and `Parameters` read the last signature. */

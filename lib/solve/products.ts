@@ -10,6 +10,7 @@ import {
 import { asComplex, byParts, conjugate } from '../core/complex/parts';
 import { holdsComplex, widthOf } from '../core/complex/scalar';
 import { ComplexSparseMatrix, toAnySparseMatrix } from '../core/complex/sparse-matrix';
+import type { AnyVectorLike } from '../core/complex/vector';
 import { GinvError, misuse, shapeOf } from '../core/errors';
 import { Matrix, type MatrixLike, type VectorLike } from '../core/matrix';
 import { memoryLimit, requireMemory } from '../core/memory';
@@ -20,7 +21,9 @@ import { isFlat } from './right-hand-side';
 
 /** The forms of a matrix whose type shows that they are dense. */
 export type DenseLike =
-  readonly VectorLike[] | Pick<Matrix, 'rows' | 'cols' | 'data'> | { to2DArray(): number[][] };
+  | readonly VectorLike[]
+  | Pick<Matrix, 'rows' | 'cols' | 'data' | 'scalar'>
+  | { to2DArray(): number[][] };
 
 /** The same for complex matrices. */
 export type ComplexDenseLike = ComplexMatrix | readonly (ComplexVectorLike | VectorLike)[];
@@ -40,12 +43,13 @@ export function multiply(
   B: SparseMatrix | ComplexSparseMatrix,
 ): ComplexSparseMatrix;
 export function multiply(A: SparseMatrix, B: ComplexSparseMatrix): ComplexSparseMatrix;
-export function multiply(A: ComplexDenseLike, B: MatrixLike | ComplexMatrixLike): ComplexMatrix;
+export function multiply(A: MatrixLike, B: ComplexDenseLike | ComplexVectorLike): ComplexMatrix;
 export function multiply(A: DenseLike, B: ComplexMatrixLike): ComplexMatrix;
-export function multiply(A: ComplexMatrixLike, B: DenseLike | VectorLike): ComplexMatrix;
+export function multiply(A: MatrixLike, B: MatrixLike | ComplexMatrixLike): ResultMatrix;
+export function multiply(A: ComplexDenseLike, B: MatrixLike | ComplexMatrixLike): ComplexMatrix;
 export function multiply(
-  A: MatrixLike | ComplexMatrixLike,
-  B: ComplexDenseLike | ComplexVectorLike,
+  A: ComplexMatrixLike,
+  B: DenseLike | ComplexDenseLike | AnyVectorLike,
 ): ComplexMatrix;
 export function multiply(
   A: MatrixLike | ComplexMatrixLike,

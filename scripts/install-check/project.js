@@ -7,7 +7,7 @@ const { succeeds } = require('./processes');
 /** Between them: CommonJS and ES modules, with Node's types and without. */
 const TYPESCRIPT = {
   node16: {
-    files: ['types.cts', 'types.mts'],
+    files: ['types.cts', 'types.mts', 'scalar-types.mts'],
     compilerOptions: {
       module: 'node16',
       lib: ['es2022'],

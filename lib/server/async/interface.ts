@@ -230,13 +230,18 @@ export interface PromisedLstsq {
     options?: ginv.LstsqOptions & JobOptions,
   ): Promise<ginv.LstsqResult<Float64Array | Matrix>>;
   (
-    A: ComplexMatrixLike,
-    b: AnyVectorLike | EitherLike,
+    A: MatrixLike,
+    b: ComplexVectorLike | ComplexMatrixLike,
     options?: ginv.LstsqOptions & JobOptions,
   ): Promise<ginv.LstsqResult<ComplexMatrix>>;
   (
-    A: EitherLike,
-    b: ComplexVectorLike | ComplexMatrixLike,
+    A: MatrixLike,
+    b: AnyVectorLike | EitherLike,
+    options?: ginv.LstsqOptions & JobOptions,
+  ): Promise<ginv.LstsqResult<Float64Array | Matrix | ComplexMatrix>>;
+  (
+    A: ComplexMatrixLike,
+    b: AnyVectorLike | EitherLike,
     options?: ginv.LstsqOptions & JobOptions,
   ): Promise<ginv.LstsqResult<ComplexMatrix>>;
   (
@@ -265,12 +270,17 @@ export interface PromisedMultiply {
     options?: JobOptions,
   ): Promise<ComplexSparseMatrix>;
   (A: SparseMatrix, B: ComplexSparseMatrix, options?: JobOptions): Promise<ComplexSparseMatrix>;
-  (A: ComplexDenseLike, B: EitherLike, options?: JobOptions): Promise<ComplexMatrix>;
-  (A: DenseLike, B: ComplexMatrixLike, options?: JobOptions): Promise<ComplexMatrix>;
-  (A: ComplexMatrixLike, B: DenseLike | VectorLike, options?: JobOptions): Promise<ComplexMatrix>;
   (
-    A: EitherLike,
+    A: MatrixLike,
     B: ComplexDenseLike | ComplexVectorLike,
+    options?: JobOptions,
+  ): Promise<ComplexMatrix>;
+  (A: DenseLike, B: ComplexMatrixLike, options?: JobOptions): Promise<ComplexMatrix>;
+  (A: MatrixLike, B: EitherLike, options?: JobOptions): Promise<ginv.ResultMatrix>;
+  (A: ComplexDenseLike, B: EitherLike, options?: JobOptions): Promise<ComplexMatrix>;
+  (
+    A: ComplexMatrixLike,
+    B: DenseLike | ComplexDenseLike | AnyVectorLike,
     options?: JobOptions,
   ): Promise<ComplexMatrix>;
   (A: EitherLike, B: EitherLike, options?: JobOptions): Promise<ginv.ResultMatrix>;
