@@ -143,11 +143,14 @@ Napi::Value geevx(Args& args) {
   std::vector<double> scales(n), ofValues(n), ofVectors(n);
   if constexpr (isComplex<T>) {
     std::vector<double> reals(size_t{2} * n);
-    return args.result(withWorkspace<T>([&](T* work, int size) {
-      return lapack(zgeevx_, balance, left, right, 'N', n, A, values.data, W, V, &low, &high,
-                    scales.data(), &norm, ofValues.data(), ofVectors.data(), work, size,
-                    reals.data());
-    }));
+    const WithSpareColumn a(A), w(W), v(V);
+    return args.result(withWorkspace<T>(
+        [&](T* work, int size) {
+          return lapack(zgeevx_, balance, left, right, 'N', n, a.block(), values.data, w.block(),
+                        v.block(), &low, &high, scales.data(), &norm, ofValues.data(),
+                        ofVectors.data(), work, size, reals.data());
+        },
+        spareEntries(A)));
   } else {
     std::vector<int> indices(size_t{2} * n);
     return args.result(withSplitValues(values, n, [&](double* re, double* im) {
@@ -176,10 +179,13 @@ Napi::Value ggev(Args& args) {
   const char left = jobFor(W, n), right = jobFor(V, n);
   if constexpr (isComplex<T>) {
     std::vector<double> reals(size_t{8} * n);
-    return args.result(withWorkspace<T>([&](T* work, int size) {
-      return lapack(zggev_, left, right, n, A, B, alpha.data, beta.data, W, V, work, size,
-                    reals.data());
-    }));
+    const WithSpareColumn a(A), b(B), w(W), v(V);
+    return args.result(withWorkspace<T>(
+        [&](T* work, int size) {
+          return lapack(zggev_, left, right, n, a.block(), b.block(), alpha.data, beta.data,
+                        w.block(), v.block(), work, size, reals.data());
+        },
+        spareEntries(A)));
   } else {
     return args.result(withSplitValues(alpha, n, [&](double* re, double* im) {
       return lapackWithWorkspace(dggev_, left, right, n, A, B, re, im, beta.data, W, V);

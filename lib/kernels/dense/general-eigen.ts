@@ -3,7 +3,7 @@ import type { DenseMatrix } from '../../core/block';
 import { quotient } from '../../core/complex/arithmetic';
 import { ComplexMatrix } from '../../core/complex/matrix';
 import { asComplex } from '../../core/complex/parts';
-import { holdsComplex, scalarOf } from '../../core/complex/scalar';
+import { holdsComplex, scalarOf, widthOf } from '../../core/complex/scalar';
 import { requireDenseRoom } from '../../core/memory';
 import { nativeFor } from '../addon';
 import { copy } from '../rearrange';
@@ -43,8 +43,13 @@ export function pencilEigen(A: DenseMatrix, B: DenseMatrix, vectors: EigenVector
 function roomFor(A: DenseMatrix, vectors: EigenVectors): Eigen & { values: ComplexMatrix } {
   const n = A.rows;
   const [right, left] = [vectors === 'none' ? 0 : n, vectors === 'both' ? n : 0];
-  // A pencil and its copy; and each set of vectors, which if real is then unpacked.
-  requireDenseRoom(n, n, 4 + 3 * (Math.sign(right) + Math.sign(left)), scalarOf(A));
+  // A pencil and its copies; and each set of vectors, which is unpacked if real and copied if complex.
+  requireDenseRoom(
+    n,
+    n,
+    2 + 2 * widthOf(A) + 3 * (Math.sign(right) + Math.sign(left)),
+    scalarOf(A),
+  );
   return {
     values: new ComplexMatrix(n, 1),
     V: zerosLike(A, right, right),
