@@ -25,15 +25,7 @@ export { isempty, issparse, length, nnz, numel, type Shape, size } from './array
 export { disp } from './arrays/disp';
 export type { Result } from './arrays/entries';
 export { abs, arrayfun, cos, eps, exp, log, sin, sqrt, uminus } from './arrays/functions';
-export {
-  minus,
-  type Operands,
-  plus,
-  power,
-  rdivide,
-  type ResultOf,
-  times,
-} from './arrays/operators';
+export { minus, type Operands, plus, power, rdivide, times } from './arrays/operators';
 export { and, type Comparison, eq, ge, gt, le, lt, ne, not, or } from './arrays/operators';
 export { type IndexOption, max, min, sort, type SortDirection } from './arrays/ordering';
 export { dot, kron, mtimes } from './arrays/products';

@@ -1,6 +1,9 @@
 // MATLAB tells a function how many outputs are wanted, and JavaScript does not. But destructuring
 // asks for them one at a time, which is enough: `[Q, R] = qr(A)` stops before `[Q, R, P]` pivots.
+import { REAL, type Scalar } from '../core/complex/scalar';
+import { Matrix } from '../core/matrix';
 import type { Operand } from '../core/operand';
+import { SparseMatrix } from '../core/sparse-matrix';
 import { type NumericMatrix, toResult } from './values';
 
 /** MATLAB's result for one output. Destructuring it gives the results for as many as it names. */
@@ -52,22 +55,28 @@ export function once<Result>(compute: () => Result): () => Result {
   return () => (done ??= { result: compute() }).result;
 }
 
-/** A dense result that is computed when it is first read. `compute` must not read a caller's data. */
-export function deferred<Declared = NumericMatrix>(compute: () => Operand): Declared {
-  return placeholder(['rows', 'cols', 'data', 'scalar'], compute) as Declared;
+/**
+ * A dense result that is computed when it is first read. `compute` must not read a caller's data,
+ * and may give a complex matrix only if `scalar` says so.
+ */
+export function deferred<Declared = NumericMatrix>(
+  compute: () => Operand,
+  scalar: Scalar = REAL,
+): Declared {
+  return placeholder(Matrix.prototype, ['rows', 'cols', 'data'], compute, scalar) as Declared;
 }
 
 /** The same for a sparse one. */
-export function deferredSparse(compute: () => Operand): NumericMatrix {
-  return placeholder(['rows', 'cols', 'colPtr', 'rowIndex', 'values', 'scalar'], compute);
+export function deferredSparse(compute: () => Operand, scalar: Scalar = REAL): NumericMatrix {
+  const fields = ['rows', 'cols', 'colPtr', 'rowIndex', 'values'];
+  return placeholder(SparseMatrix.prototype, fields, compute, scalar);
 }
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
-function placeholder(fields: readonly string[], compute: () => Operand): NumericMatrix {
-  const value = once((): NumericMatrix => toResult(compute()));
-  // Whether it is real or complex is not known yet, so its class too is found when it is asked for.
-  const prototype = new Proxy(
+/** A complex result may turn out real, so its class too is found only when it is asked for. */
+function prototypeOf(value: () => NumericMatrix): object {
+  return new Proxy(
     {},
     {
       get: (_, key) => Reflect.get(value(), key),
@@ -75,6 +84,17 @@ function placeholder(fields: readonly string[], compute: () => Operand): Numeric
       getPrototypeOf: () => Reflect.getPrototypeOf(value()),
     },
   );
+}
+
+function placeholder(
+  real: object,
+  realFields: readonly string[],
+  compute: () => Operand,
+  { width }: Scalar,
+): NumericMatrix {
+  const value = once((): NumericMatrix => toResult(compute()));
+  const [prototype, fields] =
+    width === 1 ? [real, realFields] : [prototypeOf(value), [...realFields, 'scalar']];
   const matrix = Object.create(prototype) as NumericMatrix;
   for (const field of fields) {
     function get(this: NumericMatrix): unknown {
@@ -102,13 +122,16 @@ const isStruct = (value: unknown): value is object =>
 /** A new matrix object on the same storage, or a new struct of the same fields. */
 function handleOn(value: unknown): unknown {
   if (isStruct(value)) return { ...value };
-  return isMatrix(value) ? become({ rows: 0 }, value) : value;
+  return isMatrix(value) ? copyInto(Object.create(Matrix.prototype), value) : value;
 }
 
 /** Makes `handle` the same matrix as `value`, of whatever class. What is deferred stays so. */
 export function become(handle: unknown, value: unknown): unknown {
   if (isStruct(handle)) return Object.assign(handle, value);
-  if (!isMatrix(handle) || !isMatrix(value)) return handle;
+  return isMatrix(handle) && isMatrix(value) ? copyInto(handle, value) : handle;
+}
+
+function copyInto(handle: object, value: NumericMatrix): unknown {
   for (const field of [...Object.keys(handle), INSPECT]) Reflect.deleteProperty(handle, field);
   for (const field of [...Object.keys(value), INSPECT]) {
     const descriptor = Object.getOwnPropertyDescriptor(value, field);

@@ -55,14 +55,11 @@ export interface PolyfitStruct<Factor = Matrix> {
  * The least-squares polynomial of degree n, as a row with the highest power first. `[p, S, mu]`
  * gives it in (x − mu(1))/mu(2), for the mean and the standard deviation of x.
  */
-export function polyfit<X extends Numeric, Y extends Numeric>(
-  x: X,
-  y: Y,
+export function polyfit(
+  x: Numeric,
+  y: Numeric,
   n: Value,
-): Outputs<
-  OrComplex<X | Y, Matrix>,
-  [p: OrComplex<X | Y, Matrix>, S: PolyfitStruct<OrComplex<X, Matrix>>, mu: OrComplex<X, Matrix>]
->;
+): Outputs<Matrix, [p: Matrix, S: PolyfitStruct, mu: Matrix]>;
 export function polyfit(x: Numeric, y: Numeric, n: Value): unknown {
   refuseMore('polyfit', arguments, 3);
   // The later forms are computed when the caller may have changed x and y.
@@ -74,7 +71,7 @@ export function polyfit(x: Numeric, y: Numeric, n: Value): unknown {
       const V = vandermonde(t, degree + 1);
       householderQr(V);
       return copyUpper(view(V, 0, 0, Math.min(V.rows, V.cols)));
-    });
+    }, scalarOf(t));
     const df = Math.max(0, t.rows - degree - 1);
     const S = { R, df, normr, rsquared: 1 - (normr / frobenius(centred(ys).deviations)) ** 2 };
     return [toResult(transpose(powers)), S, rank];

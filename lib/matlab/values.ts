@@ -38,6 +38,9 @@ export interface Unstated {
 /**
  * `Real` for real arguments, and for those whose type says nothing. For complex ones it is `Real` or
  * its complex counterpart, since a result whose imaginary parts are all zero is real.
+ *
+ * The operators and most other functions declare real results whatever they are given. With generic
+ * signatures, TypeScript could not type a loop such as `const y = times(x, 2); x = plus(x, y)`.
  */
 export type OrComplex<Given, Real> = Unstated extends Given
   ? Real

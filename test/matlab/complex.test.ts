@@ -279,6 +279,20 @@ test('a deferred result has the class of its value before it is read', () => {
   ).toEqual([[1], [-1]]);
 });
 
+test.each([
+  'qr(A)',
+  'qr(G)',
+  'qr(wave, b)',
+  'lu(A)',
+  'lu(G)',
+  'chol(SH)',
+  'eig(A)',
+  'polyfit(b, c, 2)[1].R',
+])('%s is complex before it is read', (call) => {
+  const Class = /G|SH/.test(call) ? matlab.ComplexSparseMatrix : matlab.ComplexMatrix;
+  expect(run(`r = ${call}`, { ...variables }) instanceof Class).toBe(true);
+});
+
 test('a singular B gives infinite eigenvalues', () => {
   expect([...matlab.eig(matlab.eye(2), matlab.diag([2, 0])).data].sort()).toEqual([0.5, Infinity]);
 });

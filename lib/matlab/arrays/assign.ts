@@ -1,17 +1,18 @@
 import { type DenseMatrix, matrixOf } from '../../core/block';
 import { isIndex } from '../../core/checks';
 import { ComplexMatrix } from '../../core/complex/matrix';
-import { type Scalar, widthOf } from '../../core/complex/scalar';
+import { widthOf } from '../../core/complex/scalar';
 import { ComplexSparseMatrix, toAnySparseMatrix } from '../../core/complex/sparse-matrix';
 import { describe, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { allocateDense } from '../../core/memory';
-import { entriesOf, isSparse } from '../../core/operand';
+import { entriesOf, isSparse, type Operand } from '../../core/operand';
 import { placeOf, SparseMatrix } from '../../core/sparse-matrix';
 import { become } from '../outputs';
 import { isComplexNumber, type NumericMatrix, toNumeric } from '../values';
 import { isMask } from './masks';
-import { assigned, type Assignment, enlarged } from './subsasgn';
+import { assigned, type Assignment, enlarged, type Room } from './subsasgn';
+import { placeNamed } from './subscripts';
 
 const CLASSES = [Matrix, ComplexMatrix, SparseMatrix, ComplexSparseMatrix];
 
@@ -24,26 +25,44 @@ export function assign<Target extends NumericMatrix>(A: Target, ...rest: Assignm
     const expected = 'a matrix object that can be changed, such as zeros(0) or full(x) gives';
     throw misuse('ERR_TYPE', 'A', expected, describe(A));
   }
-  if (setOne(A, rest)) return A;
+  const [subscripts, B] = [rest.slice(0, -1), rest.at(-1)];
+  if (!isMask(A) && (setOne(A, subscripts, B) || setColumn(A, subscripts, B))) return A;
   const { buffer } = entriesOf(toNumeric('A', A));
   const readsA = rest.some((given) => (Object(given).data ?? Object(given)).buffer === buffer);
-  const made = assigned('assign', A, rest, readsA ? enlarged : grown);
+  const made = assigned('assign', A, rest, readsA ? enlarged : roomIn(A));
   const result = isSparse(made) ? toAnySparseMatrix(made) : made;
   if (result.constructor === A.constructor) Object.assign(A, result);
   else become(A, result);
   return A;
 }
 
-/** The usual step of a loop: one number into a place that exists. False for anything else. */
-function setOne(A: NumericMatrix, rest: readonly unknown[]): boolean {
-  const [first, second, value] = rest.length === 2 ? [rest[0], 1, rest[1]] : rest;
-  if (rest.length > 3 || typeof first !== 'number' || typeof second !== 'number') return false;
-  const i = rest.length === 2 ? (first - 1) % A.rows : first - 1;
-  const j = rest.length === 2 ? Math.floor((first - 1) / A.rows) : second - 1;
-  if (!isIndex(i, A.rows) || !isIndex(j, A.cols) || isMask(A)) return false;
+/** The usual step of a loop: one number, into a place that exists or at the end of a vector. */
+function setOne(A: NumericMatrix, subscripts: readonly unknown[], value: unknown): boolean {
   if (typeof value !== 'number' && !(widthOf(A) === 2 && isComplexNumber(value))) return false;
+  const count = A.rows * A.cols;
+  const isAppended = subscripts.length === 1 && subscripts[0] === count + 1 && count > 1;
+  if (isAppended && !isSparse(A) && Math.min(A.rows, A.cols) === 1) {
+    const data = lengthened(A, A.data.length + widthOf(A));
+    Object.assign(A, A.rows === 1 ? { cols: count + 1, data } : { rows: count + 1, data });
+  }
+  const place = placeNamed(A, subscripts);
+  if (place < 0) return false;
+  const [i, j] = [place % A.rows, Math.floor(place / A.rows)];
   if (!isSparse(A)) A.set(i, j, value as number);
   else setStored(A, i, j, typeof value === 'number' ? [value, 0] : [value.re, value.im]);
+  return true;
+}
+
+/** `A(:, j) = x`, where both are full and of one scalar. */
+function setColumn(A: NumericMatrix, subscripts: readonly unknown[], x: unknown): boolean {
+  const [i, j] = subscripts;
+  if (isSparse(A) || subscripts.length !== 2 || i !== ':') return false;
+  if (typeof j !== 'number' || !isIndex(j - 1, A.cols)) return false;
+  if (!(x instanceof Matrix || x instanceof ComplexMatrix) || widthOf(x) !== widthOf(A))
+    return false;
+  const column = A.column(j - 1);
+  if (x.cols !== 1 || x.rows !== A.rows || x.data.length !== column.length) return false;
+  column.set(x.data);
   return true;
 }
 
@@ -75,22 +94,31 @@ function setStored(
   A.values.set(parts.slice(0, width), width * p);
 }
 
-/** The storage that has zeros to spare after it, and whose it is. */
-const rooms = new WeakMap<Float64Array, Float64Array>();
+/** For a matrix that has grown: its storage, with the zeros that it has to spare. */
+const rooms = new WeakMap<object, Float64Array>();
 
-/** A itself if it is large enough. A vector, or a matrix that gains columns, takes room to spare. */
-function grown(A: DenseMatrix, rows: number, cols: number, scalar: Scalar): DenseMatrix {
-  const keepsPlaces = rows === A.rows || (cols === 1 && A.cols === 1);
-  if (scalar.width !== widthOf(A) || !keepsPlaces) return enlarged(A, rows, cols, scalar);
-  if (rows === A.rows && cols === A.cols) return A;
-  const length = scalar.width * rows * cols;
-  let room = rooms.get(A.data);
-  rooms.delete(A.data);
-  if (!room || room.length < length) {
-    room = allocateDense(Math.max(rows * cols, Math.ceil(1.25 * A.rows * A.cols)), 1, scalar);
+/** A's entries and then zeros, which are laid in ahead so that a growing A is seldom copied. */
+function lengthened(A: DenseMatrix, length: number): Float64Array {
+  let room = rooms.get(A);
+  if (!room || room.buffer !== A.data.buffer || room.length < length) {
+    room = allocateDense(Math.max(length, Math.ceil(1.25 * A.data.length)), 1);
     room.set(A.data);
+    rooms.set(A, room);
   }
-  const data = room.subarray(0, length);
-  rooms.set(data, room);
-  return matrixOf(scalar, rows, cols, data);
+  return room.subarray(0, length);
+}
+
+/** The owner's own storage, as long as its entries keep their places. */
+function roomIn(owner: Operand): Room {
+  return (A, rows, cols, scalar) => {
+    const keepsPlaces = rows === A.rows || (cols === 1 && A.cols === 1);
+    if (scalar.width !== widthOf(A) || !keepsPlaces) return enlarged(A, rows, cols, scalar);
+    if (rows === A.rows && cols === A.cols) return A;
+    return matrixOf(
+      scalar,
+      rows,
+      cols,
+      lengthened(owner as DenseMatrix, scalar.width * rows * cols),
+    );
+  };
 }

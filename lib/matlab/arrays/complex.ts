@@ -6,14 +6,7 @@ import { type Complex, holdsComplex } from '../../core/complex/scalar';
 import { type ComplexSparseMatrix, toAnySparseMatrix } from '../../core/complex/sparse-matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import { refuseMore } from '../surplus';
-import {
-  type AnyMatrix,
-  type Numeric,
-  type OrComplex,
-  toMatrix,
-  toNumeric,
-  type Value,
-} from '../values';
+import { type AnyMatrix, type Numeric, toMatrix, toNumeric, type Value } from '../values';
 import { copyOf, entryAt, isScalar, joined, type Result, unwrapped } from './entries';
 import { expanded } from './expansion';
 import { mapped } from './functions';
@@ -59,7 +52,7 @@ export function imag(A: Numeric): Result {
 }
 
 /** The complex conjugate of each entry. */
-export function conj<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function conj(A: Numeric): Result {
   refuseMore('conj', arguments, 1);
   return unwrapped(mapped(A, { real: (x) => x, complex: ({ re, im }) => ({ re, im: 0 - im }) }));
 }

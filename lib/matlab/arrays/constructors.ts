@@ -3,7 +3,7 @@ import { describe, misuse } from '../../core/errors';
 import { EPS } from '../../core/floating-point';
 import { Matrix } from '../../core/matrix';
 import { refuseMore } from '../surplus';
-import { type Numeric, type OrComplex, toNumeric, toResult, toScalar, type Value } from '../values';
+import { type Numeric, toNumeric, toResult, toScalar, type Value } from '../values';
 import { type Shape, toShape, toSize } from './dimensions';
 import { entryAt, isScalar, joined, tabulate } from './entries';
 
@@ -50,11 +50,7 @@ export function colon(first: Value, second: Value, third?: Value): Matrix {
 }
 
 /** A row of `n` evenly spaced points, 100 by default, with exact ends. */
-export function linspace<First extends Numeric, Last extends Numeric>(
-  first: First,
-  last: Last,
-  n: Value = 100,
-): OrComplex<First | Last, Matrix> {
+export function linspace(first: Numeric, last: Numeric, n: Value = 100): Matrix {
   refuseMore('linspace', arguments, 3);
   const [a, b] = [toEnd('first', first), toEnd('last', last)];
   const steps = toSize('n', Math.floor(toScalar('n', n))) - 1;

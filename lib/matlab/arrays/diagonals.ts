@@ -35,7 +35,7 @@ import {
 import { summed } from './reductions';
 
 /** The matrix with this vector on diagonal k, or that diagonal of a matrix as a column. */
-export function diag<Given extends Numeric>(A: Given, k: Value = 0): OrComplex<Given, AnyMatrix> {
+export function diag(A: Numeric, k: Value = 0): AnyMatrix {
   refuseMore('diag', arguments, 2);
   return toResult(onOrFromDiagonal(toNumeric('A', A), toWhole('k', k)));
 }
@@ -56,20 +56,20 @@ function onOrFromDiagonal(matrix: Operand, offset: number): Operand {
 }
 
 /** The sum of the diagonal of a square matrix. */
-export function trace<Given extends Numeric>(A: Given): OrComplex<Given, number> {
+export function trace(A: Numeric): number {
   refuseMore('trace', arguments, 1);
   const matrix = requireSquare('A', toNumeric('A', A));
   return unwrapped(summed(onOrFromDiagonal(matrix, 0), 'all'));
 }
 
 /** The part of A on and below diagonal k. */
-export function tril<Given extends Numeric>(A: Given, k: Value = 0): OrComplex<Given, AnyMatrix> {
+export function tril(A: Numeric, k: Value = 0): AnyMatrix {
   refuseMore('tril', arguments, 2);
   return toResult(band(toNumeric('A', A), -Infinity, toWhole('k', k)));
 }
 
 /** The part of A on and above diagonal k. */
-export function triu<Given extends Numeric>(A: Given, k: Value = 0): OrComplex<Given, AnyMatrix> {
+export function triu(A: Numeric, k: Value = 0): AnyMatrix {
   refuseMore('triu', arguments, 2);
   return toResult(band(toNumeric('A', A), toWhole('k', k), Infinity));
 }

@@ -25,7 +25,7 @@ import {
   toSparseMatrix,
 } from '../../core/sparse-matrix';
 import { type AnyMatrix, isComplexNumber, type NumericMatrix, toResult } from '../values';
-import { isMask, maskedLike } from './masks';
+import { asMask, isMask, maskedLike } from './masks';
 
 /** What an operator gives: a matrix, or a plain number in the place of a 1×1 one. */
 export type Result = AnyMatrix | number;
@@ -91,7 +91,8 @@ export function copyOf(A: Operand): Operand {
 
 /** New entries that were taken from A's: sparse if A is, and a mask if A is. */
 export function storedLike(A: Operand, taken: DenseMatrix): Operand {
-  return maskedLike(kindOf(A), isSparse(A) ? asSparse(taken) : taken);
+  const made = isSparse(A) ? asSparse(taken) : taken;
+  return isMask(A) ? asMask(made) : made;
 }
 
 export function forEachInColumn(A: Operand, j: number, visit: Visitor): void {

@@ -15,14 +15,7 @@ import { Matrix } from '../../core/matrix';
 import { densified, entriesOf, isSparse, type Operand } from '../../core/operand';
 import { shielded } from '../../core/shielding';
 import { refuseMore } from '../surplus';
-import {
-  isComplexNumber,
-  type Numeric,
-  type OrComplex,
-  toMatrix,
-  toNumeric,
-  type Value,
-} from '../values';
+import { isComplexNumber, type Numeric, toMatrix, toNumeric, type Value } from '../values';
 import { asSparse, build, forEachEntry, type Result, storedCount, unwrapped } from './entries';
 
 interface EntryFunction {
@@ -87,17 +80,14 @@ class ComplexEntry implements Complex {
  * f of each entry, for the functions that have no name here: `arrayfun(Math.tan, A)`. The entries of
  * a complex A are passed as `{ re, im }`, and f may return either kind of number.
  */
-export function arrayfun(f: (x: number) => number, A: Value): Result;
-export function arrayfun<Given extends Numeric = Value, Made extends Complex | number = number>(
-  f: (x: OrComplex<Given, number>) => Made,
-  A: Given,
-): OrComplex<Given | Made, Result>;
-export function arrayfun(f: (x: never) => unknown, A: Numeric): unknown {
+export function arrayfun(f: (x: number & Complex) => number | Complex, A: Numeric): Result {
   refuseMore('arrayfun', arguments, 2);
   if (typeof f !== 'function') throw misuse('ERR_TYPE', 'f', 'a function', describe(f));
   const matrix = shielded(toNumeric('A', A), f);
   const checked = ({ re, im }: Complex): Complex | number => {
-    const y = f((holdsComplex(matrix) ? new ComplexEntry(re, im) : re) as never);
+    const y: unknown = f(
+      (holdsComplex(matrix) ? new ComplexEntry(re, im) : re) as number & Complex,
+    );
     if (typeof y === 'number' || isComplexNumber(y)) return y;
     throw notANumber(`f(${re}${im === 0 ? '' : ` + ${im}i`})`, y);
   };
@@ -105,7 +95,7 @@ export function arrayfun(f: (x: never) => unknown, A: Numeric): unknown {
 }
 
 /** `-A` */
-export function uminus<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function uminus(A: Numeric): Result {
   refuseMore('uminus', arguments, 1);
   const complex = ({ re, im }: Complex): Complex => ({ re: -re, im: 0 - im });
   return unwrapped(mapped(A, { real: (x) => -x, complex }));
@@ -120,31 +110,31 @@ export function abs(A: Numeric): Result {
 export const isNegative = (x: number): boolean => x < 0;
 
 /** The square root of each entry. That of a negative one is imaginary. */
-export function sqrt<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function sqrt(A: Numeric): Result {
   refuseMore('sqrt', arguments, 1);
   return unwrapped(mapped(A, { real: Math.sqrt, complex: squareRoot, leavesReals: isNegative }));
 }
 
 /** The natural logarithm of each entry. That of a negative one is complex. */
-export function log<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function log(A: Numeric): Result {
   refuseMore('log', arguments, 1);
   return unwrapped(mapped(A, { real: Math.log, complex: logarithm, leavesReals: isNegative }));
 }
 
 /** The exponential of each entry. */
-export function exp<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function exp(A: Numeric): Result {
   refuseMore('exp', arguments, 1);
   return unwrapped(mapped(A, { real: Math.exp, complex: exponential }));
 }
 
 /** The sine of each entry. */
-export function sin<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function sin(A: Numeric): Result {
   refuseMore('sin', arguments, 1);
   return unwrapped(mapped(A, { real: Math.sin, complex: sine }));
 }
 
 /** The cosine of each entry. */
-export function cos<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function cos(A: Numeric): Result {
   refuseMore('cos', arguments, 1);
   return unwrapped(mapped(A, { real: Math.cos, complex: cosine }));
 }

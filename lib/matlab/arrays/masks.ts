@@ -28,6 +28,7 @@ export function maskedLike<Kind extends Operand>(source: { isMask?: boolean }, A
 
 /** As `toNumeric`, where booleans may stand for a mask. */
 export function toMaskOrNumeric(name: string, value: unknown): NumericMatrix {
+  if (typeof value !== 'boolean' && !Array.isArray(value)) return toNumeric(name, value);
   const rows: unknown[] = Array.isArray(value) ? value : [value];
   const first: unknown = Array.isArray(rows[0]) ? rows[0][0] : rows[0];
   if (typeof first !== 'boolean' || !rows.flat().every((item) => typeof item === 'boolean')) {

@@ -3,7 +3,7 @@ import { principalPower, product, quotient } from '../../core/complex/arithmetic
 import { type Complex, holdsComplex } from '../../core/complex/scalar';
 import { entriesOf, type Operand } from '../../core/operand';
 import { refuseMore } from '../surplus';
-import { type AnyMatrix, type Numeric, type OrComplex, toNumeric, type Value } from '../values';
+import { type AnyMatrix, type Numeric, toNumeric, type Value } from '../values';
 import { asRowIfSize } from './dimensions';
 import { type Result, unwrapped } from './entries';
 import {
@@ -18,9 +18,6 @@ import { asMask } from './masks';
 
 /** Two or more operands, taken from left to right. */
 export type Operands<Each = Value> = [A: Each, B: Each, ...more: Each[]];
-
-/** What arithmetic gives for these operands. */
-export type ResultOf<Given extends unknown[]> = OrComplex<Given[number], Result>;
 
 export interface Operator {
   readonly real: Operation;
@@ -44,6 +41,14 @@ function entrywise([A, B, ...more]: readonly unknown[], operator: Operator): Ope
   let result = operate(lying(A, left, right), lying(B, right, left), operator);
   for (const next of more) result = operate(result, toNumeric('B', next), operator);
   return result;
+}
+
+function arithmetic(operands: Operands<Numeric>, operator: Operator): Result {
+  const [a, b] = operands;
+  const isPlain = typeof a === 'number' && typeof b === 'number' && operands.length === 2;
+  // The step of a scalar loop makes no matrices.
+  const isReal = isPlain && !(operator.leavesReals && a < 0);
+  return isReal ? operator.real(a, b) : unwrapped(entrywise(operands, operator));
 }
 
 const PLUS: Operator = {
@@ -73,28 +78,28 @@ const POWER: Operator = {
 };
 
 /** `A + B`, sparse if both are. */
-export function plus<Given extends Operands<Numeric>>(...operands: Given): ResultOf<Given> {
-  return unwrapped(entrywise(operands, PLUS));
+export function plus(...operands: Operands<Numeric>): Result {
+  return arithmetic(operands, PLUS);
 }
 
 /** `A - B`, sparse if both are. */
-export function minus<Given extends Operands<Numeric>>(...operands: Given): ResultOf<Given> {
-  return unwrapped(entrywise(operands, MINUS));
+export function minus(...operands: Operands<Numeric>): Result {
+  return arithmetic(operands, MINUS);
 }
 
 /** `A .* B`, sparse if either is. */
-export function times<Given extends Operands<Numeric>>(...operands: Given): ResultOf<Given> {
-  return unwrapped(entrywise(operands, TIMES));
+export function times(...operands: Operands<Numeric>): Result {
+  return arithmetic(operands, TIMES);
 }
 
 /** `A ./ B`, sparse if either is. */
-export function rdivide<Given extends Operands<Numeric>>(...operands: Given): ResultOf<Given> {
-  return unwrapped(entrywise(operands, DIVIDE));
+export function rdivide(...operands: Operands<Numeric>): Result {
+  return arithmetic(operands, DIVIDE);
 }
 
 /** `A .^ B`, sparse if either is. A fractional power of a negative number is complex. */
-export function power<Given extends Operands<Numeric>>(...operands: Given): ResultOf<Given> {
-  return unwrapped(entrywise(operands, POWER));
+export function power(...operands: Operands<Numeric>): Result {
+  return arithmetic(operands, POWER);
 }
 
 /** Gives ones and zeros, which as a subscript select the places of the ones. */

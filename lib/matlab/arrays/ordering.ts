@@ -19,7 +19,6 @@ import {
   isSkipped,
   type Numeric,
   type NumericMatrix,
-  type OrComplex,
   type Skipped,
   toNumeric,
   toResult,
@@ -36,31 +35,23 @@ export type IndexOption = 'index' | 'linear';
  * `max(A)`, `max(A, [], dim)`, or `max(A, B)` entry by entry. NaNs are passed over. A number cannot
  * be destructured, so `[m, k] = max(x)` is `max(x, [], 'index')`, with `dim` before that word.
  */
-export function max<Given extends Numeric>(
-  A: Given,
+export function max(
+  A: Numeric,
   B: Skipped,
   ...options: [IndexOption] | [Dim, IndexOption]
-): [m: OrComplex<Given, Result>, k: Matrix | number];
-export function max<Given extends Numeric, Other extends Numeric | Skipped = Skipped>(
-  A: Given,
-  B?: Other,
-  dim?: Dim,
-): OrComplex<Given | Other, Result>;
+): [m: Result, k: Matrix | number];
+export function max(A: Numeric, B?: Numeric | Skipped, dim?: Dim): Result;
 export function max(A: Numeric, B?: Numeric | Skipped, ...options: unknown[]): unknown {
   return extreme('max', A, B, options);
 }
 
 /** As `max`, for the least entries. */
-export function min<Given extends Numeric>(
-  A: Given,
+export function min(
+  A: Numeric,
   B: Skipped,
   ...options: [IndexOption] | [Dim, IndexOption]
-): [m: OrComplex<Given, Result>, k: Matrix | number];
-export function min<Given extends Numeric, Other extends Numeric | Skipped = Skipped>(
-  A: Given,
-  B?: Other,
-  dim?: Dim,
-): OrComplex<Given | Other, Result>;
+): [m: Result, k: Matrix | number];
+export function min(A: Numeric, B?: Numeric | Skipped, dim?: Dim): Result;
 export function min(A: Numeric, B?: Numeric | Skipped, ...options: unknown[]): unknown {
   return extreme('min', A, B, options);
 }
@@ -97,7 +88,9 @@ function extreme(call: 'max' | 'min', A: unknown, B: unknown, options: unknown[]
   }
   const m = toResult<NumericMatrix>(storedLike(matrix, best));
   if (word) return [unwrapped(m), unwrapped(places)];
-  return isScalar(m) ? unwrapped(m) : outputs(m, 2, () => [m, places]);
+  if (isScalar(m)) return unwrapped(m);
+  // Both outputs are at hand, so this does what `outputs` would, at a fraction of its cost.
+  return Object.defineProperty(m, Symbol.iterator, { value: () => [m, places].values() });
 }
 
 function extremeOfTwo(sign: number, A: Operand, B: Operand): Operand {
@@ -122,6 +115,7 @@ function extremesAlong(sign: number, A: Operand, dim: Dim): { best: DenseMatrix;
   const [best, places] = [matrixOf(scalarOf(A), rows, cols), new Matrix(rows, cols)];
   const offer = (line: number, place: number, re: number, im: number): void => {
     if (places.data[line] > 0) {
+      if (width === 1 && sign * re < sign * best.data[line]) return;
       if (Number.isNaN(re) || Number.isNaN(im)) return;
       const held = complexAt(width, best.data, line);
       const order = width === 1 ? compareReal(re, held.re) : compareComplex({ re, im }, held);
@@ -151,10 +145,10 @@ export type SortDirection = 'ascend' | 'descend';
  * A with each column, or a row, in order. In `[B, I]`, I holds the places that the entries came
  * from. Equal entries keep their order, and NaN counts as the largest.
  */
-export function sort<Given extends Numeric>(
-  A: Given,
+export function sort(
+  A: Numeric,
   ...options: [dim?: 1 | 2, direction?: SortDirection] | [direction: SortDirection]
-): Outputs<OrComplex<Given, AnyMatrix>, [B: OrComplex<Given, AnyMatrix>, I: Matrix]>;
+): Outputs<AnyMatrix, [B: AnyMatrix, I: Matrix]>;
 export function sort(A: Numeric, ...options: unknown[]): unknown {
   const hasDim = typeof options[0] !== 'string';
   refuseMore('sort', [A, ...options], hasDim ? 3 : 2);

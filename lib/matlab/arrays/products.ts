@@ -6,7 +6,7 @@ import { isSparse, type Operand } from '../../core/operand';
 import { mirrorUpper } from '../../kernels/rearrange';
 import { productOf } from '../../solve/products';
 import { refuseMore } from '../surplus';
-import { type AnyMatrix, type Numeric, type OrComplex, toNumeric, toResult } from '../values';
+import { type AnyMatrix, type Numeric, toNumeric, toResult } from '../values';
 import {
   build,
   copyOf,
@@ -18,12 +18,12 @@ import {
   storedCount,
   unwrapped,
 } from './entries';
-import { type Operands, operate, type ResultOf, TIMES } from './operators';
+import { type Operands, operate, TIMES } from './operators';
 import { reshaped } from './rearrange';
 import { summed } from './reductions';
 
 /** `A * B * …`, sparse if both sides are, or if one is and the other is a scalar. */
-export function mtimes<Given extends Operands<Numeric>>(...operands: Given): ResultOf<Given> {
+export function mtimes(...operands: Operands<Numeric>): Result {
   const [A, B, ...more] = operands;
   let result: Operand = toNumeric('A', A);
   for (const next of [B, ...more]) result = matrixProduct(result, toNumeric('B', next));
@@ -49,10 +49,7 @@ function areComplexAdjoints(A: Operand, B: Operand): boolean {
 }
 
 /** The Kronecker product, sparse if either side is. */
-export function kron<Left extends Numeric, Right extends Numeric>(
-  A: Left,
-  B: Right,
-): OrComplex<Left | Right, AnyMatrix> {
+export function kron(A: Numeric, B: Numeric): AnyMatrix {
   refuseMore('kron', arguments, 2);
   const [outer, inner] = [toNumeric('A', A), toNumeric('B', B)];
   const { rows, cols } = inner;
@@ -72,11 +69,7 @@ export function kron<Left extends Numeric, Right extends Numeric>(
 }
 
 /** The inner product of two vectors, or those of the columns of two matrices. A is conjugated. */
-export function dot<Left extends Numeric, Right extends Numeric>(
-  A: Left,
-  B: Right,
-  dim?: 1 | 2,
-): OrComplex<Left | Right, Result> {
+export function dot(A: Numeric, B: Numeric, dim?: 1 | 2): Result {
   refuseMore('dot', arguments, 3);
   let [X, Y]: Operand[] = [toNumeric('A', A), toNumeric('B', B)];
   if (dim === undefined && [X, Y].every(({ rows, cols }) => rows === 1 || cols === 1)) {

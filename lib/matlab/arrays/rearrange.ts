@@ -11,7 +11,6 @@ import {
   type Booleans,
   isSkipped,
   type Numeric,
-  type OrComplex,
   toNumeric,
   toResult,
   type Value,
@@ -30,13 +29,13 @@ import {
 import { holdsOnlyTruths, isMask, maskedLike, toMaskOrNumeric } from './masks';
 
 /** `A.'`, which does not conjugate. */
-export function transpose<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function transpose(A: Numeric): Result {
   refuseMore('transpose', arguments, 1);
   return unwrapped(transposed(toNumeric('A', A)));
 }
 
 /** `A'`, the conjugate transpose. */
-export function ctranspose<Given extends Numeric>(A: Given): OrComplex<Given, Result> {
+export function ctranspose(A: Numeric): Result {
   refuseMore('ctranspose', arguments, 1);
   return unwrapped(conjugate(transposed(toNumeric('A', A))));
 }
@@ -46,10 +45,10 @@ function transposed(A: Operand): Operand {
 }
 
 /** A's entries, by columns, in another shape. One of the two sizes may be `[]`. */
-export function reshape<Given extends Numeric>(
-  A: Given,
+export function reshape(
+  A: Numeric,
   ...shape: [size: Value] | [rows: Value, cols: Value]
-): OrComplex<Given, AnyMatrix> {
+): AnyMatrix {
   const matrix = toNumeric('A', A);
   const count = matrix.rows * matrix.cols;
   const open = shape.length === 2 ? shape.findIndex(isSkipped) : -1;
@@ -73,27 +72,31 @@ export function reshaped(A: Operand, rows: number, cols: number): Operand {
 }
 
 /** `[A, B, …]`, which is sparse if any part is. */
-export function horzcat<Parts extends (Numeric | Booleans)[]>(
-  ...parts: Parts
-): OrComplex<Parts[number], AnyMatrix> {
+export function horzcat(...parts: (Numeric | Booleans)[]): AnyMatrix {
   return toResult(concatenate(parts, 'cols', 'rows'));
 }
 
 /** `[A; B; …]`, which is sparse if any part is. */
-export function vertcat<Parts extends (Numeric | Booleans)[]>(
-  ...parts: Parts
-): OrComplex<Parts[number], AnyMatrix> {
+export function vertcat(...parts: (Numeric | Booleans)[]): AnyMatrix {
   return toResult(concatenate(parts, 'rows', 'cols'));
 }
 
 /** 0×0, 1×0 and 0×1 parts are left out where they do not fit. */
 const isNothing = (part: Operand): boolean => part.rows + part.cols <= 1;
 
+function withSizesAsRows(given: unknown[], parts: Operand[], across: 'rows' | 'cols'): Operand[] {
+  const turned = parts.map((part, k) => asRowIfSize(given[k], part));
+  const widths = turned.filter((part) => !isNothing(part)).map((part) => part[across]);
+  return widths.every((width) => width === widths[0]) ? turned : parts;
+}
+
+/** A comparison of numbers gives a number, which must not spoil the masks beside it. */
+const fitsMask = (part: Operand): boolean =>
+  isMask(part) || (part.rows * part.cols <= 1 && holdsOnlyTruths(part));
+
 function concatenate(given: unknown[], along: 'rows' | 'cols', across: 'rows' | 'cols'): Operand {
   const asGiven = given.map((part, k) => toMaskOrNumeric(`argument ${k + 1}`, part));
-  const withRows = asGiven.map((part, k) => asRowIfSize(given[k], part));
-  const widths = new Set(withRows.filter((part) => !isNothing(part)).map((part) => part[across]));
-  const all = widths.size <= 1 ? withRows : asGiven;
+  const all = given.some(Array.isArray) ? withSizesAsRows(given, asGiven, across) : asGiven;
   const model = all.find((part) => !isNothing(part)) ?? all.find((part) => part.rows + part.cols);
   const width = model?.[across] ?? 0;
   const misfit = all.findIndex((part) => part[across] !== width && !isNothing(part));
@@ -105,10 +108,8 @@ function concatenate(given: unknown[], along: 'rows' | 'cols', across: 'rows' | 
   const extent = parts.reduce((sum, part) => sum + part[along], 0);
   const most = parts.reduce((sum, part) => sum + storedCount(part), 0);
   const [rows, cols] = along === 'rows' ? [extent, width] : [width, extent];
-  // A comparison of numbers gives a number, which must not spoil the masks beside it.
-  const fitsMask = (part: Operand): boolean =>
-    isMask(part) || (part.rows * part.cols <= 1 && holdsOnlyTruths(part));
-  const kind = { ...kindOf(...all), isMask: all.some(isMask) && all.every(fitsMask) };
+  const { isSparse, scalar } = kindOf(...all);
+  const kind = { isSparse, scalar, isMask: all.some(isMask) && all.every(fitsMask) };
   return build(kind, rows, cols, most, (put) => {
     let start = 0;
     for (const part of parts) {
@@ -120,10 +121,7 @@ function concatenate(given: unknown[], along: 'rows' | 'cols', across: 'rows' | 
 }
 
 /** Copies of A, m down and n across. */
-export function repmat<Given extends Numeric | Booleans>(
-  A: Given,
-  ...shape: Shape
-): OrComplex<Given, AnyMatrix> {
+export function repmat(A: Numeric | Booleans, ...shape: Shape): AnyMatrix {
   return toResult(tiled(toMaskOrNumeric('A', A), ...toShape(shape)));
 }
 

@@ -4,14 +4,7 @@ import { holdsComplex, widthOf } from '../../core/complex/scalar';
 import { Matrix } from '../../core/matrix';
 import { densified, isSparse, type Operand } from '../../core/operand';
 import { refuseMore } from '../surplus';
-import {
-  type AnyMatrix,
-  type Booleans,
-  column,
-  type Numeric,
-  type OrComplex,
-  toNumeric,
-} from '../values';
+import { type AnyMatrix, type Booleans, column, type Numeric, toNumeric } from '../values';
 import { toDim } from './dimensions';
 import { asSparse, forEachEntry, joined, type Result, unwrapped } from './entries';
 import type { Operation } from './expansion';
@@ -65,13 +58,13 @@ export function summed(A: Operand, dim: unknown): Operand {
 }
 
 /** The sum of a vector, or the sums of a matrix's columns or rows. */
-export function sum<Given extends Numeric>(A: Given, dim?: Dim): OrComplex<Given, Result> {
+export function sum(A: Numeric, dim?: Dim): Result {
   refuseMore('sum', arguments, 2);
   return unwrapped(summed(toNumeric('A', A), dim));
 }
 
 /** The mean of a vector, or the means of a matrix's columns or rows. */
-export function mean<Given extends Numeric>(A: Given, dim?: Dim): OrComplex<Given, Result> {
+export function mean(A: Numeric, dim?: Dim): Result {
   refuseMore('mean', arguments, 2);
   const matrix = toNumeric('A', A);
   const count = column([extent(matrix, chooseDim(matrix, dim))]);
@@ -79,7 +72,7 @@ export function mean<Given extends Numeric>(A: Given, dim?: Dim): OrComplex<Give
 }
 
 /** The running sums of a vector, or down a matrix's columns or along its rows. */
-export function cumsum<Given extends Numeric>(A: Given, dim?: 1 | 2): OrComplex<Given, Result> {
+export function cumsum(A: Numeric, dim?: 1 | 2): Result {
   refuseMore('cumsum', arguments, 2);
   const matrix = toNumeric('A', A);
   const sums = isSparse(matrix) ? densified(matrix) : matrix.clone();

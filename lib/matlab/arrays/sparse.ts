@@ -1,6 +1,7 @@
 // Between full storage, sparse storage and triplets.
 import { matrixOf } from '../../core/block';
 import { complexAt } from '../../core/complex/arithmetic';
+import { ComplexMatrix } from '../../core/complex/matrix';
 import { type Complex, scalarOf, widthOf } from '../../core/complex/scalar';
 import { describe, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
@@ -95,10 +96,11 @@ export function speye(...shape: Shape): SparseMatrix {
 
 /** A full copy of A. A number stays a number. */
 export function full(A: number): number;
-export function full<Given extends Exclude<Numeric, number | Complex>>(
-  A: Given,
-): OrComplex<Given, Matrix>;
-export function full<Given extends Numeric>(A: Given): OrComplex<Given, Matrix | number>;
+export function full(A: Exclude<Value, number>): Matrix;
+export function full(A: Value): Matrix | number;
+export function full(A: Numeric): Matrix | ComplexMatrix | number | Complex;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
+export function full(A: Value): Matrix | number;
 export function full(A: Numeric): unknown {
   refuseMore('full', arguments, 1);
   const matrix = toNumeric('A', A);
@@ -109,11 +111,11 @@ export function full(A: Numeric): unknown {
 }
 
 /** `k = find(A)` or `[i, j, v] = find(A)`: the nonzeros by columns, or the first or last `n`. */
-export function find<Given extends Numeric>(
-  A: Given,
+export function find(
+  A: Numeric,
   n?: Value,
   direction: 'first' | 'last' = 'first',
-): Outputs<Matrix, [i: Matrix, j: Matrix, v: OrComplex<Given, Matrix>]> {
+): Outputs<Matrix, [i: Matrix, j: Matrix, v: Matrix]> {
   refuseMore('find', arguments, 3);
   if (direction !== 'first' && direction !== 'last') {
     throw misuse('ERR_OPTION', 'direction', "'first' or 'last'", describe(direction));

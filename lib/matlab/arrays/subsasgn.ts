@@ -5,14 +5,7 @@ import { type Scalar, widthOf } from '../../core/complex/scalar';
 import { misuse, shapeOf } from '../../core/errors';
 import { densified, isSparse, type Operand } from '../../core/operand';
 import { placed } from '../../kernels/rearrange';
-import {
-  type AnyMatrix,
-  type Booleans,
-  type Numeric,
-  type OrComplex,
-  toNumeric,
-  toResult,
-} from '../values';
+import { type AnyMatrix, type Booleans, type Numeric, toNumeric, toResult } from '../values';
 import {
   asSparse,
   build,
@@ -37,22 +30,19 @@ import {
 import { submatrixAt } from './subsref';
 
 /** The subscripts of an assignment, and then what is assigned. */
-export type Assignment<Source = Numeric | Booleans> =
-  [k: Subscript, B: Source] | [i: Subscript, j: Subscript, B: Source];
+export type Assignment =
+  [k: Subscript, B: Numeric | Booleans] | [i: Subscript, j: Subscript, B: Numeric | Booleans];
 
 /**
  * What A is after `A(k) = B` or `A(i, j) = B`. A itself is not changed, so write
  * `A = subsasgn(A, i, j, B)`, or in a loop use `assign`. It grows as needed, and a B of `[]` deletes.
  */
-export function subsasgn<Given extends Numeric, Source extends Numeric | Booleans>(
-  A: Given,
-  ...rest: Assignment<Source>
-): OrComplex<Given | Source, AnyMatrix> {
+export function subsasgn(A: Numeric, ...rest: Assignment): AnyMatrix {
   return toResult(assigned('subsasgn', A, rest, enlarged));
 }
 
 /** Gives the full matrix to write into: A's entries, in this size and with this scalar. */
-type Room = (A: DenseMatrix, rows: number, cols: number, scalar: Scalar) => DenseMatrix;
+export type Room = (A: DenseMatrix, rows: number, cols: number, scalar: Scalar) => DenseMatrix;
 
 export const enlarged: Room = (A, rows, cols, scalar) => {
   const source = scalar.width === 2 ? asComplex(A) : A;

@@ -1,4 +1,5 @@
 // What may stand between MATLAB's parentheses.
+import { isIndex } from '../../core/checks';
 import { describe, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import type { Operand } from '../../core/operand';
@@ -16,11 +17,25 @@ export type Subscript = Value | Booleans | ':' | 'end';
  * which is more likely counted from 0.
  */
 export function withScalarMasks(A: Operand, subscripts: readonly unknown[]): Subscript[] {
+  if (!subscripts.includes(0)) return subscripts as Subscript[];
   const extents = subscripts.length === 1 ? [A.rows * A.cols] : [A.rows, A.cols];
   return subscripts.map((subscript, k) => {
     const isFalse = subscript === 0 && extents[k] === 1 && typeof subscripts[1 - k] !== 'number';
     return isFalse ? false : (subscript as Subscript);
   });
+}
+
+/** For the step of a loop: the place from 0, by columns, of an entry that plain numbers name; or −1. */
+export function placeNamed({ rows, cols }: Operand, subscripts: readonly unknown[]): number {
+  const [i, j] = subscripts;
+  if (typeof i !== 'number') return -1;
+  if (subscripts.length === 1) return isIndex(i - 1, rows * cols) ? i - 1 : -1;
+  const exists =
+    subscripts.length === 2 &&
+    typeof j === 'number' &&
+    isIndex(i - 1, rows) &&
+    isIndex(j - 1, cols);
+  return exists ? i - 1 + (j - 1) * rows : -1;
 }
 
 /** Refuses an index that is not from 1 to `most`, and returns the largest. */

@@ -1,11 +1,12 @@
 import { matrixOf } from '../../core/block';
 import { copyEntry, scalarOf, widthOf } from '../../core/complex/scalar';
+import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import type { CompressedColumns } from '../../core/sparse-matrix';
 import { gatherColumns } from '../../core/sparse-structure';
 import { withoutZeros } from '../../direct/sparse/rearrange';
 import { transposeOf } from '../../solve/products';
-import { type Numeric, type OrComplex, toNumeric } from '../values';
+import { type Numeric, toNumeric } from '../values';
 import {
   asSparse,
   build,
@@ -19,14 +20,24 @@ import {
 } from './entries';
 import { maskedLike } from './masks';
 import { reshaped } from './rearrange';
-import { checkSubscriptCount, type Subscript, toExisting, withScalarMasks } from './subscripts';
+import {
+  checkSubscriptCount,
+  placeNamed,
+  type Subscript,
+  toExisting,
+  withScalarMasks,
+} from './subscripts';
 
 /** `A(k)` or `A(i, j)`, as a copy. `subsref(A, ':', colon(1, 3))` is `A(:, 1:3)`. */
-export function subsref<Given extends Numeric>(
-  A: Given,
+export function subsref(
+  A: Numeric,
   ...subscripts: [k: Subscript] | [i: Subscript, j: Subscript]
-): OrComplex<Given, Result> {
+): Result {
   checkSubscriptCount('subsref', subscripts.length);
+  if (A instanceof Matrix) {
+    const place = placeNamed(A, subscripts);
+    if (place >= 0) return A.get(place % A.rows, Math.floor(place / A.rows));
+  }
   const matrix = toNumeric('A', A);
   const [i, j] = withScalarMasks(matrix, subscripts);
   if (subscripts.length === 2) return unwrapped(submatrixAt(matrix, i, j));

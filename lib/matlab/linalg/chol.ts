@@ -134,7 +134,7 @@ function ofSparse(
       // At the edge of definiteness, rounding can decide otherwise in another order.
       if (failedPivot(L.cols, n) !== p) throw notDefinite();
       return withoutZeros(triangle === 'lower' ? L : adjoint(L));
-    });
+    }, scalarOf(A));
   const R = factorFrom(inOrder);
   const permuted = once(() => {
     const factors = p === 0 ? reordered : inOrder;

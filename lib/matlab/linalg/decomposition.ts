@@ -1,7 +1,6 @@
 import { ComplexMatrix } from '../../core/complex/matrix';
 import { holdsComplex } from '../../core/complex/scalar';
 import { describe, GinvError, misuse } from '../../core/errors';
-import { Matrix } from '../../core/matrix';
 import { isSparse, type Operand } from '../../core/operand';
 import { adjoint } from '../../kernels/rearrange';
 import {
@@ -20,7 +19,7 @@ import {
 import { factorize } from '../../solve/factorize';
 import { copyOf } from '../arrays/entries';
 import { refuseMore } from '../surplus';
-import { type Numeric, type NumericMatrix, type OrComplex, toScalar, type Value } from '../values';
+import { type Numeric, type NumericMatrix, toScalar, type Value } from '../values';
 import { requireSquare, toChoice, toFinite, toTolerance } from './arguments';
 import {
   defaultRankTolerance,
@@ -53,9 +52,7 @@ const NAMES = ['CheckCondition', 'RankTolerance', ...TUNING] as const;
 export type DecompositionType = (typeof TYPES)[number];
 
 /** A matrix factored once, to stand in its place in `mldivide`, `mrdivide`, `rank` and `rcond`. */
-export class Decomposition<Given = Value> {
-  /** @hidden Never set: it tells the compiler whether solutions may be complex. */
-  declare readonly given?: Given;
+export class Decomposition {
   readonly MatrixSize: readonly [rows: number, cols: number];
   readonly Type: Exclude<DecompositionType, 'auto'>;
   /** Whether solving warns of a matrix that is singular or nearly so. */
@@ -64,7 +61,7 @@ export class Decomposition<Given = Value> {
   readonly #A: Operand;
   readonly #tol: number | undefined;
   #system: System | undefined;
-  #transpose: Decomposition<Given> | undefined;
+  #transpose: Decomposition | undefined;
 
   /** @internal */
   constructor(A: Operand, type: DecompositionType, tol?: number) {
@@ -78,7 +75,7 @@ export class Decomposition<Given = Value> {
   }
 
   /** `ctranspose`, for a real matrix only. */
-  transpose(): Decomposition<Given> {
+  transpose(): Decomposition {
     if (!holdsComplex(this.#A)) return this.ctranspose();
     throw misuse(
       'ERR_UNSUPPORTED',
@@ -89,7 +86,7 @@ export class Decomposition<Given = Value> {
   }
 
   /** MATLAB's `dA'`, which is factored the first time that it is needed. */
-  ctranspose(): Decomposition<Given> {
+  ctranspose(): Decomposition {
     void this.system;
     if (this.Type === 'chol' || this.Type === 'ldl') return this;
     this.#transpose ??= new Decomposition(adjoint(this.#A), this.Type, this.#tol);
@@ -126,11 +123,7 @@ export class Decomposition<Given = Value> {
  * Factors A for many solves: `decomposition(A, type?, 'upper' | 'lower'?, name, value, …)`, with the
  * names `CheckCondition` and `RankTolerance`. Later changes to A do not affect it.
  */
-export function decomposition<Given extends Numeric>(
-  A: Given,
-  ...options: (string | boolean | Value)[]
-): Decomposition<OrComplex<Given, Matrix> extends Matrix ? Value : NumericMatrix>;
-export function decomposition(A: Numeric, ...options: unknown[]): Decomposition<Numeric> {
+export function decomposition(A: Numeric, ...options: (string | boolean | Value)[]): Decomposition {
   const words = [...options];
   const startsWith = (choices: readonly string[]): boolean =>
     choices.some(
@@ -213,7 +206,7 @@ function codSystem(A: Operand, tol?: number): System {
 }
 
 /** Whether solving with this decomposition would warn. */
-export function isIllConditioned(dA: Decomposition<Numeric>): boolean {
+export function isIllConditioned(dA: Decomposition): boolean {
   refuseMore('isIllConditioned', arguments, 1);
   if (dA instanceof Decomposition) return dA.isIllConditioned;
   throw misuse('ERR_TYPE', 'dA', 'a decomposition', describe(dA));

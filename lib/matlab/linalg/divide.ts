@@ -11,14 +11,21 @@ import { transposeOf } from '../../solve/products';
 import { isScalar, shapedLike } from '../arrays/entries';
 import { DIVIDE, operate } from '../arrays/operators';
 import { refuseMore } from '../surplus';
-import { type AnyMatrix, type Numeric, type OrComplex, toNumeric, toResult } from '../values';
+import {
+  type AnyMatrix,
+  type Numeric,
+  type OrComplex,
+  toNumeric,
+  toResult,
+  type Value,
+} from '../values';
 import { type AnySparse, type Like, requireRows, requireSquare } from './arguments';
 import { Decomposition } from './decomposition';
 import { automaticSystem, filled, solveOnce, warnOfRcond } from './system';
 
 /** Sparse only if both can be. */
 export type Quotient<Left, Right> = OrComplex<
-  (Left extends Decomposition<infer Given> ? Given : Left) | Right,
+  (Left extends Decomposition ? Value : Left) | Right,
   Right extends AnySparse ? (Left extends AnySparse ? SparseMatrix : AnyMatrix) : Matrix
 >;
 
@@ -28,11 +35,11 @@ export type Quotient<Left, Right> = OrComplex<
  */
 export function mldivide(A: number, B: number): number;
 export function mldivide(A: number | Complex, B: number | Complex): number | Complex;
-export function mldivide<Left extends Numeric | Decomposition<Numeric>, Right extends Numeric>(
+export function mldivide<Left extends Numeric | Decomposition, Right extends Numeric>(
   A: Left,
   B: Right,
 ): Quotient<Left, Right>;
-export function mldivide(A: Numeric | Decomposition<Numeric>, B: Numeric): unknown {
+export function mldivide(A: Numeric | Decomposition, B: Numeric): unknown {
   refuseMore('mldivide', arguments, 2);
   if (typeof A === 'number' && typeof B === 'number') return B / A;
   const right = toNumeric('B', B);
@@ -45,11 +52,11 @@ export function mldivide(A: Numeric | Decomposition<Numeric>, B: Numeric): unkno
 /** `B/A`, which is `(A'\B')'`. */
 export function mrdivide(B: number, A: number): number;
 export function mrdivide(B: number | Complex, A: number | Complex): number | Complex;
-export function mrdivide<Right extends Numeric, Left extends Numeric | Decomposition<Numeric>>(
+export function mrdivide<Right extends Numeric, Left extends Numeric | Decomposition>(
   B: Right,
   A: Left,
 ): Quotient<Left, Right>;
-export function mrdivide(B: Numeric, A: Numeric | Decomposition<Numeric>): unknown {
+export function mrdivide(B: Numeric, A: Numeric | Decomposition): unknown {
   refuseMore('mrdivide', arguments, 2);
   if (typeof A === 'number' && typeof B === 'number') return B / A;
   const dividend = toNumeric('B', B);

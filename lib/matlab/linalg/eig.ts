@@ -1,6 +1,6 @@
 import type { DenseMatrix } from '../../core/block';
 import { promoted } from '../../core/complex/parts';
-import { scalarOf } from '../../core/complex/scalar';
+import { COMPLEX, type Scalar, scalarOf } from '../../core/complex/scalar';
 import { misuse, shapeOf } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
@@ -56,7 +56,7 @@ export function eig(A: Numeric, ...rest: unknown[]): unknown {
     ['vector', 'matrix'],
     ['balance', 'nobalance', 'chol', 'qz'],
   );
-  const solve = isSkipped(B)
+  const { solve, scalar } = isSkipped(B)
     ? standard(toSquare('A', A), method === 'nobalance' ? method : 'balance')
     : pencil(toSquare('A', A), toSquare('B', B), method === 'qz' ? method : 'chol');
   const shaped = (values: DenseMatrix, shape: 'vector' | 'matrix'): Operand =>
@@ -64,13 +64,13 @@ export function eig(A: Numeric, ...rest: unknown[]): unknown {
   const formWith = (vectors: EigenVectors): NumericMatrix[] => {
     const eigen = once(() => solve(vectors));
     return [
-      deferred(() => eigen().V),
-      deferred(() => shaped(eigen().values, form ?? 'matrix')),
-      deferred(() => eigen().W),
+      deferred(() => eigen().V, scalar),
+      deferred(() => shaped(eigen().values, form ?? 'matrix'), scalar),
+      deferred(() => eigen().W, scalar),
     ];
   };
   const [two, three] = [once(() => formWith('right')), once(() => formWith('both'))];
-  const alone = deferred(() => shaped(solve('none').values, form ?? 'vector'));
+  const alone = deferred(() => shaped(solve('none').values, form ?? 'vector'), scalar);
   return outputs(alone, 3, (count) => (count < 3 ? two() : three()));
 }
 
@@ -80,19 +80,25 @@ function toSquare(name: string, value: unknown): DenseMatrix {
   return denseSnapshot(A);
 }
 
-type Solver = (vectors: EigenVectors) => Eigen;
+interface Solver {
+  readonly solve: (vectors: EigenVectors) => Eigen;
+  /** Of the results, at most. */
+  readonly scalar: Scalar;
+}
 
 function standard(A: DenseMatrix, balancing: Balancing): Solver {
-  return isSymmetric(A) ? hermitian(A) : (vectors) => generalEigen(A, vectors, balancing);
+  if (isSymmetric(A)) return hermitian(A);
+  return { solve: (vectors) => generalEigen(A, vectors, balancing), scalar: COMPLEX };
 }
 
 /** The vectors are R⁻¹ times those of C. */
 function hermitian(C: DenseMatrix, R?: DenseMatrix): Solver {
-  return (vectors) => {
+  const solve = (vectors: EigenVectors): Eigen => {
     const { values, V } = symmetricEigen(C, vectors !== 'none');
     if (R && vectors !== 'none') solveUpper(R, V);
     return { values: column(values), V, W: vectors === 'both' ? copy(V) : new Matrix(0, 0) };
   };
+  return { solve, scalar: scalarOf(C) };
 }
 
 function pencil(left: DenseMatrix, right: DenseMatrix, method: 'chol' | 'qz'): Solver {
@@ -100,7 +106,8 @@ function pencil(left: DenseMatrix, right: DenseMatrix, method: 'chol' | 'qz'): S
   if (right.rows !== n) throw misuse('ERR_SHAPE', 'B', `${n}×${n}, as A is`, shapeOf(right));
   const [A, B] = [promoted(left, scalarOf(right)), promoted(right, scalarOf(left))];
   const R = method === 'chol' && isSymmetric(A) && isSymmetric(B) && copy(B);
-  if (!R || partialCholesky(R) < n) return (vectors) => pencilEigen(A, B, vectors);
+  if (!R || partialCholesky(R) < n)
+    return { solve: (vectors) => pencilEigen(A, B, vectors), scalar: COMPLEX };
   // With B = RᵀR, the problem is the ordinary one of R⁻ᵀAR⁻¹.
   const C = solveUpper(R, adjoint(solveUpper(R, A, 'adjoint')), 'adjoint');
   return hermitian(

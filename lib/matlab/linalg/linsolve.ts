@@ -10,7 +10,6 @@ import { refuseMore } from '../surplus';
 import {
   isSkipped,
   type Numeric,
-  type OrComplex,
   type Skipped,
   toNumeric,
   toNumericFull,
@@ -53,11 +52,11 @@ const COMBINATIONS = ['', 'LT', 'UT', 'UHESS', 'SYM', 'SYM POSDEF', 'RECT', 'LT 
  * Solves `A*X = B` by LU if A is square and by pivoted QR if not, or as `opts` say.
  * In `[X, r]`, r is the reciprocal condition number, or for least squares the rank.
  */
-export function linsolve<Left extends Numeric, Right extends Numeric>(
-  A: Left,
-  B: Right,
+export function linsolve(
+  A: Numeric,
+  B: Numeric,
   opts?: LinsolveOptions | Skipped,
-): Outputs<OrComplex<Left | Right, Matrix>, [X: OrComplex<Left | Right, Matrix>, r: number]> {
+): Outputs<Matrix, [X: Matrix, r: number]> {
   refuseMore('linsolve', arguments, 3);
   const options = toOptions(opts);
   const part = partToRead(toNumeric('A', A), options);
@@ -65,7 +64,7 @@ export function linsolve<Left extends Numeric, Right extends Numeric>(
   const right = requireRows(toNumericFull('B', B), left.rows);
   const { X, system } = solveOnce(left, right, (matrix) => factor(matrix, options));
   const r = 'rcond' in system ? system.rcond : system.rank;
-  const solution: OrComplex<Left | Right, Matrix> = toResult(X);
+  const solution: Matrix = toResult(X);
   return outputs(solution, 2, () => [solution, r]);
 }
 

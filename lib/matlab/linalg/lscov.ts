@@ -49,7 +49,7 @@ export type LscovOutputs<Right, Part = Matrix> = Outputs<
 export function lscov<
   Right extends Numeric,
   Left extends Numeric = Value,
-  Covariance extends Numeric | Skipped = Skipped,
+  Covariance extends Numeric | Skipped = Value,
 >(
   A: Left,
   B: Right,
@@ -94,7 +94,7 @@ export function lscov(A: Numeric, B: Numeric, V?: Numeric, alg?: unknown): unkno
       copy(mirrorUpper(gram(factor, 'adjoint')), view(pages, 0, n * j, n, n));
     });
     return pages;
-  });
+  }, scalar);
   const x: NumericMatrix = toResult(X);
   return outputs(x, 4, () => [x, stdx, mse, S]);
 }

@@ -96,8 +96,8 @@ function toThreshold(thresh: unknown): number {
 
 function ofDense(A: DenseMatrix, form: PermutationForm): Outputs<NumericMatrix, NumericMatrix[]> {
   const { rows: m, cols: n } = A;
-  const steps = Math.min(m, n);
-  requireDenseRoom(m, n, 5, scalarOf(A));
+  const [steps, scalar] = [Math.min(m, n), scalarOf(A)];
+  requireDenseRoom(m, n, 5, scalar);
   const elimination = new PivotedLu(copy(A));
   const Y = elimination.factors;
   const order = elimination.rowOrder();
@@ -107,13 +107,16 @@ function ofDense(A: DenseMatrix, form: PermutationForm): Outputs<NumericMatrix, 
     for (let k = 0; k < steps; k++) put(k, k, 1);
     return L;
   };
-  const U = deferred(() => copyUpper(view(Y, 0, 0, steps)));
+  const U = deferred(() => copyUpper(view(Y, 0, 0, steps)), scalar);
   const P = deferred(() =>
     form === 'vector' ? oneBased(order) : densePermutation(inversePermutation(order)),
   );
-  const [L, permutedL] = [deferred(lower), deferred(() => scatterRows(lower(), order, m))];
+  const [L, permutedL] = [
+    deferred(lower, scalar),
+    deferred(() => scatterRows(lower(), order, m), scalar),
+  ];
   return outputs(
-    deferred(() => copy(Y)),
+    deferred(() => copy(Y), scalar),
     3,
     (count) => [count < 3 ? permutedL : L, U, P],
   );
@@ -124,6 +127,7 @@ function ofSparse(
   form: PermutationForm,
   threshold?: number,
 ): Outputs<NumericMatrix, NumericMatrix[]> {
+  const scalar = scalarOf(A);
   const permutation = (order: () => Int32Array, of: 'rows' | 'columns'): NumericMatrix =>
     form === 'vector'
       ? deferred(() => oneBased(order()))
@@ -131,8 +135,8 @@ function ofSparse(
           permutedDiagonal(of === 'rows' ? inversePermutation(order()) : order()),
         );
   const formOf = (factors: () => SparseLu): NumericMatrix[] => [
-    deferredSparse(() => withoutZeros(sparseTranspose(factors().Lt))),
-    deferredSparse(() => withoutZeros(factors().U)),
+    deferredSparse(() => withoutZeros(sparseTranspose(factors().Lt)), scalar),
+    deferredSparse(() => withoutZeros(factors().U), scalar),
     permutation(() => factors().rowOrder, 'rows'),
     permutation(() => factors().columnOrder, 'columns'),
   ];
@@ -140,7 +144,7 @@ function ofSparse(
   const permutedL = deferredSparse(() => {
     const { Lt, rowOrder } = inOrder();
     return withoutZeros(sparseTranspose(gatherColumns(Lt, inversePermutation(rowOrder))));
-  });
+  }, scalar);
   const three = formOf(inOrder);
   const four = formOf(once(() => orderedLu(A, threshold)));
   const five = [
@@ -149,7 +153,7 @@ function ofSparse(
   ];
   const forms = [[permutedL, three[1]], three, four, five];
   return outputs(
-    deferredSparse(() => packed(inOrder())),
+    deferredSparse(() => packed(inOrder()), scalar),
     5,
     (count) => forms[count - 2],
   );

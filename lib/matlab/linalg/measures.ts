@@ -19,7 +19,6 @@ import { refuseMore } from '../surplus';
 import {
   isSkipped,
   type Numeric,
-  type OrComplex,
   type Skipped,
   toNumeric,
   toNumericFull,
@@ -93,7 +92,7 @@ export function cond(A: Numeric, p?: NormType): number {
 }
 
 /** An estimate of `1 / cond(A, 1)`: the figure that the warnings of `mldivide` give. */
-export function rcond(A: Numeric | Decomposition<Numeric>): number {
+export function rcond(A: Numeric | Decomposition): number {
   refuseMore('rcond', arguments, 1);
   if (A instanceof Decomposition) {
     if ('rcond' in A.system) return A.system.rcond;
@@ -108,7 +107,7 @@ export function rcond(A: Numeric | Decomposition<Numeric>): number {
 }
 
 /** The determinant of a square matrix. */
-export function det<Given extends Numeric>(A: Given): OrComplex<Given, number> {
+export function det(A: Numeric): number {
   refuseMore('det', arguments, 1);
   const matrix = requireSquare('A', toNumeric('A', A));
   if (matrix.rows === 1) return unwrapped(matrix);

@@ -34,11 +34,11 @@ import { defaultRankTolerance, warnOfRank } from './system';
 
 /** The Moore–Penrose pseudoinverse. Singular values up to `tol` count as zero. */
 export function pinv(A: number, tol?: Value | Skipped): number;
+export function pinv(A: Value, tol?: Value | Skipped): Matrix;
 export function pinv(A: number | Complex, tol?: Value | Skipped): number | Complex;
-export function pinv<Given extends Numeric>(
-  A: Given,
-  tol?: Value | Skipped,
-): OrComplex<Given, Matrix>;
+export function pinv(A: Numeric, tol?: Value | Skipped): Matrix | ComplexMatrix;
+/** @hidden `ReturnType` and `Parameters` read the last signature. */
+export function pinv(A: Value, tol?: Value | Skipped): Matrix;
 export function pinv(A: Numeric, tol?: Value | Skipped): unknown {
   refuseMore('pinv', arguments, 2);
   return shapedLike([A], pseudoinverse(toNumeric('A', A), { tol: toTolerance('tol', tol) }));
@@ -76,7 +76,7 @@ export function lsqminnorm(A: Numeric, B: Numeric, ...options: unknown[]): Numer
 }
 
 /** The number of singular values above `tol`, or the rank of a `'qr'` or `'cod'` decomposition. */
-export function rank(A: Numeric | Decomposition<Numeric>, tol?: Value | Skipped): number {
+export function rank(A: Numeric | Decomposition, tol?: Value | Skipped): number {
   refuseMore('rank', arguments, 2);
   const cut = toTolerance('tol', tol);
   if (!(A instanceof Decomposition)) {
@@ -93,10 +93,7 @@ export function rank(A: Numeric | Decomposition<Numeric>, tol?: Value | Skipped)
  * An orthonormal basis of the null space; also exported as `null`. With `'rational'`, the basis
  * that the reduced row echelon form gives.
  */
-export function nullspace<Given extends Numeric>(
-  A: Given,
-  tol?: Value | Skipped | 'rational' | 'r',
-): OrComplex<Given, Matrix> {
+export function nullspace(A: Numeric, tol?: Value | Skipped | 'rational' | 'r'): Matrix {
   refuseMore('nullspace', arguments, 2);
   const matrix = toFinite('A', A);
   requireDenseRoom(matrix.cols, matrix.cols - matrix.rows, 1, scalarOf(matrix));
@@ -114,10 +111,7 @@ export function nullspace<Given extends Numeric>(
 }
 
 /** An orthonormal basis of the range: the left singular vectors of the values above `tol`. */
-export function orth<Given extends Numeric>(
-  A: Given,
-  tol?: Value | Skipped,
-): OrComplex<Given, Matrix> {
+export function orth(A: Numeric, tol?: Value | Skipped): Matrix {
   refuseMore('orth', arguments, 2);
   const given = scaled('A', toNumericFull('A', A));
   const tolerance = toleranceFor(given, { tol: toTolerance('tol', tol) });

@@ -8,15 +8,12 @@ import { power } from '../arrays/operators';
 import { matrixProduct } from '../arrays/products';
 import { speye } from '../arrays/sparse';
 import { refuseMore } from '../surplus';
-import { type Numeric, type OrComplex, toNumeric } from '../values';
+import { type Numeric, toNumeric } from '../values';
 import { requireSquare } from './arguments';
 import { inv } from './divide';
 
 /** `A^k` for a square A and a whole k, which if negative inverts A. Of two scalars it is `power`. */
-export function mpower<Base extends Numeric, Exponent extends Numeric>(
-  A: Base,
-  k: Exponent,
-): OrComplex<Base | Exponent, Result>;
+export function mpower(A: Numeric, k: Numeric): Result;
 export function mpower(A: Numeric, k: Numeric): unknown {
   refuseMore('mpower', arguments, 2);
   const [base, exponent] = [requireSquare('A', toNumeric('A', A)), toNumeric('k', k)];

@@ -1,6 +1,6 @@
 import { type DenseMatrix, identityOf, view } from '../../core/block';
 import { asComplex, byParts } from '../../core/complex/parts';
-import { scalarOf } from '../../core/complex/scalar';
+import { type Scalar, scalarOf } from '../../core/complex/scalar';
 import { indexRange } from '../../core/indices';
 import { requireDenseRoom } from '../../core/memory';
 import { isSparse, type Operand } from '../../core/operand';
@@ -14,7 +14,7 @@ import { requireRoomForSparseQr } from '../../kernels/sparse/factors';
 import { columnOrder } from '../../kernels/sparse/ordering';
 import { sparseQr } from '../../kernels/sparse/qr';
 import { sparseQrTolerance } from '../../solve/backslash/sparse-basic-qr';
-import { asSparse, copyOf } from '../arrays/entries';
+import { asSparse, copyOf, kindOf } from '../arrays/entries';
 import { deferred, deferredSparse, once, outputs, type Outputs } from '../outputs';
 import {
   type AnyMatrix,
@@ -75,8 +75,8 @@ export function qr(A: Numeric, ...rest: unknown[]): unknown {
     const factors = once(() => factor(matrix, height, columns));
     const order = (): Int32Array => factors().order;
     return [
-      B ? rotated(factors, B, height) : explicit(factors, matrix, height),
-      (isSparse(matrix) ? deferredSparse : deferred)(() => factors().R),
+      B ? rotated(factors, B, height, kindOf(matrix, B).scalar) : explicit(factors, matrix, height),
+      (isSparse(matrix) ? deferredSparse : deferred)(() => factors().R, scalarOf(matrix)),
       form === 'matrix' && isSparse(matrix)
         ? deferredSparse(() => permutedDiagonal(order()))
         : deferred(() => (form === 'matrix' ? densePermutation : oneBased)(order())),
@@ -124,11 +124,18 @@ function explicit(factors: () => Factors, A: Operand, width: number): NumericMat
     requireDenseRoom(A.rows, width, isSparse(A) ? 4 : 1, scalarOf(A));
     return factors().Q.apply(identityOf(scalarOf(A), A.rows, width), 'plain');
   };
-  return isSparse(A) ? deferredSparse(() => asSparse(formed())) : deferred(formed);
+  return isSparse(A)
+    ? deferredSparse(() => asSparse(formed()), scalarOf(A))
+    : deferred(formed, scalarOf(A));
 }
 
 /** The first `height` rows of QᵀB. */
-function rotated(factors: () => Factors, B: Operand, height: number): NumericMatrix {
+function rotated(
+  factors: () => Factors,
+  B: Operand,
+  height: number,
+  scalar: Scalar,
+): NumericMatrix {
   const rotate = (given: DenseMatrix): DenseMatrix => {
     const { Q } = factors();
     const apply = (X: DenseMatrix): DenseMatrix =>
@@ -136,6 +143,6 @@ function rotated(factors: () => Factors, B: Operand, height: number): NumericMat
     return Q.scalar.width === 2 ? apply(asComplex(given)) : byParts(given, apply);
   };
   return isSparse(B)
-    ? deferredSparse(() => mapColumns(B, height, rotate))
-    : deferred(() => rotate(B));
+    ? deferredSparse(() => mapColumns(B, height, rotate), scalar)
+    : deferred(() => rotate(B), scalar);
 }

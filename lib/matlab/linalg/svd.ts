@@ -3,7 +3,7 @@ import type { Matrix } from '../../core/matrix';
 import { requireDenseRoom } from '../../core/memory';
 import { fullSvd, singularValues, thinSvd } from '../../kernels/dense/svd-eigen';
 import { deferred, once, outputs, type Outputs } from '../outputs';
-import { column, type Numeric, type OrComplex, type Skipped, toResult } from '../values';
+import { column, type Numeric, type Skipped, toResult } from '../values';
 import { denseSnapshot, diagonalMatrix, toChoices, toFinite } from './arguments';
 
 /** An option of `svd`. */
@@ -13,10 +13,10 @@ export type SvdOption = 'econ' | 0 | 'vector' | 'matrix' | Skipped;
  * The singular values as a falling column, or `[U, S, V]` with `A = U*S*V'`. `'econ'` makes S
  * square, and `0` does so for a tall A only. `'vector'` or `'matrix'` sets the form of the values.
  */
-export function svd<Given extends Numeric>(
-  A: Given,
+export function svd(
+  A: Numeric,
   ...options: SvdOption[]
-): Outputs<Matrix, [U: OrComplex<Given, Matrix>, S: Matrix, V: OrComplex<Given, Matrix>]> {
+): Outputs<Matrix, [U: Matrix, S: Matrix, V: Matrix]> {
   const [economy, form] = toChoices(options, ['econ', 0], ['vector', 'matrix']);
   const given = toFinite('A', A);
   const { rows: m, cols: n } = given;
