@@ -17,7 +17,7 @@ export type {
 } from './values';
 export { lastwarn, warning } from './warnings';
 
-export { assign } from './arrays/assign';
+export { assign } from './indexing/assign';
 export { angle, complex, conj, imag, isreal, real } from './arrays/complex';
 export { colon, eye, hilb, linspace, magic, ones, zeros } from './arrays/constructors';
 export { diag, spdiags, trace, tril, triu } from './arrays/diagonals';
@@ -34,9 +34,9 @@ export { ctranspose, horzcat, repmat, reshape, transpose, vertcat } from './arra
 export { all, any, cumsum, type Dim, mean, sum } from './arrays/reductions';
 export { find, full, sparse, speye } from './arrays/sparse';
 export { sprand, sprandsym } from './arrays/sprand';
-export { type Assignment, subsasgn } from './arrays/subsasgn';
-export type { Subscript } from './arrays/subscripts';
-export { subsref } from './arrays/subsref';
+export { type Assignment, subsasgn } from './indexing/subsasgn';
+export type { Subscript } from './indexing/subscripts';
+export { subsref } from './indexing/subsref';
 
 export { linprog } from './linprog';
 export type { LinprogLambda, LinprogOutput, LinprogProblem, LinprogResult } from './linprog';

@@ -35,7 +35,7 @@ import {
   storedCount,
 } from './entries';
 import { maskedLike } from './masks';
-import { checkSubscripts } from './subscripts';
+import { checkSubscripts } from '../indexing/subscripts';
 
 /** A sparse copy of A; an m×n matrix of zeros; or the sum of the entries v at (i, j). */
 export function sparse<Given extends Numeric>(A: Given): OrComplex<Given, SparseMatrix>;

@@ -15,7 +15,7 @@ import { choleskyEntries, sparseCholeskyFactor } from '../../kernels/sparse/fact
 import { symmetricOrder } from '../../kernels/sparse/ordering';
 import { symmetricFrom, type Triangle } from '../../kernels/structure';
 import { entryAt } from '../arrays/entries';
-import { subsasgn } from '../arrays/subsasgn';
+import { subsasgn } from '../indexing/subsasgn';
 import { deferredSparse, once, outputs, type Outputs } from '../outputs';
 import {
   type AnyMatrix,

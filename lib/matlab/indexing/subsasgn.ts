@@ -16,9 +16,9 @@ import {
   putEntry,
   putInto,
   storedCount,
-} from './entries';
-import { holdsOnlyTruths, isMask, maskedLike, toMaskOrNumeric } from './masks';
-import { reshaped, tiled } from './rearrange';
+} from '../arrays/entries';
+import { holdsOnlyTruths, isMask, maskedLike, toMaskOrNumeric } from '../arrays/masks';
+import { reshaped, tiled } from '../arrays/rearrange';
 import {
   checkSubscriptCount,
   checkSubscripts,

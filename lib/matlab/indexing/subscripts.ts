@@ -4,9 +4,9 @@ import { describe, misuse } from '../../core/errors';
 import { Matrix } from '../../core/matrix';
 import type { Operand } from '../../core/operand';
 import { type Booleans, toFull, type Value } from '../values';
-import { nnz } from './dimensions';
-import { forEachEntry, isScalar, tabulate } from './entries';
-import { isMask, toMaskOrNumeric } from './masks';
+import { nnz } from '../arrays/dimensions';
+import { forEachEntry, isScalar, tabulate } from '../arrays/entries';
+import { isMask, toMaskOrNumeric } from '../arrays/masks';
 
 /** 1-based indices, the result of a comparison, booleans, `':'` or `'end'`. */
 export type Subscript = Value | Booleans | ':' | 'end';

@@ -17,9 +17,9 @@ import {
   type Result,
   storedLike,
   unwrapped,
-} from './entries';
-import { maskedLike } from './masks';
-import { reshaped } from './rearrange';
+} from '../arrays/entries';
+import { maskedLike } from '../arrays/masks';
+import { reshaped } from '../arrays/rearrange';
 import {
   checkSubscriptCount,
   placeNamed,

@@ -10,7 +10,7 @@ import { entriesOf, isSparse, type Operand } from '../../core/operand';
 import { placeOf, SparseMatrix } from '../../core/sparse-matrix';
 import { become } from '../outputs';
 import { isComplexNumber, type NumericMatrix, toNumeric } from '../values';
-import { isMask } from './masks';
+import { isMask } from '../arrays/masks';
 import { assigned, type Assignment, enlarged, type Room } from './subsasgn';
 import { placeNamed } from './subscripts';
 
