@@ -351,6 +351,13 @@ test('an entry that is not finite is named', () => {
   }
 });
 
+test.each([null, {}, 2])('a scalar of %j does not make a matrix complex', (scalar) => {
+  expect(pinv({ ...SparseMatrix.from([[4]]), scalar }).toArray()).toEqual([[0.25]]);
+  expect(thrownBy(() => pinv({ ...ComplexSparseMatrix.from([[4]]), scalar })).code).toBe(
+    'ERR_SHAPE',
+  );
+});
+
 test('the limit on memory counts both parts', () => {
   const limits = setLimits({ memory: 40e6 });
   try {

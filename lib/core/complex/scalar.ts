@@ -21,7 +21,7 @@ export interface Stored {
 }
 
 export function widthOf(A: Stored): 1 | 2 {
-  return A.scalar === undefined ? 1 : A.scalar.width;
+  return A.scalar?.width === 2 ? 2 : 1;
 }
 
 export function holdsComplex(A: Stored): boolean {
