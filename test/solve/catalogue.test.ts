@@ -37,6 +37,11 @@ import {
 
 const THRESHOLD = 30;
 const routes = ['dense', 'sparse'].flatMap((storage) => METHODS.map((method) => [storage, method]));
+// These make A dense first, which is the same for any scalar.
+const DENSE_ONLY = ['svd', 'gesvd', 'lu', 'tridiagonal'];
+const complexRoutes = routes.filter(
+  ([storage, method]) => storage === 'dense' || !DENSE_ONLY.includes(method),
+);
 const isSymmetric = (A) => A.rows === A.cols && !(relativeError(transposed(A), A) > 0);
 const isComplex = (A) => A instanceof ComplexMatrix;
 const stored = (storage, A) =>
@@ -131,16 +136,16 @@ describe.each(Object.keys(catalogue))('%s', (name) => {
   });
 
   describe.each([
-    ['real', realProblem],
-    ['complex', complexProblem],
-  ])('%s', (_, problemFrom) => {
+    ['real', realProblem, routes],
+    ['complex', complexProblem, complexRoutes],
+  ])('%s', (_, problemFrom, tried) => {
     let given, B, real, inverse, by, truth, A;
     beforeAll(() => {
       ({ given, B, real, inverse, by, truth } = problemFrom(source, known));
       A = real(given);
     });
 
-    test.each(routes)('%s, %s', (storage, method) => {
+    test.each(tried)('%s, %s', (storage, method) => {
       const input = stored(storage, given.clone());
       const code = refusal(name, source, truth.rank, method, given);
       if (code) return expect(thrownBy(() => pinv(input, { method })).code).toBe(code);
