@@ -28,7 +28,9 @@ const SPACED_SIGN = new RegExp(
 );
 
 export function partsOf(cell: string): Parts | undefined {
-  if (!/[ijm]\)?$/.test(cell)) return undefined;
+  // This is asked of every cell of a real table, several times.
+  const last = cell[cell.length - 1];
+  if (last !== 'i' && last !== 'j' && last !== 'm' && last !== ')') return undefined;
   const match = COMPLEX.exec(plainMinus(/^\((.*)\)$/.exec(cell)?.[1] ?? cell));
   if (!match) return undefined;
   const [, re, between, second, ownSign, only, unit] = match;

@@ -57,8 +57,15 @@ export class ImaginaryUnit {
   /** The letter, once the table is known to be complex. */
   private letter?: string;
 
-  /** @param columns The cells of the first rows, for each column that is read. */
-  constructor(columns: readonly string[][], kind: 'code' | 'named' | 'unnamed', onNote: OnNote) {
+  /** @param places The cells of a row that are read. */
+  constructor(
+    sample: readonly Row[],
+    places: readonly number[],
+    kind: 'code' | 'named' | 'unnamed',
+    onNote: OnNote,
+  ) {
+    if (!sample.some(({ cells }) => cells.some(partsOf))) return;
+    const columns = places.map((j) => sample.map((row) => row.cells[j] ?? ''));
     const cells = columns.flat();
     let witness = cells.find((cell) => partsOf(cell) && (kind === 'code' || !mayBeName(cell)));
     if (witness === undefined && kind === 'unnamed') {

@@ -1,7 +1,7 @@
 import { describe } from '../../core/errors';
 import { parseDecimal, plainMinus } from '../text/decimal';
 import { type Amount, amountIn, valueOf } from './amounts';
-import { hasTwoParts, numbersIn } from './complex';
+import { hasTwoParts, numbersIn, partsOf } from './complex';
 import { type OnNote, option } from './notes';
 
 export type Mark = '.' | ',';
@@ -59,6 +59,7 @@ export class NumberStyle {
 
   /** Learns from a cell that only one of the marks can explain. */
   learn(text: string): void {
+    if (partsOf(text)) return numbersIn(text).forEach((part) => this.learn(part));
     const cell = digitsOf(text);
     if (this.given || !/[.,]/.test(cell) || (this.isLoneColumn && cell.includes(','))) return;
     const [isPoint, isComma] = [valueWith('.', cell), valueWith(',', cell)].map(Number.isFinite);

@@ -58,7 +58,7 @@ export class RowParser {
       !sample.some(({ text }) => text.includes('"'));
     this.style = new NumberStyle(decimal, delimiter, isLoneColumn, onNote);
     for (const { cells } of sample) {
-      for (const j of columns) for (const text of numbersIn(cells[j] ?? '')) this.style.learn(text);
+      for (const j of columns) this.style.learn(cells[j] ?? '');
     }
   }
 

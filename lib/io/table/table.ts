@@ -72,9 +72,8 @@ export class OpenTable {
       );
     }
     this.parser = new RowParser(layout, columns, sample, rows.delimiter, options, this.onNote);
-    const cells = columns.map((j) => sample.map((row) => row.cells[j] ?? ''));
     const kind = rows instanceof LiteralRows ? 'code' : names ? 'named' : 'unnamed';
-    this.unit = new ImaginaryUnit(cells, kind, this.onNote);
+    this.unit = new ImaginaryUnit(sample, columns, kind, this.onNote);
   }
 
   *blocks(): Generator<DenseMatrix, undefined> {
@@ -95,7 +94,7 @@ export class OpenTable {
   }
 
   readAll(): Contents {
-    const { format, cols, columnNames, columnPlaces } = this;
+    const { format, columnNames, columnPlaces } = this;
     if (this.survey.layout.label !== undefined) this.labels = [];
     const A = joinBlocks(this.blocks());
     return { format, A, columnNames, columnPlaces, rowLabels: this.labels };
