@@ -1,7 +1,7 @@
 import type { Scalar } from '../core/complex/scalar';
-import { toAnySparseMatrix } from '../core/complex/sparse-matrix';
 import { requireMemory } from '../core/memory';
-import { type CompressedColumns, fromTriplets as compress } from '../core/sparse-matrix';
+import type { CompressedColumns } from '../core/sparse-matrix';
+import { compressTriplets } from '../kernels/sparse/triplets';
 import { checkShape } from './triplets';
 import { checkRange, damaged } from './variable';
 
@@ -23,7 +23,9 @@ export function fromTriplets(
     checkRange('row index', i[k], 0, rows - 1);
     checkRange('column index', j[k], 0, cols - 1);
   }
-  return toAnySparseMatrix(compress(rows, cols, i, j, values, scalar));
+  requireMemory(`a sparse ${rows}×${cols} matrix`, 8 * cols + 24 * values.length);
+  const [I, J] = [i, j].map((list) => (list instanceof Int32Array ? list : new Int32Array(list)));
+  return compressTriplets(rows, cols, entries, I, J, values, scalar);
 }
 
 /** The row or column of each entry, where line k has those from `pointers[k]` up to the next. */

@@ -60,7 +60,7 @@ Napi::Value compressTriplets(Args& args) {
     sortColumn(rowIndex.data + p, values.data + p, end - p);
     while (p < end) {
       const int32_t row = rowIndex[p];
-      T sum = 0;
+      T sum = values[p++];
       while (p < end && rowIndex[p] == row) sum += values[p++];
       if (sum == 0.0) continue;
       rowIndex[kept] = row;

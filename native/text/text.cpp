@@ -92,7 +92,9 @@ struct RowScanner {
     return endsCell(*p) && (p > first + 2 || delimiter != ' ');
   }
 
-  bool readValue(NumberSyntax syntax, double& value) { return readNumber(p, syntax, value); }
+  [[gnu::always_inline]] bool readValue(NumberSyntax syntax, double& value) {
+    return readNumber(p, syntax, value);
+  }
 
   // 1.5, 2i, 1.5+2i or 1.5 + 2i, with i or j, and perhaps in parentheses.
   bool readValue(NumberSyntax syntax, Complex& value) {

@@ -1,5 +1,5 @@
 // Only compiled. The expected errors would not come from types that had decayed to `any`.
-import { type Matrix, type SparseMatrix, lstsq, pinv } from 'ginv';
+import { type ComplexMatrix, type Matrix, type SparseMatrix, lstsq, pinv, readMatrix } from 'ginv';
 import * as pooled from 'ginv/async';
 import { createCluster } from 'ginv/cluster';
 import { sprand } from 'ginv/gallery';
@@ -9,6 +9,10 @@ const A: SparseMatrix = sprand(3, 2, 0.5, [2, 1]);
 export const x: Float64Array = lstsq(A, [1, 2, 3]).x;
 export const H: Promise<Matrix> = pooled.pinv(A);
 export const r: number = rank(pinv(A));
+
+export const read: Matrix | SparseMatrix = undefined as unknown as ReturnType<typeof readMatrix>;
+export const y: Float64Array = lstsq(readMatrix('A.mtx'), x).x;
+export const Z: Promise<ComplexMatrix> = pooled.pinv(readMatrix<ComplexMatrix>('Z.npy'));
 
 export const onCluster = (redis: string): Promise<Matrix> => createCluster({ redis }).pinv(A);
 
