@@ -1,12 +1,14 @@
 // What may stand between MATLAB's parentheses.
 import { isIndex } from '../../core/checks';
+import { holdsComplex } from '../../core/complex/scalar';
 import { describe, misuse } from '../../core/errors';
+import { notReal } from '../../core/imaginary';
 import { Matrix } from '../../core/matrix';
-import type { Operand } from '../../core/operand';
-import { type Booleans, toFull, type Value } from '../values';
+import { densified, type Operand } from '../../core/operand';
 import { nnz } from '../arrays/dimensions';
 import { forEachEntry, isScalar, tabulate } from '../arrays/entries';
 import { isMask, toMaskOrNumeric } from '../arrays/masks';
+import type { AnyMatrix, Booleans, Value } from '../values';
 
 /** 1-based indices, the result of a comparison, booleans, `':'` or `'end'`. */
 export type Subscript = Value | Booleans | ':' | 'end';
@@ -60,7 +62,8 @@ export function toIndices(name: string, subscript: unknown, extent: number): Mat
     throw misuse('ERR_INDEX', name, "indices, ':' or 'end'", describe(subscript));
   }
   const given = toMaskOrNumeric(name, subscript);
-  if (!isMask(given)) return toFull(name, given);
+  if (holdsComplex(given)) throw notReal(name);
+  if (!isMask(given)) return densified(given as AnyMatrix);
   const found = nnz(given);
   const indices =
     given.rows === 1 ? new Matrix(isScalar(given) ? found : 1, found) : new Matrix(found, 1);

@@ -40,6 +40,7 @@ export type Settings<Given = Value, Callback = Handle> = [
   x0?: Given,
 ];
 
+/** `Settings` whose preconditioners and x0 may be complex. */
 export type NumericSettings = Settings<Numeric, NumericHandle>;
 
 /** Ends an attempt in real arithmetic. That a function is complex shows only in what it returns. */
