@@ -1,0 +1,3 @@
+function yes = iscellstr(c)
+yes = iscell(c) && all(cellfun(@ischar, c(:)));
+end

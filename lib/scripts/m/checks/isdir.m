@@ -1,0 +1,3 @@
+function yes = isdir(path)
+yes = isfolder(path);
+end

@@ -1,0 +1,3 @@
+function yes = isletter(text)
+yes = isstrprop(text, 'alpha');
+end

@@ -1,0 +1,3 @@
+function M = csvread(file, varargin)
+M = dlmread(file, ',', varargin{:});
+end

@@ -1,0 +1,3 @@
+function csvwrite(file, M, varargin)
+dlmwrite(file, M, ',', varargin{:});
+end

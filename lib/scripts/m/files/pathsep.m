@@ -1,0 +1,4 @@
+function mark = pathsep()
+% The one at which numbl's addpath splits.
+mark = ';';
+end

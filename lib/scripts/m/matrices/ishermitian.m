@@ -1,0 +1,4 @@
+function yes = ishermitian(A, how)
+if nargin < 2, how = 0; end
+yes = ismatrix(A) && size(A, 1) == size(A, 2) && mirrors(A, A', how);
+end

@@ -1,0 +1,3 @@
+function p = symamd(A, varargin)
+p = amd(A);
+end

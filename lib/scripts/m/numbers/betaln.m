@@ -1,0 +1,3 @@
+function y = betaln(a, b)
+y = gammaln(a) + gammaln(b) - gammaln(a + b);
+end

@@ -1,0 +1,3 @@
+function r = deg2rad(d)
+r = d * (pi / 180);
+end

@@ -1,0 +1,3 @@
+function y = tand(x)
+y = sind(x) ./ cosd(x);
+end

@@ -1,0 +1,3 @@
+function y = cbrt(x)
+y = nthroot(x, 3);
+end

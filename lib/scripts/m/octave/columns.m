@@ -1,0 +1,3 @@
+function n = columns(A)
+n = size(A, 2);
+end

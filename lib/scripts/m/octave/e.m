@@ -1,0 +1,3 @@
+function x = e()
+x = exp(1);
+end

@@ -1,0 +1,3 @@
+function fputs(id, text)
+fprintf(id, '%s', text);
+end

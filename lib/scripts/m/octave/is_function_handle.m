@@ -1,0 +1,3 @@
+function yes = is_function_handle(f)
+yes = isa(f, 'function_handle');
+end

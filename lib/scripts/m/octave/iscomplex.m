@@ -1,0 +1,3 @@
+function yes = iscomplex(X)
+yes = isnumeric(X) && ~isreal(X);
+end

@@ -1,0 +1,3 @@
+function printf(varargin)
+fprintf(1, varargin{:});
+end

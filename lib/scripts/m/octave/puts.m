@@ -1,0 +1,3 @@
+function puts(text)
+fputs(1, text);
+end

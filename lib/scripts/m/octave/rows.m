@@ -1,0 +1,3 @@
+function n = rows(A)
+n = size(A, 1);
+end

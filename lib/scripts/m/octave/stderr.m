@@ -1,0 +1,3 @@
+function id = stderr()
+id = 2;
+end

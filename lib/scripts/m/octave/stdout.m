@@ -1,0 +1,3 @@
+function id = stdout()
+id = 1;
+end

@@ -1,0 +1,3 @@
+function text = tolower(text)
+text = lower(text);
+end

@@ -1,0 +1,3 @@
+function text = toupper(text)
+text = upper(text);
+end

@@ -1,0 +1,3 @@
+function v = vec(A)
+v = A(:);
+end

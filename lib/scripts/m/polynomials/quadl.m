@@ -1,0 +1,3 @@
+function q = quadl(varargin)
+q = quad(varargin{:});
+end

@@ -1,0 +1,3 @@
+function y = db2mag(x)
+y = 10 .^ (x / 20);
+end

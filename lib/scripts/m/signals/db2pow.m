@@ -1,0 +1,3 @@
+function y = db2pow(x)
+y = 10 .^ (x / 10);
+end

@@ -1,0 +1,3 @@
+function y = pow2db(x)
+y = 10 * log10(x);
+end

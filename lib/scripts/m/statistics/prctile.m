@@ -1,0 +1,3 @@
+function Q = prctile(X, p, varargin)
+Q = quantile(X, p / 100, varargin{:});
+end

@@ -1,0 +1,3 @@
+function text = date()
+text = strtok(datestr(now));
+end
