@@ -12,7 +12,7 @@ const floors = [
   ['direct', 'iterative'],
   ['solve'],
   ['inverses', 'fit', 'lp', 'gallery'],
-  ['cli', 'matlab', 'server', 'index.ts', 'on-demand.ts'],
+  ['cli', 'matlab', 'scripts', 'server', 'index.ts', 'on-demand.ts'],
 ];
 
 module.exports = defineConfig(

@@ -24,6 +24,7 @@ export type ErrorCode =
   | 'ERR_JOB_LOST'
   | 'ERR_FORBIDDEN'
   | 'ERR_DEPENDENCY'
+  | 'ERR_SCRIPT'
   | 'ABORT_ERR';
 
 /** Every error that ginv throws on purpose. Programs should test `code`, not the message. */

@@ -5,11 +5,24 @@ import { refuseMore } from './surplus';
 const ALL = 'all';
 const isOn = new Map([[ALL, true]]);
 let last: [message: string, id: string] = ['', ''];
+let listener: typeof warn | undefined;
 
 /** Raises the warning that MATLAB knows as `id`, such as `MATLAB:rankDeficientMatrix`. */
 export function warn(id: string, message: string): void {
+  if (listener) return listener(id, message);
   last = [message, id];
   if (isOn.get(id) ?? isOn.get(ALL)) process.emitWarning(message, { code: id });
+}
+
+/** Hands the warnings of `work` to a script, which has its own state for them. */
+export function redirectWarnings(to: typeof warn, work: () => void): void {
+  const outer = listener;
+  listener = to;
+  try {
+    work();
+  } finally {
+    listener = outer;
+  }
 }
 
 /** Turns one warning, or all of them, on or off. */

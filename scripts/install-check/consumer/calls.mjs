@@ -5,6 +5,7 @@ import * as pooled from 'ginv/async';
 import { createCluster } from 'ginv/cluster';
 import { sprand } from 'ginv/gallery';
 import { lsqminnorm } from 'ginv/matlab';
+import { loadScripts } from 'ginv/scripts';
 import { writeMat73 } from './mat73.mjs';
 import { A, assertSolution, b } from './problem.mjs';
 
@@ -38,3 +39,4 @@ assert.throws(
   () => createCluster({ redis: 'redis://redis.invalid' }),
   (error) => error instanceof GinvError && /npm install bullmq ioredis/.test(error.message),
 );
+await assert.rejects(loadScripts(), { code: 'ERR_DEPENDENCY', message: /npm install .*numbl@/ });

@@ -5,7 +5,14 @@ import { createRequire } from 'node:module';
 const require = createRequire(import.meta.url);
 const ginv = require('ginv');
 
-for (const entry of ['ginv', 'ginv/matlab', 'ginv/async', 'ginv/gallery', 'ginv/cluster']) {
+for (const entry of [
+  'ginv',
+  'ginv/matlab',
+  'ginv/scripts',
+  'ginv/async',
+  'ginv/gallery',
+  'ginv/cluster',
+]) {
   const required = require(entry);
   const imported = await import(entry);
   assert.notDeepEqual(Object.keys(required), [], entry);

@@ -1,0 +1,58 @@
+// The methods of numbl's runtime that are replaced, for what its operators get wrong or lack.
+import { isHandle, property } from '../builtins/plots';
+import type { Runtime, Value } from './types';
+import { charMatrix, columnsOfText, isChar, kindOf, numbersOf } from './values';
+
+export function mend(runtime: Runtime): void {
+  mendText(runtime);
+  acceptProperties(runtime);
+  // Or an error later in the caller's statement would be put in the function that has returned.
+  runtime.popCallFrame = () => {
+    const frame = runtime.$callStack.pop();
+    if (frame) [runtime.$file, runtime.$line] = [frame.callerFile, frame.callerLine];
+  };
+}
+
+/** `h.LineWidth = 2` and `ax.YLim(2)`, where the handle is a number. */
+function acceptProperties(runtime: Runtime): void {
+  for (const method of ['getMember', 'getMemberOrEmpty', 'setMemberReturn'] as const) {
+    const own = runtime[method].bind(runtime);
+    runtime[method] = (base, name, more) =>
+      !isHandle(base)
+        ? own(base, name, more)
+        : method === 'setMemberReturn'
+          ? base
+          : property(name);
+  }
+  const dispatch = runtime.methodDispatch.bind(runtime);
+  runtime.methodDispatch = (name, nargout, args) =>
+    isHandle(args[0])
+      ? runtime.index(property(name), args.slice(1), 1)
+      : dispatch(name, nargout, args);
+}
+
+/** numbl takes a character matrix for a single row. */
+function mendText(runtime: Runtime): void {
+  for (const operator of ['transpose', 'ctranspose'] as const) {
+    const own = runtime[operator].bind(runtime);
+    runtime[operator] = (value) => (isChar(value) ? charMatrix(columnsOfText(value)) : own(value));
+  }
+  const horzcat = runtime.horzcat.bind(runtime);
+  runtime.horzcat = (items) => {
+    if (!items.some((item) => isChar(item) && item.shape && item.shape[0] > 1))
+      return horzcat(items);
+    const columns = items.map((item) => runtime.transpose(item));
+    return runtime.transpose(runtime.vertcat(columns));
+  };
+  const vertcat = runtime.vertcat.bind(runtime);
+  runtime.vertcat = (rows) => {
+    const kept = rows.some(isChar) ? rows.filter((row) => !isEmpty(row)) : rows;
+    return vertcat(kept.length > 0 ? kept : rows);
+  };
+}
+
+function isEmpty(value: Value): boolean {
+  return isChar(value)
+    ? value.value === ''
+    : kindOf(value) === 'tensor' && numbersOf(value)?.data.length === 0;
+}
