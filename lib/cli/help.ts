@@ -6,6 +6,7 @@ export const COMMANDS = [
   ['sparse', 'A', 'compute a sparse generalized inverse'],
   ['regularize', 'A [b]', 'solve stably for a noisy b, or invert a noisy matrix'],
   ['lp', 'FILE', 'solve a linear program'],
+  ['run', 'FILE', 'run a MATLAB script'],
   ['info', 'A', 'show the format, size and rank of a matrix'],
   ['check', 'A H', 'show the relative residuals of the four Penrose equations'],
   ['convert', 'IN OUT', 'write a matrix in another format'],

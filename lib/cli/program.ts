@@ -11,6 +11,7 @@ const FAILURES: readonly ErrorCode[] = [
   'ERR_OVERFLOW',
   'ERR_NATIVE',
   'ERR_CONNECTION',
+  'ERR_SCRIPT',
 ];
 
 /** The parser repeats the words that it does not understand, and a URL may be one of them. */
@@ -55,6 +56,9 @@ function report(error: unknown): number {
     return report(new GinvError('ERR_TOO_LARGE', 'the system has no more memory for this process'));
   }
   if (!(error instanceof GinvError)) throw error;
-  say(`ginv: ${forTheShell(error.message)} [${error.code}]`);
+  // A script's message is in its own words, and its callers follow on lines of their own.
+  const [first, ...callers] =
+    error.code === 'ERR_SCRIPT' ? error.message.split('\n') : [forTheShell(error.message)];
+  for (const line of [`ginv: ${first} [${error.code}]`, ...callers]) say(line);
   return FAILURES.includes(error.code) ? NO_ANSWER : BAD_INPUT;
 }
