@@ -50,7 +50,9 @@ function linkPromisedCalls(project, { Comment, ReflectionKind }) {
     ...entry.children.filter(({ name }) => ['Calls', 'Pool', 'Cluster'].includes(name)),
   ]);
   for (const call of owners.flatMap((owner) => owner.children)) {
-    const target = ginv.getChildByName(call.name);
+    const target = [ginv, entryOf(project, 'scripts')]
+      .map((entry) => entry.getChildByName(call.name))
+      .find(Boolean);
     if (!target?.kindOf(ReflectionKind.Function) || call.kindOf(ReflectionKind.Reference)) continue;
     call.comment ??= new Comment([
       { kind: 'inline-tag', tag: '@link', text: call.name, target },

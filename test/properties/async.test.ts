@@ -74,7 +74,11 @@ const forAll = (holds) =>
   fc.assert(fc.asyncProperty(cases, holds), { ...settings, endOnFailure: true });
 
 test('ginv/async offers nothing that has no entry with ginv', () => {
-  expect(Object.keys(pooled).filter((name) => !(name in source))).toEqual(['createPool']);
+  expect(
+    Object.keys(pooled)
+      .filter((name) => !(name in source))
+      .sort(),
+  ).toEqual(['createPool', 'loadScripts']);
 });
 
 describe.each(calls)('%s', (name, entry, call) => {

@@ -45,4 +45,5 @@ export const {
   readColumns,
   readMps,
   writeMatrix,
+  loadScripts,
 } = defaultCalls;

@@ -13,6 +13,7 @@ import type {
   SparseMatrix,
   VectorLike,
 } from '../../index';
+import type { CallOptions, OutputOptions } from '../../scripts/interface';
 
 type EitherLike = MatrixLike | ComplexMatrixLike;
 
@@ -370,8 +371,33 @@ export interface Calls {
   ) => Promise<void>;
 }
 
+/** `Scripts` whose calls go to any free worker. Each worker has its own global and persistent variables. */
+export interface PooledScripts {
+  call<Outputs extends unknown[] = unknown[]>(
+    name: string,
+    args: readonly unknown[],
+    options: CallOptions & JobOptions & { readonly outputs: number },
+  ): Promise<Outputs>;
+  call<Output = unknown>(
+    name: string,
+    args?: readonly unknown[],
+    options?: CallOptions & JobOptions,
+  ): Promise<Output>;
+  run<Workspace = Record<string, unknown>>(
+    source: string,
+    variables?: object,
+    options?: OutputOptions & JobOptions,
+  ): Promise<Workspace>;
+}
+
+/** What a pool offers. A cluster runs no scripts, since its workers must not run a client's code. */
+export interface PoolCalls extends Calls {
+  /** `loadScripts` of `ginv/scripts`. */
+  readonly loadScripts: (folders?: string | readonly string[]) => Promise<PooledScripts>;
+}
+
 /** Worker threads and their queue. An idle pool does not keep the process alive. */
-export interface Pool extends Calls {
+export interface Pool extends PoolCalls {
   readonly workers: number;
   /** Jobs in a worker now, including cancelled ones that have yet to stop. */
   readonly running: number;

@@ -7,7 +7,14 @@ import { abortError, watchSignal } from '../../core/signal';
 import { pack, unpack, unpackError } from '../jobs/wire';
 import { Cargo, fillsItsBuffer } from './cargo';
 import type { JobOptions } from './interface';
-import { type CallbackCall, leavesNothing, type Order, type Reply, type Request } from './messages';
+import {
+  type CallbackCall,
+  isInterruptible,
+  leavesNothing,
+  type Order,
+  type Reply,
+  type Request,
+} from './messages';
 import type { Scheduler } from './scheduler';
 import { returnSpare } from './spares';
 import type { Thread } from './thread';
@@ -50,7 +57,9 @@ interface PackedArguments {
 /** The addresses of the handles that callers hold. */
 export const addresses = new WeakMap<object, Address>();
 
-const CALLBACKS = ['options.onProgress', 'options.onNote'];
+const CALLBACKS = ['onProgress', 'onNote', 'onOutput', 'onErrorOutput'].map(
+  (name) => `options.${name}`,
+);
 
 /** Throws if the job is refused. While it waits, it holds its copies and not the caller's inputs. */
 export function runJob(scheduler: Scheduler, submission: Submission): Promise<unknown> {
@@ -108,7 +117,7 @@ function follow(
       request: { order, ...message, limits: getLimits(), port: channel?.port2 },
       transfer: channel ? [...buffers, channel.port2] : buffers,
       home,
-      isInterruptible: order.kind === 'call' && !isChange,
+      isInterruptible: isInterruptible(order) && !isChange,
       fail,
       finish,
     });

@@ -9,7 +9,21 @@ export type Order =
   | { readonly kind: 'call'; readonly call: CallName; readonly id: number }
   /** A method or getter of resident `id`. */
   | { readonly kind: 'member'; readonly member: string; readonly id: number }
-  | { readonly kind: 'release'; readonly id: number };
+  | { readonly kind: 'release'; readonly id: number }
+  | ScriptOrder;
+
+/** `id` tells one `loadScripts` from another. It is no call, so that a cluster cannot be asked for it. */
+export interface ScriptOrder {
+  readonly kind: 'script';
+  readonly id: number;
+  readonly folders: readonly string[];
+  readonly method: 'load' | 'call' | 'run';
+}
+
+/** Whether the job may be left at any point. A resident's method may not. */
+export function isInterruptible({ kind }: Order): boolean {
+  return kind === 'call' || kind === 'script';
+}
 
 /** In `args`, a reference of 0 or more is a resident, and −1 − k is callback k. */
 export interface Request {
@@ -29,7 +43,7 @@ export type Reply = Outcome & { readonly lent: readonly ArrayBuffer[] };
 
 /** Whether nothing of the job stays in the worker, neither its arguments nor its result. */
 export function leavesNothing(order: Order): boolean {
-  return order.kind === 'call' && !CALLS[order.call].resident;
+  return order.kind === 'script' || (order.kind === 'call' && !CALLS[order.call].resident);
 }
 
 export type CallbackCall = readonly [callback: number, argument: unknown];

@@ -4,10 +4,11 @@ import { availableCpus } from '../../kernels/runtime/cpus';
 import type { RowBlocks } from '../../solve/stream/blocks';
 import type { StreamOptions } from '../../solve/stream/lstsq-stream';
 import { admitted, release, toHandle } from './handle';
-import type { Calls, Pool, PoolOptions } from './interface';
+import type { Calls, Pool, PoolCalls, PoolOptions } from './interface';
 import { runJob } from './job';
 import { splitOptions } from './job-options';
 import { Scheduler } from './scheduler';
+import { loadScriptsOn } from './scripts';
 
 const MOST_WORKERS = 1024;
 
@@ -45,11 +46,11 @@ export function createPool(options: PoolOptions = {}): Pool {
 let usual: Scheduler | undefined;
 
 /** The calls of the default pool, which starts on first use. */
-export const defaultCalls: Calls = callsOn(
+export const defaultCalls: PoolCalls = callsOn(
   () => (usual ??= new Scheduler(availableCpus(), Infinity)),
 );
 
-function callsOn(scheduler: () => Scheduler): Calls {
+function callsOn(scheduler: () => Scheduler): PoolCalls {
   const named = (name: CallName): unknown =>
     Object.defineProperty((...args: unknown[]) => call(scheduler(), name, args), 'name', {
       value: name,
@@ -69,7 +70,8 @@ function callsOn(scheduler: () => Scheduler): Calls {
       blocks,
       options,
     );
-  return { ...calls, lstsqStream: lstsqStream as Calls['lstsqStream'] };
+  const loadScripts: PoolCalls['loadScripts'] = (folders) => loadScriptsOn(scheduler(), folders);
+  return { ...calls, lstsqStream: lstsqStream as Calls['lstsqStream'], loadScripts };
 }
 
 let lastId = 0;

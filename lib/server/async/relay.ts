@@ -7,7 +7,7 @@ import type { CallbackCall } from './messages';
 const REPORTS_IN_FULL = 1000;
 const MILLISECONDS_BETWEEN = 10;
 
-/** Passes a worker's calls of `onProgress` and `onNote` to the caller's thread. */
+/** Passes a worker's calls of `onProgress`, and those with text, to the caller's thread. */
 export class Relay {
   private reports = 0;
   private sentAt = 0;

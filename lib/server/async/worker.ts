@@ -1,10 +1,18 @@
 // The entry of a pool's threads.
 import { GinvError } from '../../core/errors';
 import { setLimits } from '../../core/limits';
+import { loadNumbl } from '../../scripts/numbl/load';
 import { CALLS, fieldsOf, type Resident, runCall } from '../jobs/calls';
 import { pack, packError, unpack } from '../jobs/wire';
 import { Cargo, fillsItsBuffer } from './cargo';
-import { leavesNothing, type Order, type Outcome, type Reply, type Request } from './messages';
+import {
+  isInterruptible,
+  leavesNothing,
+  type Order,
+  type Outcome,
+  type Reply,
+  type Request,
+} from './messages';
 import { Relay } from './relay';
 import { serve } from './serve';
 
@@ -23,15 +31,19 @@ try {
   // Each job meets the same failure, and reports it.
 }
 
-serve(work);
+/** Why numbl could not be loaded. */
+let numblFailure: unknown;
+
+serve(work, ({ order }) =>
+  order.kind === 'script' ? loadNumbl().catch((error) => (numblFailure = error)) : undefined,
+);
 
 function work(
   { order, args, limits, port, lent = [] }: Request,
   stop: Int32Array,
 ): { answer: Reply; transfer: ArrayBuffer[] } {
-  // A call only builds new things, so it can be left at any point. A resident's method cannot.
   const checkStop = (): void => {
-    if (order.kind === 'call' && Atomics.load(stop, 0) !== 0) throw new Error('cancelled');
+    if (isInterruptible(order) && Atomics.load(stop, 0) !== 0) throw new Error('cancelled');
   };
   const relay = port && new Relay(port, checkStop);
   // A resident may go on using the arrays that it shows.
@@ -41,8 +53,10 @@ function work(
     setLimits(limits);
     const values = unpack(args, (id) => (id < 0 ? relay?.callback(-1 - id) : resident(id).object));
     checkStop();
-    const result = kernels().asPoolJob(() => carryOut(order, values as unknown[]), checkStop);
-    outcome = { value: pack(result, 'result', cargo) };
+    const result = kernels().asPoolJob(() => carryOut(order, values as unknown[], stop), checkStop);
+    // A script's cells of numbers are no matrix.
+    const packing = { array: cargo.array, keepsLists: order.kind === 'script' };
+    outcome = { value: pack(result, 'result', packing) };
   } catch (error) {
     const { cause } = Object(error) as Error;
     outcome = { error: packError(error), cause: cause === undefined ? cause : packError(cause) };
@@ -53,7 +67,16 @@ function work(
   return { answer: reply, transfer: [...cargo.buffers, ...reply.lent] };
 }
 
-function carryOut(order: Order, args: unknown[]): unknown {
+function carryOut(order: Order, args: unknown[], stop: Int32Array): unknown {
+  if (order.kind === 'script') {
+    if (numblFailure) throw numblFailure;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few pools run scripts
+    return (require('./script-jobs') as typeof import('./script-jobs')).runScriptJob(
+      order,
+      args,
+      stop,
+    );
+  }
   if (order.kind === 'release') {
     (residents.get(order.id)?.object as { dispose?(): void } | undefined)?.dispose?.();
     return void residents.delete(order.id);
