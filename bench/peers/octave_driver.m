@@ -51,6 +51,7 @@ function line = receive()
 end
 
 warning('off', 'all');
+addpath(fullfile(fileparts(mfilename('fullpath')), '..', 'problems'));
 send(struct('about', [version(), '; ', version('-blas')]));
 while ~isempty(line = receive())
   request = jsondecode(line);
