@@ -1,6 +1,7 @@
 // The vector work of Krylov methods. Arguments are bare typed arrays, which are cheapest to pass.
 #include "dense/simd.h"
 #include "lapack/fortran.h"
+#include "lapack/spare-column.h"
 
 namespace ginv {
 namespace {
@@ -166,14 +167,8 @@ Napi::Value panelProduct(Args& args) {
   if (transposed) {
     fortran(gemv, operation<T>(true), V.rows, V.cols, alpha, V, w.data, 1, T(0), h, 1);
   } else {
-    // zgemv reads one entry past h: see lapack/spare-column.h.
-    std::vector<T> padded;
-    if (isComplex<T> && first + cols == coefficients.size) {
-      padded.resize(cols + size_t{1});
-      std::copy_n(h, cols, padded.data());
-      h = padded.data();
-    }
-    fortran(gemv, 'N', V.rows, V.cols, alpha, V, h, 1, T(1), w.data, 1);
+    fortran(gemv, 'N', V.rows, V.cols, alpha, V, WithSpareEntry(h, cols).data(), 1, T(1), w.data,
+            1);
   }
   return args.none();
 }

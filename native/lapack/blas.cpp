@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "lapack/fortran.h"
+#include "lapack/spare-column.h"
 
 namespace ginv {
 namespace {
@@ -22,11 +23,8 @@ Napi::Value gemm(Args& args) {
   if (C.empty()) return args.none();
   // gemv cannot conjugate its vector.
   if (C.cols == 1 && inner > 0 && !(isComplex<T> && transposeB)) {
-    // zgemv reads one entry past x, which may be the caller's: see spare-column.h.
-    std::vector<T> padded(isComplex<T> ? inner + size_t{1} : 0);
-    if (isComplex<T>) std::copy_n(B.data, inner, padded.data());
     fortran(pick<T>(dgemv_, zgemv_), operation<T>(transposeA), A.rows, A.cols, alpha, A,
-            isComplex<T> ? padded.data() : B.data, transposeB ? B.stride : 1, beta, C.data, 1);
+            WithSpareEntry(B.data, inner).data(), transposeB ? B.stride : 1, beta, C.data, 1);
   } else {
     fortran(pick<T>(dgemm_, zgemm_), operation<T>(transposeA), operation<T>(transposeB), C.rows,
             C.cols, inner, alpha, A, B, beta, C);
@@ -77,7 +75,7 @@ Napi::Value trsm(Args& args) {
   require(X.rows == R.rows, "as many rows as the triangle has");
   if (X.empty()) return args.none();
   if (X.cols == 1) {
-    solveByHalves(R, triangle, op, diagonal, X.data);
+    solveByHalves(R, triangle, op, diagonal, WithSpareColumn(X).block().data);
   } else {
     fortran(pick<T>(dtrsm_, ztrsm_), 'L', triangle, op, diagonal, X.rows, X.cols, T{1}, R, X);
   }

@@ -1,5 +1,6 @@
 // LAPACK's LU factorization and triangular inverse. Pivots stay in LAPACK's 1-based form.
 #include "lapack/fortran.h"
+#include "lapack/spare-column.h"
 #include "runtime/large-stack.h"
 
 namespace ginv {
@@ -33,7 +34,16 @@ Napi::Value getrs(Args& args) {
   const char op = operation<T>(args.isAdjoint());
   const auto X = args.dense<T>();
   require(X.rows == LU.rows, "as many rows as the factors have");
-  if (!X.empty()) lapack(pick<T>(dgetrs_, zgetrs_), op, LU.rows, X.cols, LU, pivots, X);
+  if (X.empty()) return args.none();
+  const auto solve = [&](const DenseOf<T>& B) {
+    lapack(pick<T>(dgetrs_, zgetrs_), op, LU.rows, B.cols, LU, pivots, B);
+  };
+  // A single column goes to ztrsv.
+  if (X.cols == 1) {
+    solve(WithSpareColumn(X).block());
+  } else {
+    solve(X);
+  }
   return args.none();
 }
 

@@ -71,7 +71,7 @@ void reflectVector(const DenseOf<T>& V, const DenseOf<T>& F, int block, char op,
   const auto trmv = pick<T>(dtrmv_, ztrmv_);
   const auto gemv = pick<T>(dgemv_, zgemv_);
   constexpr char adjoint = operation<T>(true);
-  std::vector<T> w(block);
+  std::vector<T> w(block + 1);  // One to spare: see spare-column.h.
   const int last = (V.cols - 1) / block * block;
   for (int step = 0; step <= last; step += block) {
     // One block is I − Y·F·Yᵀ, where Y is a unit lower triangle over a rectangle.

@@ -1,5 +1,6 @@
 // OpenBLAS's zgemv for x86 reads one entry past the end of x, at least in version 0.3.21. Where
 // LAPACK passes a row as x, that lies up to a whole column past the matrix, and may not be mapped.
+// Its ztrsv and ztrmv call it on the end of their vector.
 #pragma once
 
 #include "lapack/fortran.h"
@@ -29,8 +30,23 @@ class WithSpareColumn {
   }
 
   const DenseOf<T> given_;
-  const Workspace<T> copy_;
+  std::vector<T> copy_;
   const DenseOf<T> block_;
+};
+
+// Stands for a vector that is only read, in the same way.
+template <class T>
+class WithSpareEntry {
+ public:
+  WithSpareEntry(const T* given, size_t size) : given_(given), copy_(isComplex<T> ? size + 1 : 0) {
+    if (isComplex<T>) std::copy_n(given, size, copy_.data());
+  }
+
+  const T* data() const { return isComplex<T> ? copy_.data() : given_; }
+
+ private:
+  const T* const given_;
+  std::vector<T> copy_;
 };
 
 // The same room, for the matrices that a routine on A keeps in its workspace.

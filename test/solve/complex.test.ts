@@ -15,7 +15,10 @@ import {
   SparseMatrix,
   transpose,
 } from '../../lib';
+import { solveUpper } from '../../lib/kernels/blas';
 import { Bidiagonalization } from '../../lib/kernels/dense/bidiagonal';
+import { PivotedLu } from '../../lib/kernels/dense/lu';
+import { copyUpper } from '../../lib/kernels/rearrange';
 import { embed, randomComplex, relativeDistance, unembed, withPhases } from '../support/complex';
 import { build, gaussian, geometric, product, thrownBy, transposed } from '../support/plain';
 
@@ -380,4 +383,10 @@ test('no kernel reads past a matrix that ends where mapped memory does', () => {
   expectNear(multiply(A, atEdge(x)), times(A, x));
   const { singularValues } = new Bidiagonalization(atEdge(A));
   expect(Math.hypot(...singularValues)).toBeCloseTo(Math.hypot(...A.data), 10);
+
+  // A triangular solve goes through zgemv above order 64.
+  const [B, y] = [randomComplex(66, 66), randomComplex(66, 1)];
+  expectNear(new PivotedLu(B.clone()).solve(atEdge(times(B, y)), 'plain'), y);
+  const R = copyUpper(new PivotedLu(B).factors);
+  expectNear(solveUpper(R, atEdge(times(R, y))), y);
 });
