@@ -3,9 +3,8 @@ import {
   ComplexMatrix,
   type ComplexMatrixLike,
   type ComplexVectorLike,
+  type NotAny,
 } from '../core/complex/matrix';
-import { joinParts } from '../core/complex/parts';
-import { holdsComplex } from '../core/complex/scalar';
 import type { AnyVectorLike } from '../core/complex/vector';
 import { GinvError } from '../core/errors';
 import type { Matrix, MatrixLike, VectorLike } from '../core/matrix';
@@ -18,13 +17,7 @@ import { orthonormalize } from '../kernels/dense/qr';
 import { type Examination, examine } from './examine';
 import { type FactorizeOptions, factorizeRules, type MethodUsed } from './options';
 import { unscaledPinv } from './pinv';
-import {
-  asRealColumns,
-  type Columns,
-  scaledFor,
-  toAnyColumns,
-  toSolution,
-} from './right-hand-side';
+import { solveFor } from './right-hand-side';
 import { nullVectorsInCallerUnits, type Units } from './units';
 
 /** A matrix factored once, for any number of solves. Later changes to A do not affect it. */
@@ -37,7 +30,10 @@ export interface Factorization {
   /** The minimum-norm least-squares solution. */
   solve(b: VectorLike): Float64Array;
   solve(B: MatrixLike): Matrix;
-  solve(b: ComplexVectorLike | ComplexMatrixLike): ComplexMatrix;
+  /** Generic, so that an implementation for real b alone still has this type. */
+  solve<B extends ComplexVectorLike | ComplexMatrixLike, X extends ComplexMatrix = ComplexMatrix>(
+    b: NotAny<B>,
+  ): X;
   /** @hidden `ReturnType` and `Parameters` read the last signature. */
   solve(B: MatrixLike): Matrix;
   /** An orthonormal basis of the null space: `cols` rows and `cols − rank` columns. */
@@ -50,6 +46,10 @@ export interface Factorization {
 
 /** The same for a complex matrix. All that it gives is complex, and a vector is one column. */
 export interface ComplexFactorization extends Omit<Factorization, 'solve' | 'nullSpace' | 'pinv'> {
+  /** @hidden The same as for a real A, so that it can be called on an object of either type. */
+  solve<B extends ComplexVectorLike | ComplexMatrixLike, X extends ComplexMatrix = ComplexMatrix>(
+    b: NotAny<B>,
+  ): X;
   solve(b: AnyVectorLike | MatrixLike | ComplexMatrixLike): ComplexMatrix;
   nullSpace(): ComplexMatrix;
   pinv(): ComplexMatrix;
@@ -102,9 +102,7 @@ class Factors implements Omit<Factorization, 'solve' | 'nullSpace' | 'pinv'> {
 
   solve(b: unknown): Float64Array | DenseMatrix {
     const D = this.#live();
-    const given = toAnyColumns(b, D);
-    if (holdsComplex(D) || !holdsComplex(given.matrix)) return this.#solve(D, given);
-    return joinParts(this.#solve(D, asRealColumns(given)) as DenseMatrix);
+    return solveFor(b, D, this.#exponent, this.#units);
   }
 
   nullSpace(): DenseMatrix {
@@ -124,12 +122,6 @@ class Factors implements Omit<Factorization, 'solve' | 'nullSpace' | 'pinv'> {
   dispose(): void {
     this.#decomposition = undefined;
     this.#release();
-  }
-
-  #solve(D: Decomposition, b: Columns): Float64Array | DenseMatrix {
-    const rhs = scaledFor(b, this.#units);
-    requireDenseRoom(D.cols, rhs.matrix.cols, 1, D.scalar);
-    return toSolution(D.solve(rhs.matrix), rhs, this.#exponent);
   }
 
   #live(): Decomposition {

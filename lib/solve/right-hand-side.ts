@@ -1,10 +1,12 @@
 import type { DenseMatrix } from '../core/block';
 import { isList } from '../core/checks';
 import { toAnyDenseMatrix } from '../core/complex/matrix';
-import { asComplex, splitParts } from '../core/complex/parts';
+import { asComplex, joinParts, splitParts } from '../core/complex/parts';
 import { holdsComplex, type Stored } from '../core/complex/scalar';
 import { misuse } from '../core/errors';
 import { Matrix, toDenseMatrix } from '../core/matrix';
+import { requireDenseRoom } from '../core/memory';
+import type { Decomposition } from '../direct/decomposition/decomposition';
 import { requireFinite, type ScaledColumns, scaledColumns, unscaled } from '../kernels/scaling';
 import { toCallerUnits, toEquationUnits, type Units } from './units';
 
@@ -53,6 +55,21 @@ export function toAnyColumns(b: unknown, A: Stored): Columns {
 export function asRealColumns({ matrix }: Columns): Columns {
   requireFinite('b', matrix);
   return { matrix: splitParts(matrix), isVector: false };
+}
+
+/** A†b for a caller's b of either scalar, where A is 2^exponent times the matrix that D stands for. */
+export function solveFor(
+  b: unknown,
+  D: Decomposition,
+  exponent: number,
+  units: Units = {},
+): Float64Array | DenseMatrix {
+  const given = toAnyColumns(b, D);
+  const isSplit = holdsComplex(given.matrix) && !holdsComplex(D);
+  const rhs = scaledFor(isSplit ? asRealColumns(given) : given, units);
+  requireDenseRoom(D.cols, rhs.matrix.cols, 1, D.scalar);
+  const X = toSolution(D.solve(rhs.matrix), rhs, exponent);
+  return isSplit ? joinParts(X as DenseMatrix) : X;
 }
 
 /** A list of numbers, or mathjs's one-dimensional matrix. */

@@ -12,6 +12,9 @@ export type ComplexVectorLike = readonly (number | Complex)[];
 export type ComplexMatrixLike =
   ComplexMatrix | { toDense(): ComplexMatrix } | readonly (ComplexVectorLike | VectorLike)[];
 
+/** Keeps a generic overload for complex input from taking an untyped argument, which counts as real. */
+export type NotAny<Given> = 0 extends 1 & Given ? never : Given;
+
 /**
  * A dense complex matrix, stored by columns with the parts interleaved: entry (i, j) has its real
  * part at `data[2 * (i + j * rows)]` and its imaginary part next to it.
@@ -175,6 +178,11 @@ export function toAnyDenseMatrix(name: string, source: unknown): Matrix | Comple
     if (!isList(list) || isComplex(list)) throw error;
     return fromList(name, list);
   }
+}
+
+/** Whether the first entry of a list that is no real number is a complex one. */
+export function listsComplex(list: unknown): list is ComplexVectorLike {
+  return Array.isArray(list) && isComplex(list.find((entry) => typeof entry !== 'number'));
 }
 
 export function toComplexMatrix(name: string, source: unknown): ComplexMatrix {

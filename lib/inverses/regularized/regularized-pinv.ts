@@ -1,24 +1,16 @@
-import type { DenseMatrix } from '../../core/block';
 import {
   ComplexMatrix,
   type ComplexMatrixLike,
   type ComplexVectorLike,
+  type NotAny,
 } from '../../core/complex/matrix';
-import { joinParts } from '../../core/complex/parts';
-import { holdsComplex } from '../../core/complex/scalar';
 import type { AnyVectorLike } from '../../core/complex/vector';
 import { timesPowerOfTwo } from '../../core/floating-point';
 import type { Matrix, MatrixLike, VectorLike } from '../../core/matrix';
 import { fromSvd } from '../../direct/dense/svd';
 import { rescale } from '../../kernels/scaling';
 import { unscaledPinv } from '../../solve/pinv';
-import {
-  asRealColumns,
-  type Columns,
-  scaledFor,
-  toAnyColumns,
-  toSolution,
-} from '../../solve/right-hand-side';
+import { solveFor } from '../../solve/right-hand-side';
 import { Chooser, type Decision, type Rule } from './choose';
 import { filtered, type FilteredSolution } from './filtered-solution';
 import { LAMBDA_PER_CUT } from './minimal-pseudoinverse';
@@ -48,7 +40,10 @@ export interface RegularizedPinv {
   /** H·b, without forming H. It guards against noise in A only: for a noisy b, use `solve`. */
   apply(b: VectorLike): Float64Array;
   apply(B: MatrixLike): Matrix;
-  apply(b: ComplexVectorLike | ComplexMatrixLike): ComplexMatrix;
+  /** Generic, so that an implementation for real b alone still has this type. */
+  apply<B extends ComplexVectorLike | ComplexMatrixLike, X extends ComplexMatrix = ComplexMatrix>(
+    b: NotAny<B>,
+  ): X;
   /** @hidden `ReturnType` and `Parameters` read the last signature. */
   apply(B: MatrixLike): Matrix;
   /** H as a dense matrix. */
@@ -57,10 +52,10 @@ export interface RegularizedPinv {
   with(options?: RegularizeOptions): RegularizedPinv;
   /** For noise in b instead: a filtered solution on the same SVD, whatever was chosen for A. */
   solve(b: VectorLike, options?: FilterOptions): FilteredSolution;
-  solve(
-    b: ComplexVectorLike | ComplexMatrix,
+  solve<B extends ComplexVectorLike | ComplexMatrix, X extends ComplexMatrix = ComplexMatrix>(
+    b: NotAny<B>,
     options?: FilterOptions,
-  ): FilteredSolution<ComplexMatrix>;
+  ): FilteredSolution<X>;
   /** @hidden `ReturnType` and `Parameters` read the last signature. */
   solve(b: VectorLike, options?: FilterOptions): FilteredSolution;
 }
@@ -70,9 +65,18 @@ export interface ComplexRegularizedPinv extends Omit<
   RegularizedPinv,
   'apply' | 'toMatrix' | 'with' | 'solve'
 > {
+  /** @hidden The same as for a real A, so that it can be called on an object of either type. */
+  apply<B extends ComplexVectorLike | ComplexMatrixLike, X extends ComplexMatrix = ComplexMatrix>(
+    b: NotAny<B>,
+  ): X;
   apply(b: AnyVectorLike | MatrixLike | ComplexMatrixLike): ComplexMatrix;
   toMatrix(): ComplexMatrix;
   with(options?: RegularizeOptions): ComplexRegularizedPinv;
+  /** @hidden The same as for a real A, so that it can be called on an object of either type. */
+  solve<B extends ComplexVectorLike | ComplexMatrix, X extends ComplexMatrix = ComplexMatrix>(
+    b: NotAny<B>,
+    options?: FilterOptions,
+  ): FilteredSolution<X>;
   solve(b: AnyVectorLike, options?: FilterOptions): FilteredSolution<ComplexMatrix>;
 }
 
@@ -146,15 +150,6 @@ export function toRegularizedPinv({ spectrum, options, decision }: RegularizedPi
     timesPowerOfTwo(LAMBDA_PER_CUT * cut ** 4, 4 * exponent);
   let curve: BalanceCurve | undefined;
 
-  const applyTo = (b: Columns): Float64Array | DenseMatrix => {
-    const rhs = scaledFor(b, {});
-    return toSolution(nearby.solve(rhs.matrix), rhs, exponent);
-  };
-  const apply = (b: unknown): Float64Array | DenseMatrix => {
-    const given = toAnyColumns(b, U);
-    if (holdsComplex(U) || !holdsComplex(given.matrix)) return applyTo(given);
-    return joinParts(applyTo(asRealColumns(given)) as DenseMatrix);
-  };
   return {
     rank,
     lambda: options.lambda ?? lambdaAt(decision.cut),
@@ -184,7 +179,7 @@ export function toRegularizedPinv({ spectrum, options, decision }: RegularizedPi
         chosen: before.length,
       });
     },
-    apply,
+    apply: (b: unknown) => solveFor(b, nearby, exponent),
     toMatrix: () => unscaledPinv(nearby, exponent),
     with(others: RegularizeOptions = {}): Either {
       checkRegularizeOptions(others);
