@@ -4,11 +4,15 @@ import { asColumn, type DenseMatrix, matrixOf } from '../core/block';
 import { checkDimension, isList, toDoubles } from '../core/checks';
 import {
   ComplexMatrix,
+  type ComplexVectorLike,
   interleave,
   isComplexStorage,
+  listsComplex,
+  type NotAny,
   toComplexMatrix,
 } from '../core/complex/matrix';
 import { COMPLEX, REAL, type Scalar } from '../core/complex/scalar';
+import type { AnyVectorLike } from '../core/complex/vector';
 import { describe, GinvError, misuse } from '../core/errors';
 import { requireReal } from '../core/imaginary';
 import { Matrix, type VectorLike } from '../core/matrix';
@@ -82,29 +86,38 @@ export function pinvStack(stack: Stack, options: StackOptions = {}): PinvStack {
       ranks[k] = D.rank;
     });
   });
-  return { count, rows: cols, cols: rows, data, ranks, ...(stack.complex && { complex: true }) };
+  return {
+    count,
+    rows: cols,
+    cols: rows,
+    data,
+    ranks,
+    ...(scalar === COMPLEX && { complex: true }),
+  };
 }
 
 /**
  * `lstsq` for every matrix of a stack. b holds one right-hand side for each, end to end. For a
- * complex stack it is a list of interleaved parts like `data`, or a `ComplexMatrix` of one column.
+ * complex stack it is a list of interleaved parts like `data`. For any stack it may be a complex
+ * vector, and then so is x.
  */
-export function lstsqStack<B extends ComplexMatrix>(
+export function lstsqStack<B extends ComplexMatrix | ComplexVectorLike>(
   stack: Stack,
-  b: 0 extends 1 & B ? never : B,
+  b: B extends VectorLike ? never : NotAny<B>,
   options?: StackOptions,
 ): LstsqStackResult<ComplexMatrix>;
 export function lstsqStack(stack: Stack, b: VectorLike, options?: StackOptions): LstsqStackResult;
 export function lstsqStack(
   stack: Stack,
-  b: VectorLike | ComplexMatrix,
+  b: AnyVectorLike,
   options: StackOptions = {},
 ): LstsqStackResult<Float64Array | ComplexMatrix> {
   const members = toMembers(stack, options);
-  if (!isComplexStorage(b)) return solveMembers(members, b as VectorLike, options);
+  if (!isComplexStorage(b) && !listsComplex(b))
+    return solveMembers(members, b as VectorLike, options);
   const { data, cols } = toComplexMatrix('b', b);
   if (cols !== 1) throw misuse('ERR_SHAPE', 'b', 'one column', `${cols}`);
-  const entries = stack.complex ? members.data : interleave(members.data);
+  const entries = members.scalar === COMPLEX ? members.data : interleave(members.data);
   const result = solveMembers({ ...members, data: entries, scalar: COMPLEX }, data, options);
   return { ...result, x: new ComplexMatrix(result.x.length / 2, 1, result.x) };
 }

@@ -7,10 +7,12 @@ import {
   ComplexSparseMatrix,
   factorize,
   lstsq,
+  lstsqStack,
   Matrix,
   multiply,
   penrose,
   pinv,
+  pinvStack,
   setLimits,
   SparseMatrix,
   transpose,
@@ -389,4 +391,20 @@ test('no kernel reads past a matrix that ends where mapped memory does', () => {
   expectNear(new PivotedLu(B.clone()).solve(atEdge(times(B, y)), 'plain'), y);
   const R = copyUpper(new PivotedLu(B).factors);
   expectNear(solveUpper(R, atEdge(times(R, y))), y);
+});
+
+test('a list of complex numbers serves as the right-hand sides of a stack, and as triplets', () => {
+  const b = [z(2, 4), 6];
+  const real = { count: 2, rows: 1, cols: 1, data: [2, 3] };
+  expectNear(lstsqStack(real, b).x, ComplexMatrix.from([z(1, 2), 2]));
+  const imaginary = { ...real, data: [0, 2, 0, 3], complex: true };
+  expectNear(lstsqStack(imaginary, b).x, ComplexMatrix.from([z(2, -1), z(0, -2)]));
+  const { values } = ComplexSparseMatrix.fromTriplets(2, 1, [0, 1], [0, 0], b);
+  expect([...values]).toEqual([2, 4, 6, 0]);
+});
+
+test('a stack that was read as real is not called complex', () => {
+  const stack = { count: 1, rows: 1, cols: 1, data: [2], complex: 'false' };
+  expect(pinvStack(stack).complex).toBeUndefined();
+  expectNear(lstsqStack(stack, ComplexMatrix.from([z(2, 4)])).x, ComplexMatrix.from([z(1, 2)]));
 });

@@ -14,8 +14,10 @@ import {
 import {
   ComplexMatrix,
   type ComplexMatrixLike,
+  type ComplexVectorLike,
   interleave,
   isComplexStorage,
+  listsComplex,
   toComplexMatrix,
 } from './matrix';
 import { COMPLEX, type Complex, type Scalar } from './scalar';
@@ -49,15 +51,20 @@ export class ComplexSparseMatrix implements CompressedColumns {
     checkColumns(this);
   }
 
-  /** Entry (i[k], j[k]) is values[2k] + i·values[2k + 1]. Duplicates add, and zeros are not stored. */
+  /**
+   * Entry (i[k], j[k]) is values[2k] + i·values[2k + 1], or values[k] in a list that holds
+   * `{ re, im }`. Duplicates add, and zeros are not stored.
+   */
   static fromTriplets(
     rows: number,
     cols: number,
     i: VectorLike,
     j: VectorLike,
-    values: VectorLike,
+    values: VectorLike | ComplexVectorLike,
   ): ComplexSparseMatrix {
-    const entries = toDoubles('values', values);
+    const entries = listsComplex(values)
+      ? toComplexMatrix('values', values).data
+      : toDoubles('values', values);
     if (entries.length % 2 === 1) {
       throw misuse(
         'ERR_SHAPE',

@@ -7,14 +7,18 @@ import {
   type Factorization,
   factorize,
   type FactorizeOptions,
+  type FilteredSolution,
   lstsq,
   type LstsqResult,
+  lstsqStack,
   Matrix,
   type MatrixLike,
   minNormInverse,
   multiply,
   penrose,
   pinv,
+  type RegularizedPinv,
+  regularizedPinv,
   type ResultMatrix,
   SparseMatrix,
   transpose,
@@ -50,6 +54,10 @@ exactly<LstsqResult<Matrix>[]>()([lstsq(rows, rows), lstsq(parsed, dense), lstsq
 exactly<LstsqResult<Float64Array | Matrix>>()(lstsq(rows, either));
 exactly<Factorization[]>()([factorize(rows), factorize(sparse), factorize(parsed)]);
 exactly<Float64Array[]>()([factorize(rows).solve(list), factorize(rows).solve(parsed)]);
+exactly<Float64Array[]>()([
+  regularizedPinv(rows).apply(parsed),
+  regularizedPinv(rows).solve(parsed).x,
+]);
 exactly<Matrix[]>()([factorize(rows).solve(rows), factorize(rows).solve(like)]);
 exactly<Float64Array[]>()([multiply(rows, list), multiply(parsed, parsed)]);
 exactly<Matrix[]>()([multiply(rows, rows), multiply(sparse, dense), multiply(rows, foreign)]);
@@ -66,6 +74,15 @@ export const lastSignatures: true[] = [
   true as Same<Parameters<typeof penrose>[0], MatrixLike>,
   true as Same<ReturnType<typeof multiply>, Matrix | SparseMatrix>,
   true as Same<ReturnType<typeof transpose | typeof adjoint>, Matrix | SparseMatrix>,
+];
+
+// An implementation for real input alone still has the interface's type.
+declare function solveReal(b: VectorLike): Float64Array;
+declare function solveReal(B: MatrixLike): Matrix;
+declare function filterReal(b: VectorLike): FilteredSolution;
+export const standIns: [Factorization, RegularizedPinv] = [
+  { ...factorize(rows), solve: solveReal },
+  { ...regularizedPinv(rows), apply: solveReal, solve: filterReal },
 ];
 
 // Any complex argument gives a complex result.
@@ -94,6 +111,19 @@ exactly<ComplexMatrix[]>()([
 exactly<ComplexSparseMatrix[]>()([multiply(S, sparse), multiply(sparse, S), adjoint(S)]);
 exactly<ComplexMatrix[]>()([transpose(Z), adjoint(pairs)]);
 exactly<ResultMatrix[]>()([multiply(rows, unknownScalar), multiply(unknownScalar, rows)]);
+exactly<ComplexMatrix[]>()([regularizedPinv(rows).apply(Z), regularizedPinv(rows).solve(pairs).x]);
+const stack = { count: 1, rows: 2, cols: 1, data: list };
+exactly<ComplexMatrix[]>()([lstsqStack(stack, Z).x, lstsqStack(stack, pairs).x]);
+exactly<Float64Array>()(lstsqStack(stack, parsed).x);
+exactly<Float64Array[]>()([
+  lstsqStack(stack, list).x,
+  lstsqStack(stack, [1, 2]).x,
+  lstsqStack(stack, []).x,
+]);
+exactly<ComplexMatrix[]>()([
+  factorize(unknownScalar).solve(Z),
+  regularizedPinv(unknownScalar).solve(Z).x,
+]);
 penrose(rows, Z);
 
 // @ts-expect-error: this call stays real
