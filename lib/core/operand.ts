@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { type DenseMatrix, entry, matrixOf } from './block';
-import { isComplexStorage, toAnyDenseMatrix } from './complex/matrix';
+import { refuseForeignComplex, toAnyDenseMatrix } from './complex/matrix';
 import { scalarOf, widthOf } from './complex/scalar';
 import { ComplexSparseMatrix, toAnySparseMatrix } from './complex/sparse-matrix';
 import { requireReal } from './imaginary';
@@ -106,6 +106,6 @@ export function toOperand(name: string, source: unknown): RealOperand {
 
 /** The same for a call that takes complex matrices too. */
 export function toAnyOperand(name: string, source: unknown): Operand {
-  if (!isComplexStorage(source)) requireReal(name, source);
+  refuseForeignComplex(name, source);
   return sparseOperand(source, toAnyDenseMatrix) ?? toAnyDenseMatrix(name, source);
 }

@@ -408,3 +408,13 @@ test('a stack that was read as real is not called complex', () => {
   expect(pinvStack(stack).complex).toBeUndefined();
   expectNear(lstsqStack(stack, ComplexMatrix.from([z(2, 4)])).x, ComplexMatrix.from([z(1, 2)]));
 });
+
+test('parts that are held apart are refused with the forms that would do', () => {
+  const parts = { re: [1], im: [2] };
+  for (const call of [() => pinv(parts), () => lstsq([[1]], parts)]) {
+    expect(thrownBy(call)).toMatchObject({
+      code: 'ERR_UNSUPPORTED',
+      message: expect.stringMatching(/expected a ComplexMatrix/),
+    });
+  }
+});

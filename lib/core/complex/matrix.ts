@@ -157,6 +157,13 @@ export function isComplexStorage(source: unknown): boolean {
   return (source as Partial<ComplexMatrix> | null | undefined)?.scalar?.width === 2;
 }
 
+/** Other libraries' ways to hold two parts are not read, even by a call that takes complex input. */
+export function refuseForeignComplex(name: string, source: unknown): void {
+  if (isComplexStorage(source) || !isComplex(source)) return;
+  const expected = 'a ComplexMatrix, a ComplexSparseMatrix or a list of { re, im }';
+  throw misuse('ERR_UNSUPPORTED', name, expected, 'complex numbers in another form');
+}
+
 /** A caller's matrix, real if all its entries are given as real. Storage is shared where possible. */
 export function toAnyDenseMatrix(name: string, source: unknown): Matrix | ComplexMatrix {
   if (isComplexStorage(source)) {
@@ -171,8 +178,9 @@ export function toAnyDenseMatrix(name: string, source: unknown): Matrix | Comple
   try {
     return toDenseMatrix(name, source);
   } catch (error) {
-    // Real input is not searched beforehand. Other libraries' ways to hold two parts stay refused.
-    if (!refusesComplex(error) || isComplex(source)) throw error;
+    // Real input is not searched beforehand.
+    if (!refusesComplex(error)) throw error;
+    refuseForeignComplex(name, source);
     const { toArray } = Object(source);
     const list = typeof toArray === 'function' ? toArray.call(source) : source;
     if (!isList(list) || isComplex(list)) throw error;
