@@ -71,6 +71,7 @@ export type {
 } from './iterative/krylov/interface';
 export type { LpOptions, LpProgress } from './lp/options';
 export type { LpResult, LpStatus } from './lp/solve-lp';
+export type { LpErrors } from './lp/verdicts/optimality';
 export {
   abGmres,
   adjoint,

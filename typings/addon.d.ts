@@ -32,6 +32,8 @@ export interface Kernels
     GramCholesky,
     SparseLines,
     NormalCholesky,
+    DoubledVectors,
+    DoubledLu,
     InteriorPoint,
     Ordering,
     Umfpack,
@@ -303,14 +305,45 @@ interface NormalCholesky {
   normalRelease(handle: CholeskyHandle): void;
 }
 
-/** interior-point.cpp: see lib/kernels/interior-point.ts. */
-interface InteriorPoint {
-  lineExtremes(
+/** The high parts of a vector in doubled precision, and its low parts. */
+type Parts = [high: Float64Array, low: Float64Array];
+
+/** doubled-vectors.cpp: see lib/kernels/doubled.ts. */
+interface DoubledVectors {
+  doubledAddScaled(length: number, ...terms: [...y: Parts, alpha: number, ...x: Parts]): void;
+  doubledAddProduct(
     A: CompressedColumns,
-    lines: 'rows' | 'columns',
-    weights: Float64Array,
-    least: Float64Array,
-    most: Float64Array,
+    op: Op,
+    sign: number,
+    ...vectors: [...x: Parts, ...y: Parts, terms: Float64Array]
+  ): void;
+  doubledDot(c: Float64Array, ...x: Parts): number;
+}
+
+export type DoubledLuHandle = { readonly opaque: 'doubled LU' };
+
+/** doubled-lu.cpp: see lib/kernels/sparse/doubled-lu.ts. */
+interface DoubledLu {
+  doubledLu(
+    A: CompressedColumns,
+    order: Int32Array,
+    diagonalShare: number,
+    negligible: number,
+    mostWork: number,
+    mostBytes: number,
+  ): { handle: DoubledLuHandle; skipped: Int32Array } | undefined;
+  doubledLuSolve(handle: DoubledLuHandle, ...vectors: [...b: Parts, ...x: Parts]): void;
+  doubledLuRelease(handle: DoubledLuHandle): void;
+}
+
+/** interior-point.cpp and scaling.cpp: see lib/kernels/interior-point.ts. */
+interface InteriorPoint {
+  lineSizes(A: CompressedColumns, rows: Float64Array, columns: Float64Array): number;
+  geometricFactors(
+    A: CompressedColumns,
+    passes: number,
+    row: Float64Array,
+    column: Float64Array,
   ): void;
   largestMagnitude(x: Float64Array): number;
   entryProducts(

@@ -63,6 +63,23 @@ export function submatrix(
   });
 }
 
+/** [A δI] */
+export function besideDiagonal(A: CompressedColumns, delta: number): CompressedColumns {
+  const { rows: m, cols: n } = A;
+  const nnz = A.colPtr[n];
+  const colPtr = new Int32Array(n + m + 1);
+  const rowIndex = new Int32Array(nnz + m);
+  const values = new Float64Array(nnz + m).fill(delta, nnz);
+  colPtr.set(A.colPtr);
+  rowIndex.set(A.rowIndex);
+  values.set(A.values);
+  for (let i = 0; i < m; i++) {
+    colPtr[n + i + 1] = nnz + i + 1;
+    rowIndex[nnz + i] = i;
+  }
+  return { rows: m, cols: n + m, colPtr, rowIndex, values };
+}
+
 /** [δI; A] */
 export function belowDiagonal(delta: number, A: CompressedColumns): CompressedColumns {
   const n = A.cols;

@@ -59,16 +59,27 @@ export function proximalInverse(x: Float64Array, proximal: number, weights: Floa
   native.proximalInverse(x, proximal, weights);
 }
 
+export interface LineSizes {
+  /** The largest magnitude in each row, and in each column. */
+  readonly rows: Float64Array;
+  readonly columns: Float64Array;
+  /** The least share that an entry other than zero has of its row's largest. */
+  readonly leastShare: number;
+}
+
+export function lineSizes(A: CompressedColumns): LineSizes {
+  const [rows, columns] = [new Float64Array(A.rows), new Float64Array(A.cols)];
+  return { rows, columns, leastShare: native.lineSizes(A, rows, columns) };
+}
+
+export type Factors = Record<'row' | 'column', Float64Array>;
+
 /**
- * The least and greatest magnitudes, zeros aside, in each row of A·diag(weights) or in each column
- * of diag(weights)·A. Both are zero for an empty line.
+ * Powers of two. Each pass divides the rows, and then the columns, by the geometric mean of their
+ * extremes, but the last divides each column by its largest.
  */
-export function lineExtremes(
-  A: CompressedColumns,
-  lines: 'rows' | 'columns',
-  weights: Float64Array,
-  least: Float64Array,
-  most: Float64Array,
-): void {
-  native.lineExtremes(A, lines, weights, least, most);
+export function geometricFactors(A: CompressedColumns, passes: number): Factors {
+  const [row, column] = [new Float64Array(A.rows), new Float64Array(A.cols)];
+  native.geometricFactors(A, passes, row, column);
+  return { row, column };
 }

@@ -7,7 +7,7 @@
 //                                     (e − c/α)ᵀx + η = β(n + 1) − β·cᵀe/α,    x, η, ξ ≥ 0
 //
 // Its optimum is that of the given problem when ξ ends at zero and η does not. If not, L is too small.
-import { indicesWhere } from '../core/indices';
+import { indexRange } from '../core/indices';
 import { type CompressedColumns, SparseMatrix } from '../core/sparse-matrix';
 import { largestMagnitude } from '../kernels/norms';
 import { addScaled, addTimes, dot } from '../kernels/vectors';
@@ -139,13 +139,13 @@ function augment({ c, A, b }: Plain, L: number): { problem: Plain; point: Iterat
 }
 
 /** A free column becomes a difference of two, and an upper bound a row with a slack of its own. */
-function withoutBounds({ c, A, b, upper, isFree }: StandardForm): {
+function withoutBounds({ c, A, b, upper, signed }: StandardForm): {
   plain: Plain;
   restore: (point: Point) => Point;
 } {
   const { rows: m, cols: n } = A;
-  const free = indicesWhere(isFree, (flag) => flag !== 0);
-  const bounded = indicesWhere(upper, Number.isFinite).filter((j) => !isFree[j]);
+  const free = indexRange(n).subarray(signed);
+  const bounded = indexRange(upper.length);
   const costs = new Float64Array(n + free.length + bounded.length);
   const entries = new Entries(A);
   costs.set(c);
@@ -163,7 +163,7 @@ function withoutBounds({ c, A, b, upper, isFree }: StandardForm): {
     plain: {
       c: costs,
       A: entries.toMatrix(m + bounded.length, costs.length),
-      b: Float64Array.from([...b, ...Array.from(bounded, (j) => upper[j])]),
+      b: Float64Array.from([...b, ...upper]),
     },
     restore(point: Point): Point {
       const x = point.x.slice(0, n);

@@ -1,28 +1,26 @@
-// Takes a model through presolve, standard form and scaling to an interior-point loop, and back.
+// Takes a model through its transformations to an interior-point loop, and the points back.
+import { indexRange } from '../core/indices';
+import { gatherColumns } from '../core/sparse-structure';
 import { sliced, type SlicedMatrix } from '../kernels/sparse/sliced';
 import { augmentedPath } from './augmented';
+import { hasNearDependence } from './dependence';
 import { equilibrate } from './equilibrate';
-import { toGroupedForm } from './grouped-form';
+import { toBoundedForm } from './homogeneous/bounded-form';
+import { type HomogeneousControl, homogeneousPath } from './homogeneous/homogeneous';
 import type { Control, Model, NewtonSolver, Point, Run, StandardForm, Transformed } from './model';
 import { CholeskyNewton } from './newton/cholesky';
 import { iterativeNewton } from './newton/iterative';
 import { denseColumnsOf } from './newton/sherman-morrison';
-import { clamped, isOptimal } from './optimality';
+import { isTall, TallNewton } from './newton/tall';
 import type { LpOptions } from './options';
 import { predictorCorrector } from './predictor-corrector';
 import { toStandardForm } from './standard-form';
 
-/** Greville's set-up takes up to about rows·nnz operations, too many for a fall-back beyond this. */
-const MOST_FALL_BACK_WORK = 1e7;
+/** The test for nearly dependent free columns may take this many multiplications for each entry. */
+const DEPENDENCE_WORK = 50;
 
-export interface Attempt {
-  readonly stage: string;
-  readonly reduced?: Transformed<Model>;
-  /** Ends the run at a point that is not optimal but serves the purpose. */
-  readonly enough?: (point: Point) => boolean;
-  /** The caller's objective, from the model's. */
-  readonly report?: (objective: number) => number;
-}
+/** What a run is for. A search for a certificate has an objective of its own, or none. */
+export type Stage = 'interior point' | 'doubled precision' | 'certificate';
 
 /** Runs share their limits and their counts. */
 export class Driver {
@@ -30,57 +28,86 @@ export class Driver {
   iterations = 0;
   denseColumns = 0;
   isAtLimit = false;
+  /** Whether free columns were nearly dependent, so that tiny reduced costs may hide a large gain. */
+  isIllConditioned = false;
+  /** Whether the last run in doubled precision was given up, as its steps would take too long. */
+  isTooLarge = false;
   private readonly deadline: number;
 
-  constructor(private readonly options: LpOptions) {
+  /** `report` gives the caller's objective from the model's. */
+  constructor(
+    private readonly options: LpOptions,
+    private readonly report: (objective: number) => number,
+  ) {
     this.tol = options.tol ?? 1e-8;
     this.deadline = performance.now() + 1000 * (options.timeLimit ?? Infinity);
   }
 
-  run(model: Model, { stage, reduced, enough, report }: Attempt): Run {
-    const { maxIterations = 1000, onProgress, start } = this.options;
-    const standard = toStandardForm(reduced?.problem ?? model);
+  /** In working precision, until `examine` finds something. It also sees a failed run's best point. */
+  run<Finding>(
+    stage: Stage,
+    reduced: Transformed<Model>,
+    examine: (point: Point) => Finding | undefined,
+  ): Finding | undefined {
+    if (this.isAtLimit) return undefined;
+    let finding: Finding | undefined;
+    const standard = toStandardForm(reduced.problem);
     const scaled = equilibrate(standard.problem);
-    const offset = standard.offset + (reduced?.offset ?? 0);
-    const restore = (point: Point): Point => {
-      const inner = standard.restore(scaled.restore(point));
-      const { x, y } = reduced?.restore(inner) ?? inner;
-      return { x: clamped(model, x), y };
-    };
+    const form = scaled.problem;
+    const offset = standard.offset + reduced.offset;
+    const restore = (point: Point): Point =>
+      reduced.restore(standard.restore(scaled.restore(point)));
+    const isAuxiliary = stage === 'certificate';
     const control: Control = {
       // An auxiliary answer near zero needs digits to spare.
-      tol: enough ? this.tol / 10 : this.tol,
-      accepts: (point) =>
-        enough ? enough(restore(point)) : isOptimal(model, restore(point), this.tol),
-      step: (state) => {
-        const objective = state.objective * scaled.unit + offset;
-        onProgress?.({
-          ...state,
-          stage,
-          done: this.iterations,
-          objective: report?.(objective) ?? objective,
-        });
-        this.isAtLimit = this.iterations >= maxIterations || performance.now() >= this.deadline;
-        if (!this.isAtLimit) this.iterations++;
-        return !this.isAtLimit;
-      },
+      tol: isAuxiliary ? this.tol / 10 : this.tol,
+      accepts: (point) => (finding = examine(restore(point))) !== undefined,
+      step: this.counter(stage, scaled.unit, offset),
     };
-
-    const form = scaled.problem;
-    const run =
-      start === 'augmented' && !enough && form.A.rows > 0 && form.A.cols > 0
+    if (!isAuxiliary && form.signed < form.A.cols) {
+      const free = gatherColumns(form.A, indexRange(form.A.cols).subarray(form.signed));
+      this.isIllConditioned ||= hasNearDependence(free, DEPENDENCE_WORK * form.A.values.length);
+    }
+    const isAugmented = this.options.start === 'augmented' && !isAuxiliary;
+    const best =
+      isAugmented && form.A.rows > 0 && form.A.cols > 0
         ? augmentedPath(form, (A) => this.setUp(sliced(A)), control)
         : this.mehrotraPath(form, control, offset / scaled.unit);
-    return { ...restore(run), ending: run.ending };
+    return finding ?? examine(restore(best));
+  }
+
+  /** In doubled precision, unless a step would take more than `mostWork` multiplications. */
+  runHomogeneous(
+    stage: Stage,
+    model: Model,
+    judge: Pick<HomogeneousControl, 'accepts' | 'refutes'>,
+    mostWork: number,
+  ): void {
+    if (this.isAtLimit) return;
+    const form = toBoundedForm(model);
+    const step = this.counter(stage, form.unit, 0);
+    this.isTooLarge = !homogeneousPath(form, { ...judge, tol: this.tol, step }, mostWork);
+  }
+
+  private counter(stage: Stage, unit: number, offset: number): Control['step'] {
+    const { maxIterations = 1000, onProgress } = this.options;
+    return (state) => {
+      if (onProgress) {
+        const value = state.objective * unit + offset;
+        const objective = stage === 'certificate' ? value : this.report(value);
+        onProgress({ ...state, stage, done: this.iterations, objective });
+      }
+      this.isAtLimit = this.iterations >= maxIterations || performance.now() >= this.deadline;
+      if (!this.isAtLimit) this.iterations++;
+      return !this.isAtLimit;
+    };
   }
 
   private mehrotraPath(form: StandardForm, control: Control, offset: number): Run {
-    const { problem, restore } = toGroupedForm(form);
-    const watched: Control = { ...control, accepts: (point) => control.accepts(restore(point)) };
-    const solver = this.setUp(problem.A);
+    const A = sliced(form.A);
+    const solver = this.setUp(A);
     try {
-      const run = predictorCorrector(problem, solver, watched, offset);
-      return { ...restore(run), ending: run.ending };
+      return predictorCorrector({ ...form, A }, solver, control, offset);
     } finally {
       solver.release();
     }
@@ -93,9 +120,8 @@ export class Driver {
       return iterativeNewton(A, linearSolver);
     const dense = denseColumnsOf(A);
     this.denseColumns ||= dense.length;
-    const fallBack = (): NewtonSolver | undefined =>
-      A.rows * A.values.length <= MOST_FALL_BACK_WORK ? iterativeNewton(A, 'greville') : undefined;
-    return new CholeskyNewton(A, dense, linearSolver === 'auto' ? fallBack : undefined);
+    if (linearSolver === 'cholesky') return new CholeskyNewton(A, dense);
+    return isTall(A) ? new TallNewton(A) : new CholeskyNewton(A, dense, { mayRejoin: true });
   }
 }
 

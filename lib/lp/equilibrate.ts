@@ -2,24 +2,27 @@
 // the solver's small constants mean the same in every problem. Factors are powers of two.
 import { exponentOf, timesPowerOfTwo } from '../core/floating-point';
 import type { CompressedColumns } from '../core/sparse-matrix';
-import { entryProducts, lineExtremes } from '../kernels/interior-point';
+import { entryProducts, type Factors, geometricFactors } from '../kernels/interior-point';
 import type { StandardForm, Transformed } from './model';
+import { withoutTinyEntries } from './neighbours';
 
 const PASSES = 4;
+/** A smaller entry, such as the far tail of a kernel, would pull a geometric mean down by orders. */
+const TINY = 1e-9;
 
-const rounded = (factor: number): number =>
+export const nearestPowerOfTwo = (factor: number): number =>
   factor > 0 && factor < Infinity ? timesPowerOfTwo(1, exponentOf(factor * Math.SQRT2)) : 1;
 
 /** Scales the form in place. Its new objective times `unit` is the old one. */
 export function equilibrate(form: StandardForm): Transformed<StandardForm> & { unit: number } {
   const { c, A, b, upper } = form;
-  const { row, column } = geometricFactors(A);
+  const { row, column } = scalingFactors(A, c);
   scaleEntries(A, row, column);
   entryProducts(1, b, row, 0, b);
   entryProducts(1, c, column, 0, c);
   for (let j = 0; j < upper.length; j++) upper[j] /= column[j];
-  const primalUnit = rounded(typicalSize(b) || typicalSize(upper));
-  const dualUnit = rounded(typicalSize(c));
+  const primalUnit = nearestPowerOfTwo(typicalSize(b) || typicalSize(upper));
+  const dualUnit = nearestPowerOfTwo(typicalSize(c));
   divide(c, dualUnit);
   divide(b, primalUnit);
   divide(upper, primalUnit);
@@ -31,7 +34,7 @@ export function equilibrate(form: StandardForm): Transformed<StandardForm> & { u
   };
 }
 
-function scaleEntries(
+export function scaleEntries(
   { cols, colPtr, rowIndex, values }: CompressedColumns,
   row: Float64Array,
   column: Float64Array,
@@ -64,28 +67,7 @@ function typicalSize(values: Float64Array): number {
   return count && sum / count;
 }
 
-/** Divides each line by the geometric mean of its extremes, and at last each column by its largest. */
-function geometricFactors(A: CompressedColumns): { row: Float64Array; column: Float64Array } {
-  const row = new Float64Array(A.rows);
-  const column = new Float64Array(A.cols).fill(1);
-  const least = new Float64Array(Math.max(A.rows, A.cols));
-  for (let pass = 1; pass <= PASSES; pass++) {
-    lineExtremes(A, 'rows', column, least, row);
-    invertMeans(least, row);
-    if (pass === PASSES) roundAll(row);
-    lineExtremes(A, 'columns', row, least, column);
-    invertMeans(pass === PASSES ? column : least, column);
-  }
-  roundAll(column);
-  return { row, column };
-}
-
-/** most ← 1/√(least·most), or 1 for an empty line. */
-function invertMeans(least: Float64Array, most: Float64Array): void {
-  for (let k = 0; k < most.length; k++)
-    most[k] = most[k] > 0 ? 1 / (Math.sqrt(least[k]) * Math.sqrt(most[k])) : 1;
-}
-
-function roundAll(factors: Float64Array): void {
-  for (let k = 0; k < factors.length; k++) factors[k] = rounded(factors[k]);
+/** The factors for the rows and the columns of A, whose costs are c. */
+export function scalingFactors(A: CompressedColumns, c: Float64Array): Factors {
+  return geometricFactors(withoutTinyEntries(A, c, TINY), PASSES);
 }

@@ -1,4 +1,4 @@
-// A primal-dual point of the grouped form, and its Newton equations. With slack w = upper − x,
+// A primal-dual point of the standard form, and its Newton equations. With slack w = upper − x,
 //
 //     Ax = b,   x + w = upper,   Aᵀy + z − v = c,   xⱼzⱼ = wⱼvⱼ = μ,   x, z, w, v > 0.
 //
@@ -13,8 +13,7 @@ import {
 import { largestMagnitude } from '../kernels/norms';
 import { gatherProduct } from '../kernels/sparse/sliced';
 import { addScaled, dot } from '../kernels/vectors';
-import type { GroupedForm } from './grouped-form';
-import type { NewtonSolver } from './model';
+import type { NewtonSolver, SlicedForm } from './model';
 
 /** A free column counts as a basic one whose product is this share of μ. */
 const FREE_WEIGHT = 1e-2;
@@ -37,7 +36,7 @@ export class Side {
   readonly columns: Float64Array;
   readonly paired: Float64Array;
 
-  constructor({ A, upper: { length }, signed }: GroupedForm) {
+  constructor({ A, upper: { length }, signed }: SlicedForm) {
     this.all = new Float64Array(length + A.cols);
     this.slacks = this.all.subarray(0, length);
     this.columns = this.all.subarray(length);
@@ -54,7 +53,7 @@ export class Variables {
   readonly dual: Side;
   readonly y: Float64Array;
 
-  constructor(form: GroupedForm) {
+  constructor(form: SlicedForm) {
     this.primal = new Side(form);
     this.dual = new Side(form);
     this.y = new Float64Array(form.A.rows);
@@ -78,7 +77,7 @@ export class Iterate extends Variables {
   private readonly h: Side;
 
   constructor(
-    readonly form: GroupedForm,
+    readonly form: SlicedForm,
     private readonly solver: NewtonSolver,
   ) {
     super(form);

@@ -1,4 +1,5 @@
 import type { CompressedColumns } from '../core/sparse-matrix';
+import type { SlicedMatrix } from '../kernels/sparse/sliced';
 
 /** Minimise cᵀx subject to rowLower ≤ Ax ≤ rowUpper and lower ≤ x ≤ upper. */
 export interface Model {
@@ -14,6 +15,8 @@ export interface Model {
 export interface Point {
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** What x and y lack of a point in doubled precision. */
+  readonly low?: Point;
 }
 
 /** Another problem in place of one, and the way back. */
@@ -24,17 +27,23 @@ export interface Transformed<Problem> {
   restore(point: Point): Point;
 }
 
-/** Minimise cᵀx subject to Ax = b and 0 ≤ x ≤ upper, except that the free columns have no bounds. */
-export interface StandardForm {
+/** Minimise cᵀx subject to Ax = b, where the first columns have 0 ≤ x, and the very first x ≤ upper. */
+export interface StandardForm<Layout = CompressedColumns> {
   readonly c: Float64Array;
-  readonly A: CompressedColumns;
+  readonly A: Layout;
   readonly b: Float64Array;
+  /** As long as there are columns with an upper bound. */
   readonly upper: Float64Array;
-  readonly isFree: Uint8Array;
+  /** How many columns are not free. */
+  readonly signed: number;
 }
+
+export type SlicedForm = StandardForm<SlicedMatrix>;
 
 /** All that an interior-point loop knows of its linear algebra. It is set up once for an A. */
 export interface NewtonSolver {
+  /** Then another step is cheaper than a correction of this one. */
+  readonly isCheapToUpdate?: boolean;
   /** Takes the positive diagonal Θ of the next systems. */
   update(theta: Float64Array): void;
   /** Solves A·dx = r with dx = Θ·(Aᵀdy − h), into dx and dy. A·dx may miss r by `slack`. */

@@ -15,7 +15,7 @@ export interface LpProgress extends Progress {
 
 /** The options of `solveLp`. */
 export interface LpOptions {
-  /** `auto`, the default, is `cholesky` with a fall-back for inaccurate steps. */
+  /** For steps in working precision. `auto`, the default, is `cholesky` on A's cheaper side. */
   readonly linearSolver?: (typeof LINEAR_SOLVERS)[number];
   /** `mehrotra` by default. `augmented`, Cui's big-M start, takes several times the steps. */
   readonly start?: (typeof LP_STARTS)[number];

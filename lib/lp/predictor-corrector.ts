@@ -2,22 +2,29 @@
 // Gondzio, "Multiple centrality corrections in a primal-dual method for linear programming".
 import { entryProducts, pullProducts } from '../kernels/interior-point';
 import { dot } from '../kernels/vectors';
-import type { GroupedForm } from './grouped-form';
 import { Iterate, Side, type Steps, Variables } from './iterate';
-import type { Control, NewtonSolver, Run } from './model';
+import type { Control, NewtonSolver, Run, SlicedForm } from './model';
 import { placeStart } from './starting-point';
 
 const CORRECTORS = 2;
+/** A step of this length needs no corrector, where a new factor is cheap and where it is dear. */
+const [SHORT_STEP, LONG_STEP] = [0.5, 0.9];
 /** Products are pulled into this range around the target μ. */
 const [LOW, HIGH] = [0.1, 10];
 /** A step may miss Ax = b by this share of μ, which the next step takes back. */
 const [SLACK_SHARE, MOST_SLACK] = [1e-2, 1e-7];
 /** Steps without a gain in μ or in either infeasibility, after which a run has stalled. */
 const PATIENCE = 12;
+/** The same once the run has converged by its own measure, or its steps have lost their accuracy. */
+const LAST_PATIENCE = 3;
+/** Steps have lost it when an error that had settled below the first grows by the second. */
+const [SETTLED, SPOILT] = [1e-4, 100];
+/** Rounding can pass for a gain, so the points that the caller may refuse are limited too. */
+const MOST_REFUSALS = 10;
 
 /** `offset` is what the form's objective lacks of the caller's, so that the gap is relative to that. */
 export function predictorCorrector(
-  form: GroupedForm,
+  form: SlicedForm,
   solver: NewtonSolver,
   control: Control,
   offset: number,
@@ -32,7 +39,8 @@ export function predictorCorrector(
   placeStart(point, solver);
 
   let records = [Infinity, Infinity, Infinity];
-  for (let idle = 0; ;) {
+  const best = { x: x.slice(), y: y.slice(), error: Infinity };
+  for (let idle = 0, refusals = 0; ;) {
     const { objective, dualObjective, primal, dual } = point.measure();
     const size = Math.abs(objective + offset) + 1e-4;
     const gap = Math.max(Math.abs(objective - dualObjective), point.mu * point.pairs) / size;
@@ -40,14 +48,25 @@ export function predictorCorrector(
       point.mu * point.pairs <= control.tol * size && Math.max(primal, dual) <= 100 * control.tol;
     if (isNear && control.accepts({ x, y })) return { x, y, ending: 'optimal' };
 
+    const error = Math.max(primal, dual, gap);
+    if (error < best.error) {
+      best.x.set(x);
+      best.y.set(y);
+      best.error = error;
+    }
+
     // Below these floors a fall is only rounding, and is no progress.
     const now = [Math.max(primal, 1e-12), Math.max(dual, 1e-12), Math.max(point.mu, 1e-24)];
-    idle = now.some((value, k) => value < 0.9 * records[k]) ? 0 : idle + 1;
+    const isSpoilt = best.error < SETTLED && error > SPOILT * best.error;
+    idle = !isSpoilt && now.some((value, k) => value < 0.9 * records[k]) ? 0 : idle + 1;
     if (idle === 0) records = now.map((value, k) => Math.min(value, records[k]));
     const hasDiverged = !(point.mu < 1e30 && primal + dual < 1e30);
-    if (idle > PATIENCE || hasDiverged) return { x, y, ending: 'stalled' };
-    if (!control.step({ objective, primal, dual, gap })) return { x, y, ending: 'limit' };
-    takeStep(point, work);
+    const patience = isSpoilt || best.error <= 100 * control.tol ? LAST_PATIENCE : PATIENCE;
+    if (isNear) refusals++;
+    if (idle > patience || refusals > MOST_REFUSALS || hasDiverged)
+      return { ...best, ending: 'stalled' };
+    if (!control.step({ objective, primal, dual, gap })) return { ...best, ending: 'limit' };
+    takeStep(point, work, solver.isCheapToUpdate ? SHORT_STEP : LONG_STEP);
   }
 }
 
@@ -58,7 +77,7 @@ interface Work {
   spare: Variables;
 }
 
-function takeStep(point: Iterate, work: Work): void {
+function takeStep(point: Iterate, work: Work, enough: number): void {
   const { targets } = work;
   point.factor();
 
@@ -74,7 +93,7 @@ function takeStep(point: Iterate, work: Work): void {
   point.direction(targets, work.d, slack);
 
   let longest = point.longestSteps(work.d);
-  for (let k = 0; k < CORRECTORS && shorter(longest) < 0.9; k++) {
+  for (let k = 0; k < CORRECTORS && shorter(longest) < enough; k++) {
     // The outlying products of a longer step are brought back into range.
     const hoped = scaled(longest, 1.3, 0.2);
     pullProducts(

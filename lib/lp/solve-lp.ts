@@ -1,13 +1,14 @@
 import type { LpProblem } from '../core/lp-problem';
 import { checkOptions } from '../core/options';
-import { dot, times } from '../kernels/vectors';
-import { findCertificate } from './certificates';
+import { times } from '../kernels/vectors';
+import { adviceFor } from './advice';
+import { hasCrossedBounds } from './bounds';
 import { Driver } from './driver';
 import { toModel } from './input';
-import type { Model, Point } from './model';
-import { hasCrossedBounds, reducedCosts } from './optimality';
 import { type LpOptions, lpRules } from './options';
-import { presolve } from './presolve/presolve';
+import { Search } from './search';
+import { Judge, type Verdict } from './verdicts/judge';
+import type { LpErrors } from './verdicts/optimality';
 
 /** How `solveLp` ended. */
 export type LpStatus =
@@ -19,21 +20,23 @@ export interface LpResult {
   readonly status: LpStatus;
   /** cᵀx + offset; NaN if infeasible, and ±Infinity if unbounded. */
   readonly objective: number;
+  /** Without a verdict, the best point that was met. */
   readonly x: Float64Array;
+  /** A·x */
+  readonly rowValues: Float64Array;
   /** The rate at which the objective changes with each row's active bound. */
   readonly rowDuals: Float64Array;
   /** c − Aᵀ·rowDuals */
   readonly reducedCosts: Float64Array;
+  /** How far x and the duals are from optimal, in the problem as it was given. */
+  readonly errors: LpErrors;
   readonly iterations: number;
   /** Row multipliers if infeasible (none if bounds simply cross), and a ray if unbounded. */
   readonly certificate?: Float64Array;
   /** How many columns were kept out of the Cholesky factor. */
   readonly denseColumns: number;
-}
-
-interface Verdict extends Point {
-  readonly status: LpStatus;
-  readonly certificate?: Float64Array;
+  /** Without a verdict, what fell short and what to try. */
+  readonly advice?: string;
 }
 
 /** Solves a linear program by a primal-dual interior-point method. */
@@ -41,42 +44,26 @@ export function solveLp(problem: LpProblem, options: LpOptions = {}): LpResult {
   checkOptions(options, lpRules);
   const { model, sign, offset } = toModel(problem, options.onProgress);
   const report = (objective: number): number => sign * objective + offset;
-  const driver = new Driver(options);
-  const { status, x, y, certificate } = decide(model, driver, options.presolve ?? true, report);
+  const driver = new Driver(options, report);
+  const judge = new Judge(model, driver.tol);
+  const verdict: Verdict | undefined = hasCrossedBounds(model)
+    ? { status: 'infeasible', point: judge.best }
+    : new Search(model, driver, judge).decide(options.presolve ?? true);
+  const status = verdict?.status ?? (driver.isAtLimit ? 'max-iterations' : 'numerical-failure');
+  const point = verdict?.point ?? judge.best;
   const value =
-    status === 'infeasible' ? NaN : status === 'unbounded' ? -Infinity : dot(model.c, x);
+    status === 'infeasible' ? NaN : status === 'unbounded' ? -Infinity : point.objective;
   return {
     status,
     objective: report(value),
-    x,
-    rowDuals: times(sign, y),
-    reducedCosts: times(sign, reducedCosts(model, y)),
+    x: point.x,
+    rowValues: point.rowValues,
+    rowDuals: times(sign, point.y),
+    reducedCosts: times(sign, point.reducedCosts),
+    errors: point.errors,
     iterations: driver.iterations,
-    ...(certificate && { certificate }),
+    ...(verdict?.certificate && { certificate: verdict.certificate }),
     denseColumns: driver.denseColumns,
+    ...(!verdict && { advice: adviceFor(model, judge, driver) }),
   };
-}
-
-function decide(
-  model: Model,
-  driver: Driver,
-  usesPresolve: boolean,
-  report: (objective: number) => number,
-): Verdict {
-  const origin = { x: new Float64Array(model.A.cols), y: new Float64Array(model.A.rows) };
-  if (hasCrossedBounds(model)) return { ...origin, status: 'infeasible' };
-
-  // Presolve gives nothing when it sees that there is no optimum, but it has no proof to offer.
-  const reduced = usesPresolve ? presolve(model) : undefined;
-  const stage = 'interior point';
-  let run = usesPresolve && !reduced ? undefined : driver.run(model, { stage, reduced, report });
-  if (run?.ending !== 'optimal' && !driver.isAtLimit) {
-    const found = findCertificate(model, driver.tol, (auxiliary, enough) =>
-      driver.run(auxiliary, { stage: 'certificate', enough }),
-    );
-    if (found) return { ...origin, ...found };
-    if (usesPresolve && !driver.isAtLimit) run = driver.run(model, { stage, report });
-  }
-  const failure = driver.isAtLimit ? 'max-iterations' : 'numerical-failure';
-  return { ...(run ?? origin), status: run?.ending === 'optimal' ? 'optimal' : failure };
 }

@@ -126,52 +126,11 @@ Napi::Value proximalInverse(Args& args) {
   return args.none();
 }
 
-// As for `largest`, integers compare without branches; one is taken off so that zero comes last.
-struct Extremes {
-  uint64_t belowLeast = UINT64_MAX, most = 0;
-
-  void add(double value) {
-    uint64_t bits;
-    std::memcpy(&bits, &value, sizeof bits);
-    bits &= INT64_MAX;
-    belowLeast = std::min(belowLeast, bits - 1);
-    most = std::max(most, bits);
-  }
-
-  void store(double* least, double* greatest) const {
-    const uint64_t bits = belowLeast + 1;
-    std::memcpy(least, &bits, sizeof bits);
-    std::memcpy(greatest, &most, sizeof most);
-  }
-};
-
-Napi::Value lineExtremes(Args& args) {
-  const Sparse A = args.sparse();
-  const bool ofRows = args.letter("rc") == 'r';
-  const int lines = ofRows ? A.rows : A.cols;
-  const double* weights = sized(args, ofRows ? A.cols : A.rows);
-  const auto least = args.doubles(lines), most = args.doubles(lines);
-  std::vector<Extremes> rows(ofRows ? A.rows : 0);
-  for (int j = 0; j < A.cols; j++) {
-    Extremes column;
-    for (int p = A.colPtr[j], end = A.colPtr[j + 1]; p < end; p++) {
-      if (ofRows) {
-        rows[A.row(p)].add(A.values[p] * weights[j]);
-      } else {
-        column.add(A.values[p] * weights[A.row(p)]);
-      }
-    }
-    if (!ofRows) column.store(&least[j], &most[j]);
-  }
-  for (size_t i = 0; i < rows.size(); i++) rows[i].store(&least[i], &most[i]);
-  return args.none();
-}
-
 const Exports exports{
-    {"lineExtremes", lineExtremes},           {"largestMagnitude", largestMagnitude},
-    {"entryProducts", entryProducts},         {"addQuotients", addQuotients},
-    {"complementaryStep", complementaryStep}, {"stepToBoundary", stepToBoundary},
-    {"pullProducts", pullProducts},           {"proximalInverse", proximalInverse}};
+    {"largestMagnitude", largestMagnitude}, {"entryProducts", entryProducts},
+    {"addQuotients", addQuotients},         {"complementaryStep", complementaryStep},
+    {"stepToBoundary", stepToBoundary},     {"pullProducts", pullProducts},
+    {"proximalInverse", proximalInverse}};
 
 }  // namespace
 }  // namespace ginv

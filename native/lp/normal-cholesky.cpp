@@ -4,11 +4,15 @@
 #include <numeric>
 
 #include "binding/handle.h"
+#include "dense/simd.h"
 #include "sparse/supernodal.h"
 #include "suitesparse/suitesparse.h"
 
 namespace ginv {
 namespace {
+
+// More entries than this, in adjacent places, are added as a vector.
+constexpr int leastRun = 6;
 
 // An entry of PA, and the end of its column: it multiplies the entries [entry, end).
 struct Term {
@@ -75,7 +79,8 @@ Napi::Value normalAnalyze(Args& args) {
 }
 
 // Adds the lower part of column i of P·AΘAᵀ·Pᵀ to a column of the current panel.
-void assemble(const Normal& normal, int i, const double* theta, double* __restrict column) {
+GINV_WIDE void assemble(const Normal& normal, int i, const double* theta,
+                        double* __restrict column) {
   const int *places = normal.L.places.data(), *rowIndex = normal.rowIndex.data();
   const double* values = normal.values.data();
   double diagonal = 0;
@@ -83,6 +88,12 @@ void assemble(const Normal& normal, int i, const double* theta, double* __restri
     const auto [j, entry, end] = normal.terms[t];
     const double weight = theta[j] * values[entry];
     diagonal += weight * values[entry];
+    const int length = end - entry;
+    if (length > leastRun && places[rowIndex[end - 1]] - places[i] == length - 1) {
+      double* run = column + places[i];
+      for (int k = 1; k < length; k++) run[k] += weight * values[entry + k];
+      continue;
+    }
     for (int p = entry + 1; p < end; p++) column[places[rowIndex[p]]] += weight * values[p];
   }
   column[places[i]] = diagonal;

@@ -4,7 +4,8 @@ import {
   addQuotients,
   complementaryStep,
   entryProducts,
-  lineExtremes,
+  geometricFactors,
+  lineSizes,
   proximalInverse,
   pullProducts,
   stepToBoundary,
@@ -147,12 +148,16 @@ describe('the kernels of a step', () => {
     expect(largestMagnitude(Float64Array.of(1, NaN, -Infinity, 2, 3))).toBeNaN();
   });
 
-  test('the extremes of a line leave out zeros', () => {
+  test('the sizes of the lines leave out zeros', () => {
     const A = SparseMatrix.fromTriplets(3, 2, [0, 0, 1, 1], [0, 1, 0, 1], [-8, 1, 0, 3]);
-    const [least, most] = [new Float64Array(3), new Float64Array(3)];
-    lineExtremes(A, 'rows', Float64Array.of(1, 2), least, most);
-    expect([...least, ...most]).toEqual([2, 6, 0, 8, 6, 0]);
-    lineExtremes(A, 'columns', Float64Array.of(2, 1, 1), least, most);
-    expect([...least, ...most]).toEqual([16, 2, 0, 16, 3, 0]);
+    const { rows, columns, leastShare } = lineSizes(A);
+    expect([...rows, ...columns, leastShare]).toEqual([8, 3, 0, 8, 3, 1 / 8]);
+  });
+
+  test('geometric factors undo a scaling of the lines', () => {
+    const entries = [1, 2 ** 20, 2 ** -8].map((size) => [size, -size * 2 ** 30]);
+    const { row, column } = geometricFactors(SparseMatrix.from(entries), 2);
+    const scaled = entries.flatMap((line, i) => line.map((a, j) => row[i] * a * column[j]));
+    expect(scaled).toEqual([1, -1, 1, -1, 1, -1]);
   });
 });

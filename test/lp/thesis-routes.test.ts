@@ -99,8 +99,8 @@ describe('the augmented path', () => {
       c: Float64Array.from(c),
       A: SparseMatrix.from(A),
       b: Float64Array.from(b),
-      upper: new Float64Array(c.length).fill(Infinity),
-      isFree: new Uint8Array(c.length),
+      upper: new Float64Array(0),
+      signed: c.length,
     };
     const counts = { made: 0, released: 0, steps: 0 };
     const setUp = (augmented) => {

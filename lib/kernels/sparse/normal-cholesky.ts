@@ -8,11 +8,14 @@ import { native } from '../addon';
  * heap, where only `release` frees it before the event loop next turns.
  */
 export class NormalCholesky {
+  /** How many L has. */
+  readonly entries: number;
   private readonly handle: CholeskyHandle;
 
   constructor(A: CompressedColumns) {
     const { handle, entries } = native.normalAnalyze(A);
     this.handle = handle;
+    this.entries = entries;
     try {
       // Half of the memory, since the rest of the process and the machine need some too.
       requireMemory('room for the sparse factor', 2 * 8 * entries);

@@ -55,6 +55,10 @@ export class ShermanMorrison {
     );
   }
 
+  get entries(): number {
+    return this.factor.entries + this.W.data.length;
+  }
+
   /** False if no reasonable shift gives a factor. */
   update(theta: Float64Array): boolean {
     const { sparseColumns } = this;

@@ -1,5 +1,6 @@
+import { clamp } from '../bounds';
 import { NONE } from './linked-matrix';
-import { clamp, difference, type Reduction, type Solution } from './reduction';
+import { difference, type Reduction, type Solution } from './reduction';
 
 /** A reduced cost must keep its sign by this much, relative to its terms, to decide a column. */
 const DOMINANCE = 1e-9;

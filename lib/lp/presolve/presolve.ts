@@ -4,7 +4,7 @@
 import { indicesWhere } from '../../core/indices';
 import { gather, scatter } from '../../kernels/vectors';
 import type { Model, Point, Transformed } from '../model';
-import { hasCrossedBounds } from '../optimality';
+import { hasCrossedBounds } from '../bounds';
 import { Activity } from './activity';
 import { dominatedColumns, dualFixing, emptyColumn, fixColumn } from './column-rules';
 import { NONE } from './linked-matrix';

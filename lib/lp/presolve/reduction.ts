@@ -136,7 +136,3 @@ export function exceeds(a: number, b: number): boolean {
 export function reaches(a: number, b: number): boolean {
   return a >= b || difference(a, b) === 0;
 }
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(Math.max(value, low), high);
-}

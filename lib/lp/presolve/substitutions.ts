@@ -1,6 +1,7 @@
+import { clamp } from '../bounds';
 import { Activity } from './activity';
 import { NONE } from './linked-matrix';
-import { clamp, difference, MAX_GROWTH, reaches, type Reduction, type Solution } from './reduction';
+import { difference, MAX_GROWTH, reaches, type Reduction, type Solution } from './reduction';
 
 /** Solves an equation with two entries for one of its variables, unless that would be unstable. */
 export function doubletonEquation(lp: Reduction, i: number): boolean {
