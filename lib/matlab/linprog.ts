@@ -77,18 +77,25 @@ export function linprog(...given: unknown[]): LinprogResult {
   const { C, rowLower, rowUpper, lower, upper } = constraints;
   const c = costs.length > 0 ? costs : new Float64Array(n);
   const result = solveLp({ c, A: C, rowLower, rowUpper, lower, upper }, lpOptions);
-  const { status, iterations, x, objective } = result;
-  if (status !== 'optimal') return withoutOptimum(status, iterations);
+  const { status, iterations, x, objective, advice } = result;
+  if (status !== 'optimal') return withoutOptimum(status, iterations, advice);
   return [column(x), objective, 1, outputFor(status, iterations), toLambda(constraints, result)];
 }
 
-function outputFor(status: LpStatus, iterations: number): LinprogOutput {
-  return { iterations, algorithm: 'interior-point', message: ENDINGS[status][1] };
+function outputFor(status: LpStatus, iterations: number, advice?: string): LinprogOutput {
+  const message = advice ? `${ENDINGS[status][1]} ${advice}` : ENDINGS[status][1];
+  return { iterations, algorithm: 'interior-point', message };
 }
 
-function withoutOptimum(status: LpStatus, iterations: number): LinprogResult {
+function withoutOptimum(status: LpStatus, iterations: number, advice?: string): LinprogResult {
   const empty = (): Matrix => new Matrix(0, 0);
-  return [empty(), empty(), ENDINGS[status][0], outputFor(status, iterations), emptyLambda()];
+  return [
+    empty(),
+    empty(),
+    ENDINGS[status][0],
+    outputFor(status, iterations, advice),
+    emptyLambda(),
+  ];
 }
 
 function toArguments(given: unknown[]): unknown[] {

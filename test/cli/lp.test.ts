@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
+import { readMps, solveLp } from '../../lib';
+import { History } from '../../lib/cli/progress/history';
 import { readMatrix } from '../../lib/io/files';
 import { namedLines } from '../../lib/io/write/named-values';
 import { near as within, shell } from './support';
@@ -119,4 +121,21 @@ test.each([
 ])('%s is exit status 2', async (line, message) => {
   const stderr = expect.stringContaining(message);
   expect(await ginvLp(line)).toMatchObject({ status: 2, stdout: '', stderr });
+});
+
+test('says what to try without a verdict', async () => {
+  const { stderr } = await ginvLp('shop.mps --no-presolve --max-iterations 1');
+  expect(stderr).toMatch(/The best point has .* Raise the limit/);
+});
+
+test('the curves of an optimal run end within the tolerance', () => {
+  const history = new History();
+  const onProgress = (step) => history.addLpStep(step);
+  const result = solveLp(readMps(file('shop.mps')), { presolve: false, onProgress });
+  history.addLpResult(result);
+  expect(history.curves.size).toBe(3);
+  for (const points of history.curves.values()) {
+    expect(points).toHaveLength(result.iterations + 1);
+    expect(points.at(-1)[1]).toBeLessThanOrEqual(1e-8);
+  }
 });

@@ -70,6 +70,8 @@ async function lp(path: string, options: LpFlags): Promise<void> {
   const isOptimal = result.status === 'optimal';
   const objective = isOptimal ? `, ${sense} ${Number(result.objective.toPrecision(10))}` : '';
   say(`${shapeOf(A)}, ${result.status}${objective}, after ${result.iterations} steps in ${time}`);
+  if (result.advice) say(result.advice);
+  history.addLpResult(result);
   if (!isOptimal) process.exitCode = NO_ANSWER;
 
   // A table has no place for the status, so it must not hold a point that is no solution.

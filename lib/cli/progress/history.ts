@@ -1,5 +1,8 @@
+import { EPS } from '../../core/floating-point';
 import type { Progress } from '../../core/progress';
 import type { LpProgress } from '../../lp/options';
+import type { LpResult } from '../../lp/solve-lp';
+import type { LpErrors } from '../../lp/verdicts/optimality';
 
 /** Keeps what an iteration reports, for a plot of its convergence. */
 export class History {
@@ -26,8 +29,19 @@ export class History {
       this.add('search for a certificate', step, Math.max(primal, dual, gap));
       return;
     }
-    this.add('primal infeasibility', step, primal);
-    this.add('dual infeasibility', step, dual);
-    this.add('duality gap', step, gap);
+    this.addLpErrors(step, { primal, dual, gap });
+  }
+
+  /** No step starts from the last point, so only the result knows its errors. */
+  addLpResult({ status, iterations, errors }: LpResult): void {
+    if (status === 'optimal' || status === 'numerical-failure')
+      this.addLpErrors(iterations + 1, errors);
+  }
+
+  /** An error of zero has no place on a logarithmic axis. */
+  private addLpErrors(step: number, { primal, dual, gap }: LpErrors): void {
+    this.add('primal infeasibility', step, Math.max(primal, EPS));
+    this.add('dual infeasibility', step, Math.max(dual, EPS));
+    this.add('duality gap', step, Math.max(gap, EPS));
   }
 }
