@@ -1,9 +1,12 @@
-// solveLp on the Netlib problems, against HiGHS and Clp. Some take seconds, so each is timed once.
+// solveLp against native HiGHS, on the Netlib problems and on large fits.
+// Some take seconds, so each is timed once.
 const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { readMps, solveLp } = require('ginv');
 const { untilIdle } = require('../harness/in-process');
-const { clpBarrier, highsInteriorPoint, highsSimplex, stopwatch } = require('../peers/lp');
+const { scipy } = require('../peers');
+const { highsInteriorPoint, highsSimplex, loadProblem } = require('../peers/lp');
+const { L1_FITS } = require('../problems/l1-fits');
 const { dataPath } = require('../problems/data');
 const { exceeds, times } = require('../problems/vectors');
 
@@ -12,18 +15,20 @@ const pathOf = (name) => join(folder, `${name}.mps.gz`);
 const SHIFT_SECONDS = 0.01;
 /** A longer run has warmed itself up. */
 const WARM_UP_SECONDS = 0.2;
-/** Solved first, so that the compilers have seen JavaScript and WebAssembly at work. */
+/** Solved first, so that the compiler has seen the JavaScript at work. */
 const WARM_UP_PROBLEMS = ['bandm', 'boeing2', 'capri', 'israel', 'scfxm2', 'ship04s'];
 
-const PEERS = [
-  { label: 'HiGHS interior point', start: highsInteriorPoint, target: 2 },
-  { label: 'HiGHS simplex', start: highsSimplex, target: 1 },
-  { label: 'Clp barrier', start: clpBarrier },
+const SOLVERS = [
+  { label: 'ginv', solve: ours },
+  { label: 'HiGHS interior point', solve: highsInteriorPoint, target: 2.5 },
+  { label: 'HiGHS simplex', solve: highsSimplex, target: 1.5 },
 ];
 
-function ours(problem) {
-  const [result, seconds] = stopwatch(() => solveLp(problem));
-  return { ...result, seconds };
+function ours(_, problem) {
+  const start = performance.now();
+  const result = solveLp(problem);
+  const seconds = (performance.now() - start) / 1000;
+  return { ...result, seconds, objective: result.objective - (problem.offset ?? 0) };
 }
 
 function readOptima() {
@@ -48,42 +53,39 @@ function infeasibility({ A, lower, upper, rowLower, rowUpper }, x) {
   );
 }
 
-/** The table's optima leave out the constant. Only ginv's answer has an x. */
+/** Objectives leave out the constant. Only ginv's answer has an x. */
 function faultOf({ status, objective, x }, problem, optimal) {
   if (status !== 'optimal') return status;
-  const error = Math.abs(objective - problem.offset - optimal) / Math.max(1, Math.abs(optimal));
+  const error = Math.abs(objective - optimal) / Math.max(1, Math.abs(optimal));
   return (
     exceeds('relative error of the objective', error, 1e-7) ??
     (x && exceeds('relative infeasibility', infeasibility(problem, x), 1e-6))
   );
 }
 
-async function startSolvers(report) {
-  const solvers = [{ label: 'ginv', solve: ours, runs: [] }];
-  for (const { label, start, target } of PEERS) {
-    try {
-      const { about, solve } = await start();
-      report.note(`${label}: ${about}`);
-      solvers.push({ label, solve, target, runs: [] });
-    } catch (error) {
-      report.note(`${label} is missing: ${error.message.split('\n')[0]}`);
-    }
+/** An answer from each solver, or from ginv alone where there is no SciPy. */
+async function solveByAll(python, problem) {
+  if (python) await loadProblem(python, problem);
+  const answers = [];
+  for (const { label, solve } of python ? SOLVERS : SOLVERS.slice(0, 1)) {
+    let answer = await solve(python, problem);
+    if (answer.seconds < WARM_UP_SECONDS) answer = await solve(python, problem);
+    if (solve === ours) await untilIdle();
+    answers.push({ ...answer, label });
   }
-  return solvers;
+  return answers;
 }
 
-async function measure({ label, solve }, problem, path, optimal) {
-  const start = performance.now();
-  try {
-    let answer = solve(problem, path);
-    if (answer.seconds < WARM_UP_SECONDS) answer = solve(problem, path);
-    if (solve === ours) await untilIdle();
-    const { seconds, status } = answer;
-    if (status === 'stopped') return { label: `${label} stopped at`, seconds, isStopped: true };
-    return { label, seconds, fault: faultOf(answer, problem, optimal) };
-  } catch (error) {
-    return { label, seconds: (performance.now() - start) / 1000, fault: error.message };
-  }
+/** Prints a row, and returns its entries. */
+function reportRow(report, name, answers, problem, optimal, target) {
+  const entries = answers.map(({ label, seconds, ...answer }) =>
+    answer.status === 'stopped'
+      ? { label: `${label} stopped at`, seconds, isStopped: true }
+      : { label, seconds, fault: faultOf(answer, problem, optimal) },
+  );
+  const [own, ...others] = entries.map(({ seconds }) => seconds);
+  report.timing(name, entries, others.length > 0 ? Math.min(...others) / own : undefined, target);
+  return entries;
 }
 
 function shiftedMean(runs) {
@@ -98,7 +100,9 @@ function tally({ label, runs }) {
   return `${label} ${(1000 * shiftedMean(runs)).toFixed(1)} ms (${counts})`;
 }
 
-module.exports = async (bench) => {
+const startPython = (bench) => bench.runner(scipy().peer);
+
+async function netlib(bench) {
   const { report } = bench;
   if (!existsSync(folder)) {
     return report.note(`rows are skipped: no reference data at ${folder} (set GINV_DATA)`);
@@ -109,24 +113,39 @@ module.exports = async (bench) => {
   );
   if (chosen.length === 0) return;
 
-  const solvers = await startSolvers(report);
-  for (const path of WARM_UP_PROBLEMS.map(pathOf)) {
-    for (const solver of solvers) await measure(solver, readMps(path), path, NaN);
-  }
+  const python = await startPython(bench);
+  for (const name of WARM_UP_PROBLEMS) await solveByAll(python, readMps(pathOf(name)));
+  const rows = [];
   for (const { name, optimal } of chosen) {
-    const path = pathOf(name);
-    const problem = readMps(path);
-    for (const solver of solvers) solver.runs.push(await measure(solver, problem, path, optimal));
-    const entries = solvers.map(({ runs }) => runs.at(-1));
-    const [own, ...others] = entries.map(({ seconds }) => seconds);
-    const ratio = others.length > 0 ? Math.min(...others) / own : undefined;
-    report.timing(`lp netlib ${name}`, entries, ratio);
+    const problem = readMps(pathOf(name));
+    const answers = await solveByAll(python, problem);
+    rows.push(reportRow(report, `lp netlib ${name}`, answers, problem, optimal));
   }
 
-  const [ginv, ...peers] = solvers;
+  const [ginv, ...peers] = rows[0].map((_, k) => ({
+    ...SOLVERS[k],
+    runs: rows.map((row) => row[k]),
+  }));
   for (const peer of peers) {
     const ratio = shiftedMean(peer.runs) / shiftedMean(ginv.runs);
     const target = chosen.length === all.length ? peer.target : undefined;
     report.ratio(`lp netlib, mean, ${peer.label}`, `${tally(ginv)}, ${tally(peer)}`, ratio, target);
   }
+}
+
+/** The optimum is the last one that a solver reports, which is HiGHS's if it has any. */
+async function fits(bench) {
+  for (const [form, make] of Object.entries(L1_FITS)) {
+    const name = `lp L1 fit 10,000×20, ${form}`;
+    if (!bench.wants(name)) continue;
+    const problem = make(bench.size(10_000), 20);
+    const answers = await solveByAll(await startPython(bench), problem);
+    const optimal = answers.findLast(({ status }) => status === 'optimal')?.objective;
+    reportRow(bench.report, name, answers, problem, optimal, bench.quick ? undefined : 1);
+  }
+}
+
+module.exports = async (bench) => {
+  await netlib(bench);
+  await fits(bench);
 };

@@ -103,12 +103,15 @@ function countingSteps(run) {
 
 function measure(problem, optimum, linearSolver, timeLimit) {
   const start = performance.now();
+  // A run that only doubled precision could finish is no credit to its linear solver.
+  let isRescued = false;
+  const onProgress = ({ stage }) => (isRescued ||= stage !== 'interior point');
   const { status, objective, iterations, inner } = countingSteps(() =>
-    solveLp(problem, { linearSolver, start: 'augmented', presolve: false, timeLimit }),
+    solveLp(problem, { linearSolver, start: 'augmented', presolve: false, timeLimit, onProgress }),
   );
   const seconds = (performance.now() - start) / 1000;
   const error = Math.abs(objective - (problem.offset ?? 0) - optimum) / (1 + Math.abs(optimum));
-  const isSolved = status === 'optimal' && error <= TOLERANCE;
+  const isSolved = !isRescued && status === 'optimal' && error <= TOLERANCE;
   const mark = isSolved ? '' : seconds >= timeLimit ? 'T' : 'X';
   const each = linearSolver === 'cholesky' ? '' : `/${Math.round(inner / (iterations || 1))}`;
   return { mark, text: `${iterations}${each}${mark} ${seconds.toFixed(2)} s` };

@@ -68,7 +68,7 @@ class Bench {
     const { inputs, check } = prepare();
     const entries = [];
     for (const entry of [{ label: 'ginv', peer: ginv, call: ours }, ...peers]) {
-      const runner = await this.#runner(entry.peer);
+      const runner = await this.runner(entry.peer);
       entries.push({ ...entry, runner, times: [], failure: runner ? undefined : 'missing' });
     }
     const turnSeconds = this.quick ? 0.01 : 0.1;
@@ -131,7 +131,7 @@ class Bench {
   }
 
   /** Starts a peer when it is first needed. It then stays, so that no start-up is timed. */
-  async #runner(peer) {
+  async runner(peer) {
     if (!this.#runners.has(peer)) {
       const runner = await peer.start(this.#scratch).catch((error) => {
         this.report.note(`${peer.name} is missing: ${error.message.split('\n')[0]}`);

@@ -42,6 +42,26 @@ def mmread(path):
     return scipy.io.mmread(path)
 
 
+def highs(c, A, lower, upper, row_lower, row_upper, **options):
+    """Native HiGHS, without the checks and copies of linprog: [seconds, is optimal, is stopped, objective]."""
+    from scipy.optimize._highspy import _core as core
+
+    lp = core.HighsLp()
+    lp.num_row_, lp.num_col_ = lp.a_matrix_.num_row_, lp.a_matrix_.num_col_ = A.shape
+    lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = A.indptr, A.indices, A.data
+    lp.col_cost_, lp.col_lower_, lp.col_upper_ = c, lower, upper
+    lp.row_lower_, lp.row_upper_ = row_lower, row_upper
+    solver = core._Highs()
+    for name, value in {"output_flag": False, **options}.items():
+        solver.setOptionValue(name, value)
+    solver.passModel(lp)
+    start = time.perf_counter()
+    solver.run()
+    seconds = time.perf_counter() - start
+    status, known = solver.getModelStatus(), core.HighsModelStatus
+    return [seconds, status == known.kOptimal, status == known.kTimeLimit, solver.getObjectiveValue()]
+
+
 def until_idle():
     """BLAS threads spin for a while after their work, which would slow the next turn."""
     for _ in range(100):
@@ -53,7 +73,7 @@ def until_idle():
 
 class Runner:
     def load(self, inputs):
-        self.scope = {"np": np, "linalg": linalg, "optimize": optimize, "sparse": sparse, "mmread": mmread}
+        self.scope = {"np": np, "linalg": linalg, "optimize": optimize, "sparse": sparse, "mmread": mmread, "highs": highs}
         self.scope.update((array["name"], read_array(**array)) for array in inputs)
         return {}
 
