@@ -142,3 +142,14 @@ test('without numbl, the error says how to get it', () => {
     /^ERR_DEPENDENCY .*npm install --save-exact numbl@\d/,
   );
 });
+
+test('toolbox functions, which plain Octave lacks, meet their definitions', async () => {
+  const { errors } = await run(`
+    x = [1; 4; 2; 8]; h = [1; -2];
+    errors = [norm(dftmtx(4) * x - fft(x)), norm(convmtx(h, 4) * x - conv(h, x)), ...
+      norm(x' * convmtx(h', 4) - conv(h, x)'), norm(idct(dct(x')) - x'), norm(idct(dct(x)) - x), ...
+      norm(dct([1; 3]) - [4; -2] / sqrt(2)), norm(pdist2([0 0; 3 0], [3 4]) - [5; 4]), ...
+      norm(wrapToPi([1, 7, -4]) - [1, 7 - 2 * pi, 2 * pi - 4]), normcdf(4, 2, 2) - 0.841344746068543, ...
+      normpdf(0) - 0.398942280401433, norm(normrnd(x, 0) - x), norm(unifrnd(1, 1, 2, 1) - [1; 1])];`);
+  expect(Array.from(errors.data)).toEqual(Array(12).fill(expect.closeTo(0, 12)));
+});

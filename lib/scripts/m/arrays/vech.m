@@ -1,0 +1,3 @@
+function v = vech(A)
+v = A(tril(true(size(A))));
+end

@@ -1,0 +1,3 @@
+function X = center(X, varargin)
+X = X - mean(X, varargin{:});
+end

@@ -1,0 +1,3 @@
+function m = meansq(X, varargin)
+m = mean(abs(X) .^ 2, varargin{:});
+end

@@ -1,0 +1,3 @@
+function X = cholinv(A)
+X = chol2inv(chol(A));
+end

@@ -1,0 +1,3 @@
+function F = dftmtx(n)
+F = fft(eye(n));
+end

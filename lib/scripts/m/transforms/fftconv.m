@@ -1,0 +1,3 @@
+function c = fftconv(a, b)
+c = conv(a, b);
+end
