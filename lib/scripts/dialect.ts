@@ -27,6 +27,8 @@ const SPELLINGS = new Map([
 const CONDITIONS = /^(if|elseif|for|while)$/;
 const KEYWORDS = /^(if|elseif|else|for|while|switch|case|try)$/;
 const ONLY_OCTAVE = /^(printf$|f?puts$|\s*#)/;
+/** In MATLAB this would show an array of strings, which nobody means. */
+const JOINS_QUOTES = /^[^%\n]*\bdisp *\( *\[ *"[^"\n]*"[, ]+(num|mat|int)2str\b/m;
 
 /** A variable, perhaps indexed, that ends the text of a statement. */
 const TARGET = /[A-Za-z]\w*(?:\.\w+|\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)|\{[^{}]*\})*\s*$/;
@@ -41,7 +43,7 @@ export function normalized(source: string): string {
   const text = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const isSign = (token: string): boolean =>
     SPELLINGS.has(token) || ONLY_OCTAVE.test(token) || isUpdate(token);
-  const isOctave = text.match(TOKEN)?.some(isSign) ?? false;
+  const isOctave = JOINS_QUOTES.test(text) || (text.match(TOKEN)?.some(isSign) ?? false);
   const tokens = new RegExp(TOKEN);
   let [done, statement] = ['', new Statement()];
   for (let match; (match = tokens.exec(text));) {
@@ -60,6 +62,8 @@ export function normalized(source: string): string {
 class Statement {
   text = '';
   readonly open: string[] = [];
+  /** Where the text within each open bracket begins. */
+  private readonly starts: number[] = [];
   private closing = '';
   /** The first and the latest token, apart from spaces. */
   private first = '';
@@ -72,9 +76,12 @@ class Statement {
     if (open.length > 0 && ';,'.includes(token) && '[{;'.includes(last)) return;
     if (token === '[' && open.length === 0 && CONDITIONS.test(first) && this.endsInValue())
       this.text += ',';
+    // numbl would read the statement `[x [1; 2]]` as an index.
+    const isItem = first === '[' && open.length === 1 && '([{'.includes(token);
+    if (isItem && /\s$/.test(this.text) && this.endsInValue()) this.text += ',';
     this.text += spelling;
-    if ('([{'.includes(token)) open.push(token);
-    if (')]}'.includes(token)) open.pop();
+    if ('([{'.includes(token)) this.enter(token);
+    if (')]}'.includes(token)) this.leave();
     this.isExpression ||= '=(['.includes(token);
     if (!/^[ \t]+$/.test(token)) [this.first, this.last] = [first || token, token];
   }
@@ -101,6 +108,20 @@ class Statement {
     return this.first === 'do' && this.text.trim() === 'do'
       ? 'while true '
       : this.text + this.closing;
+  }
+
+  private enter(bracket: string): void {
+    this.open.push(bracket);
+    this.starts.push(this.text.length);
+  }
+
+  /** numbl's trees keep no parentheses, so a plus sign tells `x^(y')` from `x^y'`. */
+  private leave(): void {
+    this.open.pop();
+    const start = this.starts.pop() ?? 0;
+    const [before, within] = [this.text.slice(0, start), this.text.slice(start)];
+    if (/\^[-\s]*\($/.test(before.slice(-80)) && /'[\s)]*$/.test(within))
+      this.text = `${before}+${within}`;
   }
 
   private endsInValue(): boolean {

@@ -3,10 +3,10 @@ import { misuse } from '../../core/errors';
 import * as matlab from '../../matlab';
 import type { Builtin, Builtins } from '../context';
 import { numbl } from '../numbl/load';
-import type { Value } from '../numbl/types';
-import { isText, kindOf, numbersOf, textOf } from '../numbl/values';
+import type { Tensor, Value } from '../numbl/types';
+import { isChar, isText, kindOf, numbersOf, rowsOfText, textOf } from '../numbl/values';
 import { bridged } from './bridge';
-import { isSparse, mapped } from './sparse';
+import { isSparse, mapped, SPARSE } from './sparse';
 
 type Cell = Extract<Value, { kind: 'cell' }>;
 
@@ -80,6 +80,43 @@ function remainder(name: string): Builtin {
   };
 }
 
+/** numbl reads a character matrix as one row. */
+function ofCodes(name: string): Builtin {
+  return (args, nargout, context) =>
+    isChar(args[0])
+      ? context.runtime.binop('Add', args[0], 0)
+      : SPARSE[name](args, nargout, context);
+}
+
+/** numbl's gives numbers for a mask, which then cannot index. */
+function keepingMask(name: string): Builtin {
+  return (args, nargout, context) => {
+    const result = context.builtin(name, args, nargout) as Value;
+    const isMask = kindOf(args[0]) === 'tensor' && (args[0] as Tensor).cls === 'logical';
+    return isMask ? context.builtin('logical', [result], 1) : result;
+  };
+}
+
+const str2num: Builtin = ([text, ...rest], nargout, context) =>
+  context.builtin(
+    'str2num',
+    [isChar(text) ? numbl.RTV.char(rowsOfText(text).join(';')) : text, ...rest],
+    nargout,
+  );
+
+/** The result is a row only if both sets are rows. numbl looks at the first alone. */
+function ofSets(name: string): Builtin {
+  return (args, nargout, context) => {
+    const result = context.builtin(name, args, nargout);
+    const isColumn = kindOf(args[1]) === 'tensor' && (args[1] as Tensor).shape[0] > 1;
+    if (!isColumn || args.some((arg) => isText(arg) && textOf(arg) === 'rows')) return result;
+    const [set, ...places] = [result].flat() as Value[];
+    const count = context.builtin('numel', [set], 1) as Value;
+    const column = context.builtin('reshape', [set, count, 1], 1) as Value;
+    return nargout > 1 ? [column, ...places] : column;
+  };
+}
+
 const complexPower = bridged(matlab.power);
 
 /** A whole power of a complex number is a product, which is exact where the polar form is not. */
@@ -104,5 +141,9 @@ export const MENDED: Builtins = {
   ...each(['regexp', 'regexprep', 'strfind'], overCells),
   ...each(['strncmp', 'strncmpi'], comparingCells),
   ...each(['mod', 'rem'], remainder),
+  ...each(['abs', 'double'], ofCodes),
+  ...each(['diag', 'tril', 'triu'], keepingMask),
+  ...each(['intersect', 'union'], ofSets),
   power,
+  str2num,
 };

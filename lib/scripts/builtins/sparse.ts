@@ -6,6 +6,9 @@ import { isText, kindOf } from '../numbl/values';
 import { bridged, type Call } from './bridge';
 
 const KEEP_ZERO = 'abs sqrt real imag conj sign round floor ceil fix sin tan tanh double';
+/** numbl refuses a sparse argument of these. */
+const NEED_FULL =
+  'circshift fft flip ifft logical permute rot90 setdiff sort sortrows toeplitz unique';
 
 export const isSparse = (value: Value): value is Sparse => kindOf(value) === 'sparse_matrix';
 
@@ -18,6 +21,11 @@ export function mapped(S: Sparse, map: (entries: Value) => Returned, context: Co
 function entrywise(name: string): Builtin {
   return ([S, ...rest], _, context) =>
     mapped(S as Sparse, (entries) => context.builtin(name, [entries, ...rest], 1), context);
+}
+
+function filledIn(name: string): Builtin {
+  return ([S, ...rest], nargout, context) =>
+    context.builtin(name, [context.builtin('full', [S], 1) as Value, ...rest], nargout);
 }
 
 function reduction(call: Call): Builtin {
@@ -43,8 +51,7 @@ const CASES: Builtins = {
     if (A.m !== B.m || A.n !== B.n) return false;
     return context.builtin('nnz', [context.runtime.binop('Sub', A, B)], 1) === 0;
   },
-  sort: ([S, ...rest], nargout, context) =>
-    context.builtin('sort', [context.builtin('full', [S], 1) as Value, ...rest], nargout),
+  ...Object.fromEntries(NEED_FULL.split(' ').map((name) => [name, filledIn(name)])),
 };
 
 function ifSparse(name: string): Builtin {

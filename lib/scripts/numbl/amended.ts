@@ -1,16 +1,28 @@
 // The functions that amended code calls.
 import { FUNCTIONS } from '../builtins';
 import { spelt } from '../builtins/printing';
+import { isSparse } from '../builtins/sparse';
 import type { Builtin, Builtins, Context } from '../context';
 import { display } from '../print/display';
-import { asWritten, HERMITIAN, IS_VARIABLE, OPERATORS, SHOW } from './syntax';
+import {
+  asWritten,
+  FULL,
+  HERMITIAN,
+  IS_STRUCT_ARRAY,
+  IS_VARIABLE,
+  OPERATORS,
+  SHOW,
+} from './syntax';
 import type { Returned, Value } from './types';
 import { kindOf, textOf } from './values';
 
 export const AMENDED: Builtins = {
   func2str: ([f], _, context) => textOfHandle(f, context),
+  [FULL]: ([value], _, context) => (isSparse(value) ? context.builtin('full', [value], 1) : value),
   [HERMITIAN]: ([product]) => mirrored(product),
   [IS_VARIABLE]: ([name], _, { variables }) => variables.get(textOf(name)) !== undefined,
+  [IS_STRUCT_ARRAY]: ([name], _, { variables }) =>
+    kindOf(variables.get(textOf(name)) ?? 0) === 'struct_array',
   [SHOW]: ([name], _, context) =>
     void show(textOf(name), context.variables.get(textOf(name)) as Value, context),
   ...Object.fromEntries(

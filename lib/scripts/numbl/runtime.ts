@@ -1,15 +1,36 @@
 // The methods of numbl's runtime that are replaced, for what its operators get wrong or lack.
 import { isHandle, property } from '../builtins/plots';
+import { isSparse } from '../builtins/sparse';
 import type { Runtime, Value } from './types';
 import { charMatrix, columnsOfText, isChar, kindOf, numbersOf } from './values';
 
 export function mend(runtime: Runtime): void {
   mendText(runtime);
   acceptProperties(runtime);
+  mendIndexing(runtime);
   // Or an error later in the caller's statement would be put in the function that has returned.
   runtime.popCallFrame = () => {
     const frame = runtime.$callStack.pop();
     if (frame) [runtime.$file, runtime.$line] = [frame.callerFile, frame.callerLine];
+  };
+}
+
+/** numbl takes no sparse subscript, and `m(k) = true` of a new m gives numbers, not a mask. */
+function mendIndexing(runtime: Runtime): void {
+  const full = (value: Value): Value =>
+    isSparse(value) ? (runtime.callBuiltin('full', 1, [value]) as Value) : value;
+  const { index, indexStore } = runtime;
+  runtime.index = (base, subscripts, ...rest) =>
+    index.call(
+      runtime,
+      base,
+      kindOf(base) === 'tensor' || isSparse(base) ? subscripts.map(full) : subscripts,
+      ...rest,
+    );
+  runtime.indexStore = (base, subscripts, value, ...rest) => {
+    const isNewMask = base === undefined && numbersOf(value)?.cls === 'logical';
+    const target = isNewMask ? (runtime.callBuiltin('false', 1, [0]) as Value) : base;
+    return indexStore.call(runtime, target, subscripts.map(full), value, ...rest);
   };
 }
 

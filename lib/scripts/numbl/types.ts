@@ -100,6 +100,7 @@ export interface Runtime {
   dispatch(name: string, nargout: number, args: Value[]): Returned;
   callBuiltin(name: string, nargout: number, args: Value[]): Returned;
   index(handle: Value, args: Value[], nargout: number): Returned;
+  indexStore(base: Value | undefined, subscripts: Value[], value: Value, ...how: unknown[]): Value;
   binop(operator: string, left: Value, right: Value): Value;
   getMember(base: Value, name: string, nargout?: unknown): Value;
   getMemberOrEmpty(base: Value, name: string, unused?: unknown): Value;

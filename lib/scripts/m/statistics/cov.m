@@ -6,6 +6,7 @@ if ~isempty(varargin) && isscalar(varargin{end}) && (~isscalar(X) || nargin == 3
   varargin(end) = [];
 end
 if ~isempty(varargin), X = [X(:), varargin{1}(:)]; elseif isvector(X), X = X(:); end
+X = full(X);
 X = X - mean(X, 1);
 C = X' * X / max(size(X, 1) - ~isBiased, 1);
 end
