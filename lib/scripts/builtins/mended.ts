@@ -35,7 +35,7 @@ function gathering(name: string): Builtin {
 function integer(name: string): Builtin {
   return (args, nargout, context) => {
     context.noteOnce('integers are held as doubles here, so their arithmetic does not round.');
-    return context.builtin(name, args, nargout);
+    return ofCodes(name)(args, nargout, context);
   };
 }
 
@@ -82,10 +82,10 @@ function remainder(name: string): Builtin {
 
 /** numbl reads a character matrix as one row. */
 function ofCodes(name: string): Builtin {
-  return (args, nargout, context) =>
-    isChar(args[0])
-      ? context.runtime.binop('Add', args[0], 0)
-      : SPARSE[name](args, nargout, context);
+  return (args, nargout, context) => {
+    const given = isChar(args[0]) ? args.with(0, context.runtime.binop('Add', args[0], 0)) : args;
+    return SPARSE[name]?.(given, nargout, context) ?? context.builtin(name, given, nargout);
+  };
 }
 
 /** numbl's gives numbers for a mask, which then cannot index. */
@@ -141,7 +141,7 @@ export const MENDED: Builtins = {
   ...each(['regexp', 'regexprep', 'strfind'], overCells),
   ...each(['strncmp', 'strncmpi'], comparingCells),
   ...each(['mod', 'rem'], remainder),
-  ...each(['abs', 'double'], ofCodes),
+  ...each(['abs', 'double', 'sum'], ofCodes),
   ...each(['diag', 'tril', 'triu'], keepingMask),
   ...each(['intersect', 'union'], ofSets),
   power,

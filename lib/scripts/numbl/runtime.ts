@@ -1,11 +1,13 @@
 // The methods of numbl's runtime that are replaced, for what its operators get wrong or lack.
 import { isHandle, property } from '../builtins/plots';
 import { isSparse } from '../builtins/sparse';
-import type { Runtime, Value } from './types';
+import { numbl } from './load';
+import type { Runtime, Tensor, Value } from './types';
 import { charMatrix, columnsOfText, isChar, kindOf, numbersOf } from './values';
 
 export function mend(runtime: Runtime): void {
   mendText(runtime);
+  joinNumbers(runtime);
   acceptProperties(runtime);
   mendIndexing(runtime);
   // Or an error later in the caller's statement would be put in the function that has returned.
@@ -32,6 +34,33 @@ function mendIndexing(runtime: Runtime): void {
     const target = isNewMask ? (runtime.callBuiltin('false', 1, [0]) as Value) : base;
     return indexStore.call(runtime, target, subscripts.map(full), value, ...rest);
   };
+}
+
+/** A literal such as `[k 1; 2 3]` costs numbl more than its pseudoinverse costs ginv. */
+function joinNumbers(runtime: Runtime): void {
+  const { horzcat, vertcat } = runtime;
+  const areNumbers = (items: Value[]): items is number[] =>
+    items.length > 1 && items.every((item) => typeof item === 'number');
+  runtime.horzcat = (items) =>
+    areNumbers(items)
+      ? numbl.RTV.tensor(new Float64Array(items), [1, items.length])
+      : horzcat(items);
+  runtime.vertcat = (rows) => {
+    const m = rows.length;
+    if (areNumbers(rows)) return numbl.RTV.tensor(new Float64Array(rows), [m, 1]);
+    if (m < 2 || !rows.every(isRealRow)) return vertcat(rows);
+    const n = rows[0].data.length;
+    if (rows.some((row) => row.data.length !== n)) return vertcat(rows);
+    const data = new Float64Array(m * n);
+    for (let i = 0; i < m; i++) for (let j = 0; j < n; j++) data[i + j * m] = rows[i].data[j];
+    return numbl.RTV.tensor(data, [m, n]);
+  };
+}
+
+function isRealRow(value: Value): value is Tensor {
+  if (typeof value !== 'object' || value.kind !== 'tensor') return false;
+  const { shape, imag, cls } = value;
+  return shape.length === 2 && shape[0] === 1 && !imag && cls === 'double';
 }
 
 /** `h.LineWidth = 2` and `ax.YLim(2)`, where the handle is a number. */

@@ -15,11 +15,19 @@ v = [5 6 7]; disp(v(isKept))
 
 digits = dec2bin([1; 2; 6]);
 disp(double(digits)); disp(abs(digits)); disp(str2num(digits))
-disp(union(1, [5; 6])); disp(intersect(1:3, [2; 3]))
+disp(sum(digits, 2)); disp(union(1, [5; 6])); disp(intersect(1:3, [2; 3]))
 
 S = sparse([1 0; 2 3]);
 disp(full(S & S')); disp(full(S | 0)); disp(A(logical(S))); disp(v(sparse([3 1])))
 disp(full(circshift(S, 1))); disp(full(unique(S))); disp(full(bsxfun(@times, S, S(:, 1))))
+
+z = [1+2i, -3, 2i, 4-1i]; cells = num2cell(z); T = reshape(1:12, 2, 3, 2);
+[quotient, rest] = deconv(z, [1 1i]);
+w = [cells{3}, quotient, rest, gradient(z), interp1(1:4, z, 2.5, 'spline'), str2double({'1+2i', '3'}), ...
+     integral(@(t) exp(1i * t), 0, 1)];
+fprintf('%.5f %.5f\n', [real(w); imag(w)]);
+pages = num2cell(T, [1 2]); blocks = mat2cell(T, [1 1], [2 1], 2);
+disp(size(pages)); disp(pages{2}); disp(blocks{2, 1}(:)')
 
 disp(postpad(x, 3)); disp(prepad(x', 3)); disp(vech(M)'); disp(nthargout(2, @max, [1 5]))
 disp(vectorize('x^2*y')); disp(dec2base([5; 11], 3)); disp(center(A)); disp(meansq(x))

@@ -1,5 +1,11 @@
 function result = pchip(x, y, at)
 % The monotone cubic of Fritsch and Butland.
+if ~isreal(y)
+  [result, imaginary] = deal(pchip(x, real(y)), pchip(x, imag(y)));
+  result.coefs = complex(result.coefs, imaginary.coefs);
+  if nargin > 2, result = ppval(result, at); end
+  return
+end
 if isvector(y), y = y(:); else, y = y.'; end
 [x, y, h, secant] = intervals(x, y);
 n = numel(x);
