@@ -121,5 +121,10 @@ with mat_file('outside.mat') as f:
     secret = [(os.path.abspath('secret.bin'), 0, 16)]
     classed(f.create_dataset('A', (1, 2), 'f8', external=secret), 'double')
 
+with mat_file('virtual.mat') as f:
+    layout = h5py.VirtualLayout((1, 2), 'f8')
+    layout[:] = h5py.VirtualSource('elsewhere.h5', 'A', shape=(1, 2))
+    classed(f.create_virtual_dataset('A', layout), 'double')
+
 with h5py.File('plain.h5', 'w') as f:
     f['A'] = ROWS

@@ -104,6 +104,7 @@ needing('h5py', describe)('MAT 7.3', () => {
 
   test('does not read the other file that a dataset points to', () => {
     expect(failureOf(() => read('outside.mat'))).toMatch(/^ERR_PARSE .*external raw data/);
+    expect(failureOf(() => read('virtual.mat'))).toMatch(/^ERR_PARSE .*virtual dataset/);
   });
 
   test('refuses a file that is cut short, and then reads a sound one', () => {

@@ -7,6 +7,23 @@ const read = (content, options?) => rowsOf(readMatrix(file('A.csv', content), op
 const CLEAN = '1.5,-2\n3,4e2\n';
 
 test.each([
+  'ERROR 2013 (HY000): Lost connection to MySQL server during query',
+  'psql: error: connection to server was lost',
+  'Traceback (most recent call last):\n  File "export.py"\nMemoryError',
+  'java.sql.SQLException: timed out',
+  'Killed',
+])('refuses a table that ends in %j', (message) => {
+  expectRefusal(() => read(`x,y\n${CLEAN}${message}\n`), 'ERR_PARSE', /line 4.*error message/);
+});
+
+test.each(['Standard error: 0.3', 'StdError: 0.3', 'Errors are one sigma'])(
+  'takes %j for a remark',
+  (remark) => {
+    expect(read(`x,y\n${CLEAN}${remark}\n`)).toHaveLength(2);
+  },
+);
+
+test.each([
   ['commas', CLEAN],
   ['semicolons', '1.5;-2\n3;400'],
   ['tabs', '1.5\t-2\n3\t400\n'],

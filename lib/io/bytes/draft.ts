@@ -4,6 +4,20 @@ import { dirname, join } from 'node:path';
 import { withFileErrors } from './disk';
 import type { Chunks } from '../write/writable';
 
+/** For a thread whose work can be cancelled, and which can be ended before its `finally`. */
+export interface DraftGuard {
+  /** Told of a temporary file before it exists. */
+  willCreate(path: string): void;
+  /** Throws if the file is no longer wanted. */
+  check(): void;
+}
+
+let guard: DraftGuard | undefined;
+
+export function guardDrafts(given: DraftGuard): void {
+  guard = given;
+}
+
 /** A file that is written beside its place, and then renamed. Always `close` it. */
 export class Draft {
   private descriptor?: number;
@@ -17,6 +31,7 @@ export class Draft {
     if (existing) fs.accessSync(path, fs.constants.W_OK);
     const to = existing ? fs.realpathSync(path) : path;
     const from = join(dirname(to), `.ginv-${Math.random().toString(36).slice(2)}.tmp`);
+    guard?.willCreate(from);
     this.descriptor = fs.openSync(from, 'wx');
     this.renaming = { from, to };
     if (existing) fs.fchmodSync(this.descriptor, existing.mode);
@@ -46,7 +61,10 @@ export function writeWhole(path: string, chunks: Chunks): void {
     const draft = new Draft();
     try {
       const descriptor = draft.open(path);
-      for (const chunk of chunks) fs.writeFileSync(descriptor, chunk);
+      for (const chunk of chunks) {
+        fs.writeFileSync(descriptor, chunk);
+        guard?.check();
+      }
       draft.publish();
     } finally {
       draft.close();

@@ -103,7 +103,10 @@ function operationsOn(h5: typeof H5, Module: Awaited<typeof H5.ready>): Operatio
     },
     slab(path, start, end) {
       // Not by `slice`, which would make an array of each complex number.
-      const { shape, size } = dataset(path).metadata;
+      const { shape, size, virtual_sources: sources } = dataset(path).metadata;
+      // HDF5 would fill in zeros for a source that it cannot open.
+      if (sources)
+        throw new Error('a virtual dataset keeps its entries elsewhere; save a copy of them');
       const count = [end - start, ...(shape ?? []).slice(1)].map(BigInt);
       const [offset, strides] = [count.map(() => 0n).with(0, BigInt(start)), count.map(() => 1n)];
       const bytes = size * Number(count.reduce((product, extent) => product * extent));

@@ -13,6 +13,17 @@ const SUMMARY = /^(mean|average|avg|all)\s*:?$/i;
 /** As in `Source: survey` and `n = 20`. */
 const KEY_AND_VALUE = /:(\s|$)|=/;
 
+/** How programs begin to report a failure: `ERROR 2013`, `psql: error:`, `TimeoutError: …`. */
+const FAILURE =
+  /^\W*([\w.]+: )?(([\w.]*(error|exception)|fatal( error)?|panic)\W?(:| \(?\d{3,}\b| in thread| at |$)|traceback \(|(killed|terminated|aborted)$|segmentation fault|ORA-\d)/i;
+/** As in `StdError: 0.3`. */
+const FIGURE = /^\w+: *[-±]?\d*\.\d+$/;
+/** Words of a failure, which a remark on the data may have too. */
+const TROUBLE =
+  /error|exception|fail|abort|cancel|time[d ]*out|connection|denied|truncat|interrupt|no space|out of memory/i;
+
+const isFailure = (line: string): boolean => FAILURE.test(line) && !FIGURE.test(line);
+
 /** Judges rows against the first row of data. */
 export class Footer {
   private readonly width: number;
@@ -57,6 +68,12 @@ export class Footer {
 
   /** Tells of the rows that ended the table. */
   report(rows: readonly Row[], onNote: OnNote): void {
+    const failure = rows.find(({ text }) => !this.isGiven && isFailure(text.trim().slice(0, 200)));
+    if (failure) {
+      const doubt = `${describe(failure.text.trim())} reads like an error message, so rows may be missing`;
+      const remedy = `${option('footer', rows.length)} reads those that are there`;
+      throw new GinvError('ERR_PARSE', `line ${failure.line}: ${doubt}; ${remedy}`);
+    }
     const doubtful = rows.findIndex((row) => this.isSummary(row) && !isTotal(row));
     if (doubtful >= 0) {
       const row = rows[doubtful];
@@ -70,7 +87,7 @@ export class Footer {
       const kind = isSummary ? 'totals' : 'a footer';
       onNote(
         `skipped line ${row.line} as ${kind}: ${describe(row.text.trim())}${keep}`,
-        row.cells.some(isNumber) ? 'guess' : undefined,
+        row.cells.some(isNumber) || TROUBLE.test(row.text) ? 'guess' : undefined,
       );
     }
   }
