@@ -501,6 +501,8 @@ interface SuiteSparseQr {
 interface Runtime {
   /** What this thread's kernels throw. */
   setErrorClass(type: new (code: 'ERR_NATIVE' | 'ERR_TOO_LARGE', message: string) => Error): void;
+  /** What this thread's native objects hold. */
+  handleBytes(): number;
   cpuFeatures(): { intel: boolean; avx2: boolean; avx512: boolean };
   /**
    * Caps the threads and moves to `core` (or stays, for ''). Only a process's first call acts.

@@ -18,6 +18,8 @@ const { exceeds, minus, norm, times } = require('../problems/vectors');
 const NAME = 'cluster';
 const COLS = 20;
 const SHARDS = 16;
+/** For a queued solve of order 1000. */
+const MOST_SECONDS = 0.15;
 const random = new Random(1);
 
 /** Entries of three decimals and whole coefficients, so that a table holds the problem exactly. */
@@ -66,6 +68,9 @@ async function compareCalls(bench, cluster) {
     const here = await measure(bench, 'in process', () => lstsq(A, b), check, repeats);
     const name = `${NAME} lstsq ${order}×${order}`;
     bench.report.timing(name, [queued, here], here.seconds / queued.seconds);
+    if (order !== 1000) continue;
+    const detail = `${(1000 * queued.seconds).toFixed(0)} ms, for a target of ${1000 * MOST_SECONDS}`;
+    bench.report.ratio(`${name}, queued`, detail, MOST_SECONDS / queued.seconds, 1);
   }
 }
 

@@ -2,6 +2,7 @@
 #include <string>
 
 #include "binding/binding.h"
+#include "binding/handle.h"
 #include "runtime/runtime.h"
 
 namespace ginv {
@@ -96,7 +97,9 @@ napi_value initialize(napi_env env, napi_value exports) {
   });
 }
 
-const Exports exports{{"setErrorClass", setErrorClass}};
+Napi::Value handleBytes(Args& args) { return args.result(bytesInHandles); }
+
+const Exports exports{{"setErrorClass", setErrorClass}, {"handleBytes", handleBytes}};
 
 }  // namespace
 

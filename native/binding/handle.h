@@ -8,6 +8,9 @@
 
 namespace ginv {
 
+// What the handles of this thread hold.
+inline thread_local int64_t bytesInHandles = 0;
+
 // T has a `static constexpr napi_type_tag tag` of its own.
 template <class T>
 class Handle {
@@ -46,6 +49,7 @@ class Handle {
   }
 
   static void report(Napi::Env env, int64_t change) {
+    bytesInHandles += change;
     int64_t total;
     napi_adjust_external_memory(env, change, &total);
   }

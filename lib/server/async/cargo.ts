@@ -23,7 +23,6 @@ export class Cargo {
   readonly array = (array: TypedArray): TypedArray => {
     this.bytes += array.byteLength;
     if (types.isSharedArrayBuffer(array.buffer)) return array;
-    // A detached array is empty too, and cannot be sliced.
     if (array.length === 0) return new (array.constructor as new () => TypedArray)();
     const isTaken = this.mayTake(array);
     this.takesOriginals ||= isTaken;

@@ -12,10 +12,16 @@ const forgotten = new FinalizationRegistry<Address>((address) => void release(ad
 
 /**
  * A handle is tiny, so the collector would let gigabytes of forgotten residents pile up. Each
- * therefore holds a buffer as large as its input. That is never written, so it takes no pages.
+ * therefore holds a buffer as large as its resident. That is never written, so it takes no pages.
  */
 const ballast = new WeakMap<object, Buffer>();
 const MOST_BALLAST = 2 ** 27;
+
+function weigh(handle: object, bytes: number): void {
+  const size = Math.min(bytes, MOST_BALLAST);
+  if (size > 2 * (ballast.get(handle)?.length ?? 0))
+    ballast.set(handle, Buffer.allocUnsafeSlow(size));
+}
 
 export function toHandle(fields: object, form: Resident, address: Address, bytes: number): object {
   const { methods, changes = [], getters = [] } = form;
@@ -35,7 +41,11 @@ export function toHandle(fields: object, form: Resident, address: Address, bytes
       home: thread,
       isChange,
       isAdmitted: admitted.has(handle),
-      adopt: (result) => (isChange ? Object.assign(handle, result) : result),
+      adopt: (result, { bytes }) => {
+        if (!isChange) return result;
+        weigh(handle, bytes);
+        return Object.assign(handle, result);
+      },
     });
   }
 
@@ -56,7 +66,7 @@ export function toHandle(fields: object, form: Resident, address: Address, bytes
   thread.residents.add(id);
   addresses.set(handle, address);
   forgotten.register(handle, address, handle);
-  ballast.set(handle, Buffer.allocUnsafeSlow(Math.min(bytes, MOST_BALLAST)));
+  weigh(handle, bytes);
   return handle;
 }
 

@@ -41,7 +41,8 @@ export interface Submission extends JobOptions {
 interface Arrival {
   readonly thread: Thread;
   readonly isWanted: boolean;
-  readonly inputBytes: number;
+  /** About what a resident holds of this job: its input, and what was made of that. */
+  readonly bytes: number;
 }
 
 type Callback = (argument: unknown) => void;
@@ -107,7 +108,8 @@ function follow(
       channel?.port1.close();
       try {
         if ('error' in reply) throw errorOf(reply);
-        settle(resolve, adopt(unpack(reply.value), { thread, isWanted: !isSettled, inputBytes }));
+        const bytes = inputBytes + Math.max(0, reply.grownBy);
+        settle(resolve, adopt(unpack(reply.value), { thread, isWanted: !isSettled, bytes }));
       } catch (error) {
         settle(reject, error);
       }

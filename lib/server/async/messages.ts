@@ -36,8 +36,10 @@ export interface Request {
   readonly lent?: readonly ArrayBuffer[];
 }
 
+/** `grownBy`: about how many bytes a job on a resident has added to its worker. */
 export type Outcome =
-  { readonly value: Packed } | { readonly error: PackedError; readonly cause?: PackedError };
+  | { readonly value: Packed; readonly grownBy: number }
+  | { readonly error: PackedError; readonly cause?: PackedError };
 
 export type Reply = Outcome & { readonly lent: readonly ArrayBuffer[] };
 

@@ -85,11 +85,11 @@ async function call(scheduler: Scheduler, name: CallName, given: unknown[]): Pro
     order: { kind: 'call', call: name, id },
     args: { ...byName(operands, given), options: options.call },
     isChange: file === 'write',
-    adopt(result, { thread, isWanted, inputBytes }) {
+    adopt(result, { thread, isWanted, bytes }) {
       const address = { scheduler, thread, id };
       if (!isWanted) return resident && release(address);
       if (!resident) return finishCall(name, result);
-      return toHandle(result as object, resident, address, inputBytes);
+      return toHandle(result as object, resident, address, bytes);
     },
   });
 }

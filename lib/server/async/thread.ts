@@ -1,8 +1,15 @@
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { MessageChannel, type MessagePort, type Transferable, Worker } from 'node:worker_threads';
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  type Transferable,
+  Worker,
+} from 'node:worker_threads';
 import { GinvError } from '../../core/errors';
 import type { Reply, Request } from './messages';
-import type { Greeting } from './serve';
+import type { Greeting, Notice } from './serve';
 
 /** One worker, from its start to its end. Its script calls `serve`, and it takes one job at a time. */
 export class Thread<Question = Request, Answer = Reply> {
@@ -15,6 +22,7 @@ export class Thread<Question = Request, Answer = Reply> {
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
   private link: { readonly worker: Worker; readonly port: MessagePort } | undefined;
   private job: { resolve(answer: Answer): void; reject(end: GinvError): void } | undefined;
+  private draft: string | undefined;
   private exit: Promise<unknown> | undefined;
 
   constructor(
@@ -51,7 +59,7 @@ export class Thread<Question = Request, Answer = Reply> {
   async terminate(end: GinvError): Promise<void> {
     if (!this.end) {
       this.end = end;
-      this.exit = this.link?.worker.terminate();
+      this.exit = this.link?.worker.terminate().then(() => this.removeDraft());
       this.job?.reject(end);
       this.onEnd(end);
     }
@@ -67,11 +75,21 @@ export class Thread<Question = Request, Answer = Reply> {
     const { port1: port, port2 } = new MessageChannel();
     worker.postMessage({ port: port2, stop: this.stop } satisfies Greeting, [port2]);
     this.ready = new Promise((resolve) => port.once('message', resolve));
-    port.on('message', (message: { answer: Answer } | 'ready') => {
-      if (message !== 'ready') this.job?.resolve(message.answer);
-    });
+    port.on('message', (notice: Notice<Answer>) => this.hear(notice));
     port.on('messageerror', (cause) => this.died(cause)).unref();
     return { worker, port };
+  }
+
+  private hear(notice: Notice<Answer>): void {
+    if (notice === 'ready') return;
+    this.draft = 'draft' in notice ? notice.draft : undefined;
+    if ('answer' in notice) this.job?.resolve(notice.answer);
+  }
+
+  private async removeDraft(): Promise<void> {
+    for (let next; (next = this.link && receiveMessageOnPort(this.link.port));)
+      this.hear(next.message);
+    if (this.draft) await rm(this.draft, { force: true }).catch(() => {});
   }
 
   private died(cause?: unknown): GinvError {

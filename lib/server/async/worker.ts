@@ -14,7 +14,7 @@ import {
   type Request,
 } from './messages';
 import { Relay } from './relay';
-import { serve } from './serve';
+import { serve, throwIfStopped } from './serve';
 
 const residents = new Map<number, { readonly object: object; readonly form: Resident }>();
 
@@ -43,7 +43,7 @@ function work(
   stop: Int32Array,
 ): { answer: Reply; transfer: ArrayBuffer[] } {
   const checkStop = (): void => {
-    if (isInterruptible(order) && Atomics.load(stop, 0) !== 0) throw new Error('cancelled');
+    if (isInterruptible(order)) throwIfStopped(stop);
   };
   const relay = port && new Relay(port, checkStop);
   // A resident may go on using the arrays that it shows.
@@ -53,10 +53,12 @@ function work(
     setLimits(limits);
     const values = unpack(args, (id) => (id < 0 ? relay?.callback(-1 - id) : resident(id).object));
     checkStop();
+    const before = leavesNothing(order) ? undefined : kernels().heldBytes();
     const result = kernels().asPoolJob(() => carryOut(order, values as unknown[], stop), checkStop);
+    const grownBy = before === undefined ? 0 : kernels().heldBytes() - before;
     // A script's cells of numbers are no matrix.
     const packing = { array: cargo.array, keepsLists: order.kind === 'script' };
-    outcome = { value: pack(result, 'result', packing) };
+    outcome = { value: pack(result, 'result', packing), grownBy };
   } catch (error) {
     const { cause } = Object(error) as Error;
     outcome = { error: packError(error), cause: cause === undefined ? cause : packError(cause) };

@@ -4,8 +4,10 @@
 //     …:tickets  its open calls, each with its task. A worker drops a job that has no ticket.
 //     …:inbox    a stream of messages to it, each deleted once it is read.
 import type { Redis } from 'ioredis';
+import { type Encoded, fromRedis, toRedis } from './frame';
 import { CALLBACKS, type Message } from './protocol';
-import { PREFIX } from './redis';
+import { PREFIX, sendAside } from './redis';
+import type { Settings } from './settings';
 
 /** Long enough for a caller whose event loop is held up by work of its own. */
 const LEASE_MILLISECONDS = 600_000;
@@ -13,21 +15,30 @@ const LEASE_MILLISECONDS = 600_000;
 /** A field that keeps the hash in being for as long as its caller is there. */
 const PRESENT = 'present';
 
+/** However it is set up, Redis takes a command of this size. */
+const SURELY_TAKEN_BYTES = 1e6;
+
 export class Mailbox {
   private readonly tickets: string;
   private readonly inbox: string;
 
   constructor(
     private readonly redis: Redis,
-    queue: string,
+    private readonly settings: Settings,
     client: string,
   ) {
+    const { queue } = settings;
     this.tickets = `${PREFIX}:${queue}:client:${client}:tickets`;
     this.inbox = `${PREFIX}:${queue}:client:${client}:inbox`;
   }
 
-  async open(ticket: number, task: string = ''): Promise<void> {
-    await Promise.all([this.redis.hset(this.tickets, PRESENT, '', ticket, task), this.renew()]);
+  async open(ticket: number, task: Encoded = ''): Promise<void> {
+    await this.carry(task, (redis) =>
+      Promise.all([
+        redis.hset(this.tickets, PRESENT, '', ticket, toRedis(task)),
+        this.renew(redis),
+      ]),
+    );
   }
 
   async isOpen(ticket: number): Promise<boolean> {
@@ -35,8 +46,9 @@ export class Mailbox {
   }
 
   /** Null if the ticket is closed. */
-  taskOf(ticket: number): Promise<string | null> {
-    return this.redis.hget(this.tickets, `${ticket}`);
+  async taskOf(ticket: number): Promise<Encoded | null> {
+    const task = await this.redis.hgetBuffer(this.tickets, `${ticket}`);
+    return task && fromRedis(task);
   }
 
   async close(ticket: number): Promise<void> {
@@ -45,13 +57,15 @@ export class Mailbox {
 
   /** An answer closes the ticket, which stops the rest of its tree. The first answer counts. */
   async post(ticket: number, { kind, body }: Message): Promise<void> {
-    const [isPresent] = await Promise.all([
-      this.redis.exists(this.tickets),
-      this.redis.xadd(this.inbox, '*', 'ticket', ticket, 'kind', kind, 'body', body),
-      this.redis.pexpire(this.inbox, LEASE_MILLISECONDS),
-      CALLBACKS.some((callback) => callback === kind) || this.close(ticket),
-    ]);
-    if (!isPresent) await this.redis.del(this.inbox);
+    await this.carry(body, async (redis) => {
+      const [isPresent] = await Promise.all([
+        redis.exists(this.tickets),
+        redis.xadd(this.inbox, '*', 'ticket', ticket, 'kind', kind, 'body', toRedis(body)),
+        redis.pexpire(this.inbox, LEASE_MILLISECONDS),
+        CALLBACKS.some((callback) => callback === kind) || redis.hdel(this.tickets, `${ticket}`),
+      ]);
+      if (!isPresent) await redis.del(this.inbox);
+    });
   }
 
   /** Hands over the messages as they come, until `reader` is closed. It is never long silent. */
@@ -61,23 +75,36 @@ export class Mailbox {
     deliver: (ticket: number, message: Message) => void,
   ): Promise<never> {
     for (let last = '0'; ;) {
-      const found = await reader.xread('COUNT', 64, 'BLOCK', wait, 'STREAMS', this.inbox, last);
+      const found = await reader.xreadBuffer(
+        'COUNT',
+        64,
+        'BLOCK',
+        wait,
+        'STREAMS',
+        this.inbox,
+        last,
+      );
       const entries = found?.[0][1] ?? [];
       if (entries.length === 0) continue;
-      last = entries[entries.length - 1][0];
+      last = `${entries[entries.length - 1][0]}`;
       await reader.xdel(this.inbox, ...entries.map(([id]) => id));
       for (const [, [, ticket, , kind, , body]] of entries) {
-        deliver(Number(ticket), { kind, body } as Message);
+        deliver(Number(`${ticket}`), { kind: `${kind}`, body: fromRedis(body) } as Message);
       }
     }
   }
 
-  async renew(): Promise<void> {
+  async renew(redis: Redis = this.redis): Promise<void> {
     const keys = [this.tickets, this.inbox];
-    await Promise.all(keys.map((key) => this.redis.pexpire(key, LEASE_MILLISECONDS)));
+    await Promise.all(keys.map((key) => redis.pexpire(key, LEASE_MILLISECONDS)));
   }
 
   async remove(): Promise<void> {
     await this.redis.del(this.tickets, this.inbox);
+  }
+
+  private carry(load: Encoded, send: (redis: Redis) => Promise<unknown>): Promise<unknown> {
+    const isSmall = Buffer.byteLength(load) <= SURELY_TAKEN_BYTES;
+    return isSmall ? send(this.redis) : sendAside(this.redis, this.settings, send);
   }
 }

@@ -1,9 +1,13 @@
 // What a job holds, and what comes back. Every `args` and `options` is a list from `encode`.
+import { types } from 'node:util';
 import { describe, GinvError, misuse } from '../../core/errors';
-import { packError } from '../jobs/wire';
+import { packError, unpackError } from '../jobs/wire';
+import { decode, encode } from './encoding';
+import type { Encoded } from './frame';
 
 export const FORMAT = 'ginv-job';
-export const VERSION = 1;
+/** Version 2 adds frames and weights. A job says 1 if it needs neither, so that any worker takes it. */
+const VERSIONS = [1, 2];
 
 /** Whom to answer. Every version keeps this, so that a worker can say that it is too old. */
 export interface Sender {
@@ -15,6 +19,8 @@ export interface Sender {
 export interface Payload extends Sender {
   readonly format: typeof FORMAT;
   readonly version: number;
+  /** The caller can read an answer that is a frame. */
+  readonly readsFrames?: boolean;
   /** Of a job in a tree. A call's is large, and lies with its ticket. */
   readonly task?: Task;
 }
@@ -23,7 +29,7 @@ export interface Payload extends Sender {
 export interface Step {
   /** A call, or a member of an object. */
   readonly name: string;
-  readonly args: string;
+  readonly args: Encoded;
   /** What the object that it makes or changes is known by afterwards. */
   readonly key: string;
 }
@@ -74,12 +80,16 @@ export type Callback = (typeof CALLBACKS)[number];
 /** `missing` asks for the steps of the recipes. All but callbacks end the call. */
 export interface Message {
   readonly kind: Callback | 'value' | 'error' | 'missing';
-  readonly body: string;
+  readonly body: Encoded;
 }
 
 /** The stack stays behind: it tells of the other machine's files. */
 export function errorMessage(error: unknown): Message {
   return { kind: 'error', body: JSON.stringify({ ...packError(error), stack: undefined }) };
+}
+
+export function errorIn({ body }: Message): Error {
+  return unpackError(JSON.parse(body as string));
 }
 
 export function senderOf(data: unknown): Sender | undefined {
@@ -89,14 +99,33 @@ export function senderOf(data: unknown): Sender | undefined {
 }
 
 export function checkVersion({ version }: Payload): void {
-  if (version === VERSION) return;
-  const expected = `${VERSION}, which this worker's ginv speaks`;
+  if (VERSIONS.includes(version)) return;
+  const expected = `${VERSIONS.join(' or ')}, which this worker's ginv speaks`;
   throw misuse('ERR_UNSUPPORTED', 'the version of the job', expected, describe(version));
 }
 
-export function parseTask(text: string): Task {
+function stepsOf(task: Task): readonly Step[] {
+  return 'objects' in task ? [task, ...task.objects.flatMap((recipe) => recipe.steps ?? [])] : [];
+}
+
+export function hasFrames(task: Task): boolean {
+  return stepsOf(task).some(({ args }) => typeof args !== 'string');
+}
+
+/** The bytes that `maxBytes` counts. */
+export function sizeOf(task: Task): number {
+  if (!('objects' in task)) return Buffer.byteLength(task.options);
+  return stepsOf(task).reduce((sum, { args }) => sum + Buffer.byteLength(args), 0);
+}
+
+/** A task that holds frames is a frame itself. */
+export function encodeTask(task: Task): Encoded {
+  return hasFrames(task) ? encode({ task }, Infinity) : JSON.stringify(task);
+}
+
+export function parseTask(encoded: Encoded): Task {
   try {
-    const task = JSON.parse(text) as Task;
+    const task = (typeof encoded === 'string' ? JSON.parse(encoded) : decode(encoded)[0]) as Task;
     if (isTask(task)) return task;
   } catch {
     // One error serves for every kind of damage.
@@ -104,16 +133,10 @@ export function parseTask(text: string): Task {
   throw new GinvError('ERR_PARSE', 'the job is damaged');
 }
 
-/** The bytes that `maxBytes` counts. */
-export function sizeOf(task: Task): number {
-  if (!('objects' in task)) return Buffer.byteLength(task.options);
-  const steps = [task, ...task.objects.flatMap((recipe) => recipe.steps ?? [])];
-  return steps.reduce((sum, { args }) => sum + Buffer.byteLength(args), 0);
-}
-
 const areStrings = (...values: unknown[]): boolean => values.every((v) => typeof v === 'string');
 const areCounts = (...values: unknown[]): boolean => values.every(Number.isSafeInteger);
-const isStep = (step?: Step): boolean => areStrings(step?.name, step?.args, step?.key);
+const isStep = (step?: Step): boolean =>
+  areStrings(step?.name, step?.key) && (areStrings(step?.args) || types.isUint8Array(step?.args));
 const isRecipe = (recipe?: Recipe): boolean =>
   areStrings(recipe?.key) &&
   (recipe?.steps === undefined ||

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- the peers are optional */
 import { isIP } from 'node:net';
-import type { Redis } from 'ioredis';
+import type { Redis, RedisOptions } from 'ioredis';
 import { GinvError } from '../../core/errors';
 import type { Server, Settings } from './settings';
 
@@ -23,7 +23,10 @@ export function loadPeers(): Peers {
 }
 
 /** A connection for {@link connect}. Once made it mends itself, and commands wait until it has. */
-export function createRedis({ server: { isSecure, ...server } }: Settings): Redis {
+export function createRedis(
+  { server: { isSecure, ...server } }: Settings,
+  options: Pick<RedisOptions, 'retryStrategy'> = {},
+): Redis {
   const redis = new (loadPeers().ioredis.Redis)({
     ...server,
     tls: isSecure ? { servername: isIP(server.host) ? undefined : server.host } : undefined,
@@ -32,9 +35,65 @@ export function createRedis({ server: { isSecure, ...server } }: Settings): Redi
     maxRetriesPerRequest: null,
     retryStrategy: (attempt) => Math.min(50 * attempt, 1000),
     disconnectTimeout: 100,
+    ...options,
   });
   // Unheard, each failed attempt would be printed.
   return redis.on('error', () => {});
+}
+
+/** What a command that is still being sent may take beyond the timeout. */
+const SLOWEST_BYTES_PER_MILLISECOND = 1000;
+
+/**
+ * Breaks the connection whenever commands wait on it and nothing comes for `timeout`, so that it is
+ * made anew. A firewall that forgets a connection drops its packets and tells neither end.
+ */
+export function breakWhenSilent(
+  redis: Redis,
+  { timeout }: Settings,
+  onSilence?: (reason: string) => void,
+): Redis {
+  return redis.on('connect', () => {
+    const { stream } = redis;
+    // In turns, since the answer may be there already if this process was too busy to read it.
+    const turn = timeout / 4;
+    let [silence, heard] = [0, 0];
+    const timer = setInterval(() => {
+      const isWaiting = redis.commandQueue.length > 0 && stream.bytesRead === heard;
+      silence = isWaiting ? silence + turn : 0;
+      heard = stream.bytesRead;
+      if (silence <= timeout + stream.writableLength / SLOWEST_BYTES_PER_MILLISECOND) return;
+      onSilence?.(`no answer in ${timeout} ms`);
+      stream.destroy();
+    }, turn).unref();
+    stream.once('close', () => clearInterval(timer));
+  });
+}
+
+const ATTEMPTS_ASIDE = 3;
+
+/**
+ * Sends on a new connection, after all that was sent on `main`. It is for what ioredis cannot send
+ * again well: a command so large that Redis hangs up on it, which would be repeated for ever, and a
+ * transaction of scripts that Redis may have forgotten.
+ */
+export async function sendAside(
+  main: Redis,
+  settings: Settings,
+  send: (redis: Redis) => Promise<unknown>,
+): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    await main.ping();
+    const redis = breakWhenSilent(createRedis(settings, { retryStrategy: () => null }), settings);
+    try {
+      await connect(redis, settings);
+      return void (await send(redis));
+    } catch (reason) {
+      if (attempt === ATTEMPTS_ASIDE || Object(reason).name === 'ReplyError') throw reason;
+    } finally {
+      redis.disconnect();
+    }
+  }
 }
 
 /**

@@ -16,7 +16,7 @@ export interface Settings extends Required<Omit<QueueOptions, 'redis'>> {
   readonly server: Server;
 }
 
-/** A job is one string, which both V8 and Redis limit to 512 MiB. */
+/** A job is one value, which both V8 and Redis limit to 512 MiB. */
 const MOST_BYTES = 500e6;
 
 export function wholeWithin(least: number, most: number): Rule {

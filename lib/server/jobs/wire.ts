@@ -1,6 +1,6 @@
 // Arguments and results as plain data, which structured cloning carries and which keeps its classes.
 import { types } from 'node:util';
-import { isList } from '../../core/checks';
+import { checkAttached, isList } from '../../core/checks';
 import { ComplexMatrix, isComplexStorage } from '../../core/complex/matrix';
 import type { Complex } from '../../core/complex/scalar';
 import { ComplexSparseMatrix } from '../../core/complex/sparse-matrix';
@@ -54,7 +54,10 @@ export function pack(value: unknown, place: string, packing: Packing, depth: num
   if (typeof value === 'symbol') throw misuse('ERR_TYPE', place, 'data', describe(value));
   if (Object(value) !== value) return value as Primitive;
   if (mayLoseAPart(value as object)) requireReal(place, value);
-  if (types.isTypedArray(value)) return packing.array(value);
+  if (types.isTypedArray(value)) {
+    checkAttached(place, value);
+    return packing.array(value);
+  }
   if (types.isDate(value)) return { kind: 'date', fields: { time: value.getTime() } };
   const id = packing.reference?.(value as object, place);
   if (id !== undefined) return { kind: 'reference', id };

@@ -114,6 +114,18 @@ describe('a pool', () => {
     expect(share).toBeLessThan(1);
   });
 
+  unlessSanitized('counts a forgotten factor at its own size, not at that of its matrix', () => {
+    // A hundred factors of 7 MB.
+    expect(resultOf(pool('forgottenSparseFactors'))).toBeLessThan(300e6);
+  });
+
+  test('refuses a detached vector as the plain call does', () => {
+    const script = `const b = new Float64Array(3);
+      structuredClone(b.buffer, { transfer: [b.buffer] });
+      require('ginv/async').pinv(b).catch((error) => console.log(JSON.stringify(error.code)));`;
+    expect(resultOf(['-e', script])).toBe('ERR_SHAPE');
+  });
+
   test("holds only its own copy of a waiting job's inputs", () => {
     expect(resultOf(['--expose-gc', ...pool('waitingJobFreesInputs')])).toEqual([true, 20]);
   });

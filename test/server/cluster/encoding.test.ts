@@ -67,3 +67,25 @@ test.each([
 ])('%s is damaged', (text) => {
   expect(() => decode(text)).toThrow(expect.objectContaining({ code: 'ERR_PARSE' }));
 });
+
+describe('a frame', () => {
+  const value = {
+    odd: Uint8Array.of(1, 2, 3),
+    A: new Matrix(100, 100),
+    none: new Int32Array(),
+    é: 'é',
+  };
+  value.A.data.set([-0, NaN, Math.PI]);
+  const frame = encode({ value }, Infinity);
+
+  test('holds large arrays as their bytes', () => {
+    expect(frame.length).toBeLessThan(80_000 + 400);
+    expect(decode(frame)).toStrictEqual([value]);
+  });
+
+  test.each([1, 4, 30, 80_000])('is damaged if cut to %d bytes', (length) => {
+    expect(() => decode(frame.subarray(0, length))).toThrow(
+      expect.objectContaining({ code: 'ERR_PARSE' }),
+    );
+  });
+});

@@ -122,7 +122,7 @@ describeWithRedis('what a job may do', () => {
   const member = { ...call, kind: 'member', name: 'pinv', args: '[]' };
 
   test.each([
-    ['a later version', { version: 2, task: call }, 'ERR_UNSUPPORTED'],
+    ['a later version', { version: 3, task: call }, 'ERR_UNSUPPORTED'],
     ['no task', {}, 'ERR_PARSE'],
     ['damaged arguments', { task: { ...call, args: '[' } }, 'ERR_PARSE'],
     ['a call that is not a job', { task: { ...call, name: 'setThreads' } }, 'ERR_UNSUPPORTED'],

@@ -1,5 +1,5 @@
 import { lstsqAccumulator } from '../../../lib';
-import { encode } from '../../../lib/server/cluster/encoding';
+import { encodeAsText as encode } from '../../../lib/server/cluster/encoding';
 import { mergeParts, solvePart } from '../../../lib/server/cluster/worker/merge';
 import { expectNear } from '../units';
 

@@ -1,6 +1,6 @@
 // A caller's two connections to Redis: one to send on, and one that waits for answers.
 import type { Redis } from 'ioredis';
-import { connect, createRedis } from '../redis';
+import { breakWhenSilent, connect, createRedis } from '../redis';
 import type { Settings } from '../settings';
 
 export interface LinkWatcher {
@@ -23,7 +23,7 @@ export class Link {
     watcher: LinkWatcher,
   ) {
     const { timeout } = settings;
-    this.sender = createRedis(settings);
+    this.sender = breakWhenSilent(createRedis(settings), settings);
     this.reader = createRedis(settings);
     this.beat = Math.min(1000, Math.ceil(timeout / 4));
     this.timer = setInterval(() => {

@@ -52,10 +52,12 @@ export async function runOrder(client: Client, order: Order): Promise<Outcome> {
   const size = sizeOf(task);
   requireSize('the arguments and the object that they are for', size, maxBytes);
 
+  const hasWeights = name === 'add' && Object(order.args['argument 3']).weights !== undefined;
   const isSmall = size - Buffer.byteLength(args) < SMALL_BYTES;
   const brief = { ...task, objects: objects.map(({ key }) => ({ key })) };
-  let answer = await client.send({ task: isSmall ? task : brief }, control);
-  if (answer.kind === 'missing') answer = await client.send({ task, isUrgent: true }, control);
+  let answer = await client.send({ task: isSmall ? task : brief, hasWeights }, control);
+  if (answer.kind === 'missing')
+    answer = await client.send({ task, hasWeights, isUrgent: true }, control);
   return { values: decode(answer.body), step, owner: owner && objects[0] };
 }
 

@@ -3,10 +3,9 @@ import { AsyncResource } from 'node:async_hooks';
 import { randomUUID } from 'node:crypto';
 import { GinvError } from '../../../core/errors';
 import { watchSignal } from '../../../core/signal';
-import { unpackError } from '../../jobs/wire';
 import { decode } from '../encoding';
 import { Mailbox } from '../mailbox';
-import { errorMessage, type Message } from '../protocol';
+import { encodeTask, errorIn, errorMessage, type Message } from '../protocol';
 import { redisError } from '../redis';
 import type { Settings } from '../settings';
 import { Jobs, type Tree } from './jobs';
@@ -49,8 +48,8 @@ export class Session {
       onLoss: this.end,
     });
     this.link = link;
-    this.mailbox = new Mailbox(link.sender, settings.queue, client);
-    this.jobs = link.connect().then(() => new Jobs(link.sender, settings.queue, client));
+    this.mailbox = new Mailbox(link.sender, settings, client);
+    this.jobs = link.connect().then(() => new Jobs(link.sender, settings, client));
     const deliver = (ticket: number, message: Message): void =>
       this.pending.get(ticket)?.receive(message);
     this.jobs.then(() => this.mailbox.read(link.reader, link.beat, deliver)).catch(this.end);
@@ -70,7 +69,7 @@ export class Session {
       const receive = (message: Message): void => {
         try {
           const { kind, body } = message;
-          if (kind === 'error') throw unpackError(JSON.parse(body));
+          if (kind === 'error') throw errorIn(message);
           if (kind === 'onProgress' || kind === 'onNote') {
             return control[kind]?.(decode(body)[0] as never);
           }
@@ -108,7 +107,7 @@ export class Session {
     const jobs = await this.jobs;
     const call = this.pending.get(ticket);
     if (!call) return;
-    await this.mailbox.open(ticket, tree.children ? '' : JSON.stringify(tree.task));
+    await this.mailbox.open(ticket, tree.children ? '' : encodeTask(tree.task));
     await jobs.add(ticket, tree);
     call.isQueued = true;
   }

@@ -9,7 +9,7 @@ import { COLUMN_RULES } from '../../../io/columns/open';
 import { TABLE_RULES } from '../../../io/table/options';
 import { refuseTwoTolerances } from '../../../solve/options';
 import { accumulatedRules, addOptionsFor } from '../../../solve/stream/accumulator';
-import { decode, encode } from '../encoding';
+import { decode, encodeAsText } from '../encoding';
 import type { ShardOptions, ShardResult } from '../interface';
 import type { ShardReport } from '../protocol';
 import { wholeWithin } from '../settings';
@@ -54,7 +54,7 @@ export async function lstsqShards(
   const [reading, solving] = [
     { ...rest, ...addOptionsFor(options) },
     Object.fromEntries(forRoot),
-  ].map((part) => encode({ options: part }, client.settings.maxBytes));
+  ].map((part) => encodeAsText({ options: part }, client.settings.maxBytes));
 
   function plan(first: number, count: number, isRoot: boolean = false): Tree {
     if (count === 1 && !isRoot) {

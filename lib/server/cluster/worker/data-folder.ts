@@ -24,6 +24,8 @@ export interface Located {
   readonly path: string;
   /** The same for all the symbolic links to one file, on any worker. */
   readonly identity: string;
+  /** The same for all its hard links, if it has several. Devices are numbered anew on each machine. */
+  readonly inode?: string;
 }
 
 export function locate(
@@ -56,10 +58,13 @@ export function locate(
     real = target;
   }
   // A pipe or a device could hold the thread for ever.
-  if (attempt(() => statSync(real))?.isFile() === false) {
+  const found = attempt(() => statSync(real, { bigint: true }));
+  if (found?.isFile() === false) {
     throw new GinvError('ERR_FILE', `${path}: it is not a regular file`);
   }
-  return { path: join(root, path), identity: relative(root, real) };
+  const inode =
+    found && found.nlink > 1 ? `${found.ino}:${found.size}:${found.mtimeNs}` : undefined;
+  return { path: join(root, path), identity: relative(root, real), inode };
 }
 
 /** A message with paths as the job spelt them. */

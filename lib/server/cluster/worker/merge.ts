@@ -19,7 +19,7 @@ import type { MergeTask } from '../protocol';
 export interface Part {
   /** The index of the first of them. */
   readonly first: number;
-  readonly shards: readonly { path: string; identity: string; rows: number }[];
+  readonly shards: readonly { path: string; identity: string; inode?: string; rows: number }[];
   /** Of the files, target included. */
   readonly heading: { readonly cols: number; readonly header?: readonly string[] };
   /** Of A. */
@@ -145,12 +145,13 @@ function checkComplete({ first, count }: MergeTask, parts: readonly Part[]): voi
 
 function checkDistinct(shards: Part['shards']): void {
   const seen = new Map<string, string>();
-  for (const { path, identity } of shards) {
-    if (seen.has(identity)) {
-      const message = `${path}: it is the same file as ${seen.get(identity)}; its rows would count twice`;
+  for (const { path, identity, inode = identity } of shards) {
+    const earlier = seen.get(identity) ?? seen.get(inode);
+    if (earlier !== undefined) {
+      const message = `${path}: it is the same file as ${earlier}; its rows would count twice`;
       throw new GinvError('ERR_OPTION', message);
     }
-    seen.set(identity, path);
+    seen.set(identity, path).set(inode, path);
   }
 }
 

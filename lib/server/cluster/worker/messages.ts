@@ -2,11 +2,13 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Limits } from '../../../core/limits';
 import type { OnProgress } from '../../../core/progress';
+import type { Encoded } from '../frame';
 import type { Access } from './data-folder';
 
 export interface Assignment {
-  /** As JSON. */
-  readonly task: string;
+  readonly task: Encoded;
+  /** Whether the answer may be a frame. */
+  readonly mayFrame: boolean;
   /** The encoded results of the job's children, in no order. */
   readonly parts: readonly string[];
   readonly access: Access;

@@ -1,12 +1,21 @@
 // One job, from BullMQ to a thread and from there to its caller or its parent.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { GinvError } from '../../../core/errors';
 import { getLimits } from '../../../core/limits';
 import { watchSignal } from '../../../core/signal';
-import { unpackError } from '../../jobs/wire';
+import { CALLS, isCallName } from '../../jobs/calls';
+import type { Encoded } from '../frame';
 import { Mailbox } from '../mailbox';
-import { checkVersion, errorMessage, type Message, type Payload, senderOf } from '../protocol';
+import {
+  checkVersion,
+  errorIn,
+  errorMessage,
+  type Message,
+  type Payload,
+  senderOf,
+} from '../protocol';
 import { loadPeers, redisError } from '../redis';
 import type { Settings } from '../settings';
 import type { Access } from './data-folder';
@@ -18,6 +27,7 @@ export interface Workplace extends Settings {
   readonly threads: Threads;
   readonly access: Access;
   readonly retries: number;
+  readonly lockDuration: number;
   /** Aborts when the jobs that run must go back to the queue. */
   readonly leaving: AbortSignal;
   onError(error: GinvError): void;
@@ -25,9 +35,20 @@ export interface Workplace extends Settings {
 
 /** How often a running job asks whether it is still wanted. */
 const POLL_MILLISECONDS = 250;
+/** The same for one that would leave a file behind. */
+const WRITING_POLL_MILLISECONDS = 10;
 
 /** What it returns, BullMQ hands to the job's parent. Bad input is never tried again. */
 export async function processJob(job: Job<Payload>, place: Workplace): Promise<string | undefined> {
+  // BullMQ renews locks by the job's id, so a run that has lost its lock would, as it ends, stop the
+  // renewal for the retry that this same worker has begun.
+  const renew = (): void =>
+    void job.extendLock(job.token as string, place.lockDuration).catch(() => {});
+  const renewal = setInterval(renew, place.lockDuration / 4).unref();
+  return run(job, place).finally(() => clearInterval(renewal));
+}
+
+async function run(job: Job<Payload>, place: Workplace): Promise<string | undefined> {
   const { UnrecoverableError, WaitingError } = loadPeers().bullmq;
   const failure = ({ code = 'ERR_NATIVE', message }: GinvError): Error => {
     place.onError(new GinvError(code, `job ${job.name}: ${message}`));
@@ -35,7 +56,7 @@ export async function processJob(job: Job<Payload>, place: Workplace): Promise<s
   };
   const sender = senderOf(job.data);
   if (!sender) throw failure(new GinvError('ERR_PARSE', 'it is not a job of ginv'));
-  const mailbox = new Mailbox(place.redis, place.queue, sender.client);
+  const mailbox = new Mailbox(place.redis, place, sender.client);
   const stored = await mailbox.taskOf(sender.ticket);
   if (stored === null) return undefined;
 
@@ -48,19 +69,33 @@ export async function processJob(job: Job<Payload>, place: Workplace): Promise<s
   if (!answer) return undefined;
   if (job.parent && answer.kind === 'value') {
     // Asking waits for the reports too, which the root's answer must not overtake.
-    return (await mailbox.isOpen(sender.ticket)) ? answer.body : undefined;
+    return (await mailbox.isOpen(sender.ticket)) ? (answer.body as string) : undefined;
   }
-  await mailbox.post(sender.ticket, answer).catch((reason) => {
-    throw failure(redisError(place.server, reason));
+  await mailbox.post(sender.ticket, answer).catch(async (reason) => {
+    const refusal = redisError(place.server, reason);
+    refusal.message = `an answer of ${Buffer.byteLength(answer.body)} bytes was not taken by ${refusal.message}`;
+    await insist(() => mailbox.post(sender.ticket, errorMessage(refusal)));
+    throw failure(refusal);
   });
-  if (answer.kind === 'error') throw failure(unpackError(JSON.parse(answer.body)) as GinvError);
+  if (answer.kind === 'error') throw failure(errorIn(answer) as GinvError);
   return undefined;
+}
+
+/** A full Redis takes nothing until it has freed the command that it refused. */
+async function insist(send: () => Promise<void>): Promise<void> {
+  for (let pause = 10; pause < 2000; pause *= 2) {
+    try {
+      return await send();
+    } catch {
+      await sleep(pause);
+    }
+  }
 }
 
 /** Undefined if the job was cancelled, or the worker is leaving. */
 function answerOf(
   job: Job<Payload>,
-  task: string,
+  task: Encoded,
   mailbox: Mailbox,
   place: Workplace,
 ): Promise<Message | undefined> {
@@ -73,9 +108,10 @@ function answerOf(
   const ifConnected = (send: () => Promise<unknown>): void => {
     if (redis.status === 'ready') send().catch(() => {});
   };
+  const writes = isCallName(job.name) && CALLS[job.name].file === 'write';
   const poll = setInterval(
     () => ifConnected(async () => (await mailbox.isOpen(ticket)) || controller.abort()),
-    POLL_MILLISECONDS,
+    writes ? WRITING_POLL_MILLISECONDS : POLL_MILLISECONDS,
   );
   return new Promise((resolve) => {
     const stopWatching = watchSignal(leaving, () => (controller.abort(), resolve(undefined)));
@@ -93,7 +129,7 @@ function answerOf(
 
 async function compute(
   job: Job<Payload>,
-  task: string,
+  task: Encoded,
   { threads, access, maxBytes, retries }: Workplace,
   signal: AbortSignal,
   report: (message: Message) => void,
@@ -105,5 +141,10 @@ async function compute(
     throw new GinvError('ERR_WORKER_DIED', `the worker of this job died ${times}`);
   }
   const parts = job.data.task ? Object.values(await job.getChildrenValues<string>()) : [];
-  return threads.run({ task, parts, access, maxBytes, limits: getLimits() }, signal, report);
+  const mayFrame = job.data.readsFrames === true && !job.parent;
+  return threads.run(
+    { task, mayFrame, parts, access, maxBytes, limits: getLimits() },
+    signal,
+    report,
+  );
 }

@@ -29,7 +29,7 @@ type Factored = Omit<Part, 'first' | 'shards'> & { readonly rows: number };
 export function factorShard(task: ShardTask, surroundings: Surroundings): Part {
   const { access, onNote, onProgress } = surroundings;
   const options = { ...(decode(task.options)[0] as Options), onNote };
-  const { path, identity } = locate(access, task.path, 'read');
+  const { path, ...names } = locate(access, task.path, 'read');
   const report = (stage: ShardReport['stage'], done: number): void =>
     onProgress({ stage, index: task.index, done } as ShardReport);
   const { rows, ...part } =
@@ -38,7 +38,7 @@ export function factorShard(task: ShardTask, surroundings: Surroundings): Part {
       : factorTable(path, options, (done) => report('reading', done));
   report('factored', rows);
   const warnings = part.warnings?.map((warning) => `${task.path}: ${warning}`);
-  return { ...part, warnings, first: task.index, shards: [{ path: task.path, identity, rows }] };
+  return { ...part, warnings, first: task.index, shards: [{ path: task.path, ...names, rows }] };
 }
 
 /** For a file that holds its own b. */

@@ -6,7 +6,15 @@ import type { Redis } from 'ioredis';
 import { callback, checkOptions, flag, text, wholeFrom } from '../../../core/options';
 import { availableCpus } from '../../../kernels/runtime/cpus';
 import type { ClusterWorker, WorkerOptions } from '../interface';
-import { connect, createRedis, enderOf, loadPeers, PREFIX, redisError } from '../redis';
+import {
+  breakWhenSilent,
+  connect,
+  createRedis,
+  enderOf,
+  loadPeers,
+  PREFIX,
+  redisError,
+} from '../redis';
 import { type Settings, toSettings, wholeWithin } from '../settings';
 import { toAccess } from './data-folder';
 import { processJob, type Workplace } from './processor';
@@ -35,7 +43,9 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
   // A worker that cannot compute must fail now, rather than fail every job that it takes.
   require('../../../kernels/runtime/runtime');
   const threads = new (require('./threads') as typeof import('./threads')).Threads();
-  const connections = [createRedis(settings), createRedis(settings)];
+  const onError: Workplace['onError'] = (error) => options.onError?.(error);
+  const onSilence = (reason: string): void => onError(redisError(settings.server, reason));
+  const connections = [0, 1].map(() => breakWhenSilent(createRedis(settings), settings, onSilence));
   const disconnect = enderOf(connections);
   await Promise.all(connections.map((each) => connect(each, settings))).catch((error) => {
     disconnect();
@@ -44,8 +54,16 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
   const [connection, redis] = connections;
 
   const leaving = new AbortController();
-  const onError: Workplace['onError'] = (error) => options.onError?.(error);
-  const place = { ...settings, redis, threads, access, retries, leaving: leaving.signal, onError };
+  const place = {
+    ...settings,
+    redis,
+    threads,
+    access,
+    retries,
+    lockDuration,
+    leaving: leaving.signal,
+    onError,
+  };
   const name = `${hostname()}-${process.pid}`;
   const worker = new Worker(settings.queue, (job) => processJob(job, place), {
     connection,
@@ -53,6 +71,7 @@ export async function startWorker(options: WorkerOptions): Promise<ClusterWorker
     name,
     concurrency,
     lockDuration,
+    skipLockRenewal: true,
     stalledInterval: Math.ceil(lockDuration / 4),
     // The processor counts these itself, to tell the caller.
     maxStalledCount: Number.MAX_SAFE_INTEGER,

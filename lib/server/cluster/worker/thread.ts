@@ -1,10 +1,11 @@
 // The entry of a worker's threads. All that takes time is done here, decoding included, so that
 // the worker's event loop is free to renew the locks of its jobs.
 import { Relay } from '../../async/relay';
-import { serve } from '../../async/serve';
+import { serve, throwIfStopped } from '../../async/serve';
 import { setLimits } from '../../../core/limits';
 import { asPoolJob } from '../../../kernels/runtime/pool-job';
-import { encode, requireSize } from '../encoding';
+import { encode, encodeAsText, requireSize } from '../encoding';
+import { buffersOf } from '../frame';
 import {
   CALLBACKS,
   errorMessage,
@@ -21,15 +22,16 @@ import { mergeParts, solvePart } from './merge';
 import type { Request, Surroundings } from './messages';
 import { factorShard } from './shard';
 
-serve((request: Request, stop) => ({ answer: work(request, stop) }));
+serve((request: Request, stop) => {
+  const answer = work(request, stop);
+  return { answer, transfer: buffersOf(answer.body) };
+});
 
 function work(request: Request, stop: Int32Array): Message {
   const { parts, access, maxBytes, port } = request;
   let recipes: readonly Recipe[] = [];
   const isStopped = (): boolean => Atomics.load(stop, 0) !== 0;
-  const checkStop = (): void => {
-    if (isStopped()) throw new Error('cancelled');
-  };
+  const checkStop = (): void => throwIfStopped(stop);
   const relay = new Relay(port, checkStop);
   const [onProgress, tell] = CALLBACKS.map((_, index) => relay.callback(index));
   const onNote = (note: string): void => tell(withoutRoot(access, note));
@@ -43,7 +45,7 @@ function work(request: Request, stop: Int32Array): Message {
       () => carryOut(task, parts, { access, onProgress, onNote }),
       checkStop,
     );
-    return { kind: 'value', body: encode(values, maxBytes) };
+    return { kind: 'value', body: (request.mayFrame ? encode : encodeAsText)(values, maxBytes) };
   } catch (error) {
     // They may have been left in the middle of a method.
     if (isStopped()) for (const { key } of recipes) forget(key);

@@ -4,7 +4,8 @@ import type { CallbackCall } from '../../async/messages';
 import { Thread } from '../../async/thread';
 import { GinvError } from '../../../core/errors';
 import { watchSignal } from '../../../core/signal';
-import { encode } from '../encoding';
+import { encodeAsText } from '../encoding';
+import { buffersOf } from '../frame';
 import { CALLBACKS, type Message } from '../protocol';
 import type { Assignment, Request } from './messages';
 
@@ -31,7 +32,7 @@ export class Threads {
     const thread = this.idle.pop() ?? this.start();
     const { port1, port2 } = new MessageChannel();
     const pass = ([index, argument]: CallbackCall): void =>
-      report({ kind: CALLBACKS[index], body: encode({ argument }, Infinity) });
+      report({ kind: CALLBACKS[index], body: encodeAsText({ argument }, Infinity) });
     port1.on('message', pass);
     let grace: NodeJS.Timeout | undefined;
     const stopWatching = watchSignal(signal, () => {
@@ -39,7 +40,10 @@ export class Threads {
       grace = setTimeout(() => void thread.terminate(stopped()), GRACE_MILLISECONDS);
     });
     try {
-      const answer = await thread.run({ ...assignment, port: port2 }, [port2]);
+      const answer = await thread.run({ ...assignment, port: port2 }, [
+        port2,
+        ...buffersOf(assignment.task),
+      ]);
       // The answer may have overtaken the last reports.
       for (let next; (next = receiveMessageOnPort(port1));) pass(next.message as CallbackCall);
       return answer;

@@ -125,6 +125,29 @@ play({
     };
   },
 
+  /** Each factor is many times its matrix. Gives the bytes that the process grew by. */
+  async forgottenSparseFactors() {
+    const side = 18;
+    const [i, j, values] = [[], [], []];
+    const put = (row, col, value) => (i.push(row), j.push(col), values.push(value));
+    for (let k = 0; k < side ** 3; k++) {
+      put(k, k, 7);
+      for (const step of [1, side, side ** 2].filter((step) => k >= step)) {
+        put(k, k - step, -1);
+        put(k - step, k, -1);
+      }
+    }
+    const A = pooled.SparseMatrix.fromTriplets(side ** 3, side ** 3, i, j, values);
+    const pool = pooled.createPool({ workers: 1 });
+    await (await pool.factorize(A)).dispose();
+    const sizes = [];
+    for (let k = 0; k < 100; k++) {
+      await pool.factorize(A);
+      sizes.push(process.memoryUsage.rss());
+    }
+    return Math.max(...sizes) - sizes[0];
+  },
+
   /** Needs --expose-gc. */
   async waitingJobFreesInputs() {
     const input = new WeakRef(dense(20).A);
