@@ -1,5 +1,5 @@
-// Builds the addon if it is stale or does not load. As the package's install script it never
-// installs anything: it says what is missing.
+// Builds the addon if it is stale or does not load. As the package's install script it does nothing
+// where a prebuilt addon fits, and never installs anything: it says what is missing.
 const { spawnSync } = require('node:child_process');
 const { existsSync, readFileSync, rmSync } = require('node:fs');
 const { availableParallelism } = require('node:os');
@@ -11,6 +11,7 @@ const { stampOf } = require('./stamp');
 
 const build = join(root, 'build');
 const addon = join(build, 'Release/ginv.node');
+const isClone = existsSync(join(root, 'lib'));
 const werror = process.env.GINV_WERROR ? 'ON' : 'OFF';
 const jobs = `${availableParallelism()}`;
 
@@ -36,7 +37,8 @@ function buildWithCMake() {
   const cache = join(build, 'CMakeCache.txt');
   const home = `CMAKE_HOME_DIRECTORY:INTERNAL=${root}\n`;
   if (!existsSync(cache) || !readFileSync(cache, 'utf8').includes(home)) clean();
-  const cmakeJs = [...tool('cmake-js'), '--log-level=warn'];
+  const program = isClone ? tool('cmake-js') : [process.execPath, 'dist/vendor/cmake-js.js'];
+  const cmakeJs = [...program, '--log-level=warn'];
   run([...cmakeJs, 'configure', `--CDGINV_WERROR=${werror}`]);
   run([...cmakeJs, 'build', `--parallel=${jobs}`]);
 }
@@ -83,9 +85,18 @@ function refuse(missing) {
  * neither lib/ nor build/. An addon built the first time would be thrown away.
  */
 function isCloneForPacking() {
-  return Boolean(process.env._PACOTE_NO_PREPARE_) && existsSync(join(root, 'lib'));
+  return Boolean(process.env._PACOTE_NO_PREPARE_) && isClone;
 }
 
-if (require.main === module && !isCloneForPacking()) main(() => buildAddon(refuse));
+/** Asks the library itself, in a child, since an addon for another system may crash. */
+function usesPrebuilt() {
+  if (process.env.GINV_BUILD_FROM_SOURCE || !existsSync(join(root, 'prebuilds'))) return false;
+  const script = "process.stdout.write(require('./dist').runtimeInfo().addon)";
+  const child = spawnSync(process.execPath, ['-e', script], { cwd: root, encoding: 'utf8' });
+  return child.stdout === 'prebuilt';
+}
+
+if (require.main === module && !isCloneForPacking() && !usesPrebuilt())
+  main(() => buildAddon(refuse));
 
 module.exports = { buildAddon };

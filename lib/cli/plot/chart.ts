@@ -4,6 +4,8 @@ import { printable } from '../../io/text/printable';
 
 export type { Axis, Mark, Scale };
 
+type Vega = typeof import('vega', { with: { 'resolution-mode': 'import' } });
+
 /** Okabe and Ito's colours, which the colour-blind can tell apart too. */
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00'];
 export const GREY = '#555555';
@@ -44,7 +46,8 @@ export function shortened(text: string, most: number): string {
 
 /** `name` is the user's. It goes in as a constant, never into an expression, so it stays text. */
 export async function toSvg({ title, subtitle, ...body }: Chart, name: string): Promise<string> {
-  const { parse, View } = await import('vega');
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the build makes this file
+  const { parse, View } = require('../../vendor/vega') as Vega;
   const spec: Spec = {
     ...body,
     title: { text: `${title} ${shortened(name, LONGEST_NAME)}`, subtitle: [...subtitle] },
