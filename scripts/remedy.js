@@ -76,12 +76,13 @@ function remedy(needs, machine = thisMachine) {
     : `Install ${what} with this system's package manager, headers included.`;
 }
 
+/** Without a `cause`, there was no addon to try. */
 function explainLoadFailure(cause, machine = thisMachine) {
-  const isUnbuilt = cause.code === 'MODULE_NOT_FOUND';
   const isDependency = root.includes('node_modules');
   return [
-    isUnbuilt
-      ? 'The native addon of ginv is not built. Were install scripts turned off?'
+    cause === undefined
+      ? 'The native addon of ginv is not built, and no prebuilt one fits this system. ' +
+        'Were install scripts turned off?'
       : `The native addon of ginv did not load: ${cause.message}`,
     remedy(['libraries'], machine),
     `Then build it:\n    ${isDependency ? 'npm rebuild ginv' : 'npm run build'}`,

@@ -2,6 +2,7 @@
 import type { Addon, Kernels } from '../../typings/addon';
 import { holdsComplex, type Scalar, type Stored } from '../core/complex/scalar';
 import { GinvError } from '../core/errors';
+import { type AddonFile, addonFiles } from './runtime/addon-files';
 import {
   isOutOfAddressSpace,
   loadWithinAddressSpace,
@@ -10,26 +11,34 @@ import {
 import { betterCore } from './runtime/blas-core';
 import { availableCpus } from './runtime/cpus';
 
-function load(): Addon | GinvError {
-  try {
-    // Another build, by its absolute path: `npm run test:sanitize` names its own.
-    if (process.env.GINV_ADDON) return require(process.env.GINV_ADDON) as Addon;
-    return require('../../build/Release/ginv.node') as Addon;
-  } catch (cause) {
-    if (isOutOfAddressSpace(cause)) return noAddressSpace();
-    // Shared with the installer, which has to run before any TypeScript is compiled.
-    const { explainLoadFailure } = require('../../scripts/remedy') as {
-      explainLoadFailure(cause: unknown): string;
-    };
-    return new GinvError('ERR_NATIVE', explainLoadFailure(cause), { cause });
-  }
+interface Loaded {
+  readonly addon: Addon;
+  readonly file: AddonFile;
 }
 
-function configured(addon: Addon | GinvError): Addon | GinvError {
-  if (addon instanceof GinvError) return addon;
+function load(): Loaded | GinvError {
+  let cause: unknown;
+  for (const file of addonFiles()) {
+    try {
+      return { addon: require(file.path) as Addon, file };
+    } catch (failure) {
+      if (isOutOfAddressSpace(failure)) return noAddressSpace();
+      cause ??= failure;
+    }
+  }
+  // Shared with the installer, which has to run before any TypeScript is compiled.
+  const { explainLoadFailure } = require('../../scripts/remedy') as {
+    explainLoadFailure(cause: unknown): string;
+  };
+  return new GinvError('ERR_NATIVE', explainLoadFailure(cause), { cause });
+}
+
+function configured(loaded: Loaded | GinvError): Loaded | GinvError {
+  if (loaded instanceof GinvError) return loaded;
+  const { addon } = loaded;
   addon.setErrorClass(GinvError);
   const core = betterCore(addon.runtimeInfo().blasCore, addon.cpuFeatures()) ?? '';
-  return addon.configure(availableCpus(), core) ? addon : noAddressSpace();
+  return addon.configure(availableCpus(), core) ? loaded : noAddressSpace();
 }
 
 const loaded = configured(loadWithinAddressSpace(load));
@@ -45,7 +54,7 @@ export const native: Addon =
           throw loaded;
         },
       })
-    : loaded;
+    : loaded.addon;
 
 export function nativeOf({ width }: Scalar): Kernels {
   return width === 1 ? native : native.complex;
@@ -54,4 +63,9 @@ export function nativeOf({ width }: Scalar): Kernels {
 /** The kernels for A's scalar. */
 export function nativeFor(A: Stored): Kernels {
   return holdsComplex(A) ? native.complex : native;
+}
+
+export function loadedFile(): AddonFile {
+  if (loaded instanceof GinvError) throw loaded;
+  return loaded.file;
 }

@@ -36,6 +36,8 @@ describe('runtimeInfo', () => {
       blasCore: expect.stringMatching(/^\w+$/),
       threads: expect.any(Number),
       suiteSparse: expect.stringMatching(/^\d+\.\d+\.\d+$/),
+      addon: process.env.GINV_ADDON ? 'custom' : 'source',
+      addonPath: process.env.GINV_ADDON || join(root, 'build/Release/ginv.node'),
     });
   });
 

@@ -6,6 +6,8 @@ import { loadLibrary } from '../library';
 import { emitReport, type OutputFlags, type ReportRow } from '../output/output';
 import { NO_ANSWER, say } from '../terminal';
 
+const ADDONS = { prebuilt: 'prebuilt', source: 'built from source', custom: 'from GINV_ADDON' };
+
 export function define(command: Command): void {
   command.action(doctor);
   finish(command, [flags.threads, flags.json], 'doctor', 'doctor --json');
@@ -24,6 +26,7 @@ async function doctor(options: Flags & OutputFlags): Promise<void> {
   try {
     const runtime = loadLibrary(options).runtimeInfo();
     report.push(
+      ['addon', `${ADDONS[runtime.addon]}: ${runtime.addonPath}`],
       ['BLAS', runtime.blas],
       ['BLAS kernel', runtime.blasCore],
       ['threads', runtime.threads],

@@ -1,12 +1,12 @@
 // A thread whose answers a synchronous call can wait for, and that can be stopped if none comes.
 
-import { join } from 'node:path';
 import {
   MessageChannel,
   type MessagePort,
   receiveMessageOnPort,
   Worker,
 } from 'node:worker_threads';
+import { packageFile } from '../../kernels/runtime/package-files';
 
 /** The `workerData` of such a thread. */
 export interface Channel {
@@ -17,9 +17,6 @@ export interface Channel {
 
 export type Reply = { readonly value: unknown } | { readonly error: string };
 
-/** A thread needs the compiled file, even when this one is run from its source. */
-const COMPILED = join(__dirname, '../../../dist/io');
-
 export class AwaitedThread {
   private readonly channel: Channel;
   private readonly worker: Worker;
@@ -29,7 +26,7 @@ export class AwaitedThread {
     const { port1, port2 } = new MessageChannel();
     const signal = new Int32Array(new SharedArrayBuffer(4));
     this.channel = { port: port1, signal };
-    this.worker = new Worker(require.resolve(join(COMPILED, script)), {
+    this.worker = new Worker(require.resolve(packageFile(`dist/io/${script}`)), {
       workerData: { port: port2, signal } satisfies Channel,
       transferList: [port2],
       execArgv: [],

@@ -1,7 +1,7 @@
 import { isIndex } from '../../core/checks';
 import { describe, misuse } from '../../core/errors';
 import { MAX_INDEX } from '../../core/memory';
-import { native } from '../addon';
+import { loadedFile, native } from '../addon';
 
 // `require('ginv')` comes through here, and should fail at once if the addon did not load.
 void native.runtimeInfo;
@@ -16,11 +16,16 @@ export interface RuntimeInfo {
   readonly threads: number;
   /** SuiteSparse's version, such as `5.12.0`. */
   readonly suiteSparse: string;
+  /** A release's own addon, one compiled from source at install, or the one in `GINV_ADDON`. */
+  readonly addon: 'prebuilt' | 'source' | 'custom';
+  /** The addon's file. */
+  readonly addonPath: string;
 }
 
-/** The libraries, the BLAS kernel and the number of threads in use. */
+/** The addon, the libraries, the BLAS kernel and the number of threads in use. */
 export function runtimeInfo(): RuntimeInfo {
-  return native.runtimeInfo();
+  const { kind, path } = loadedFile();
+  return { ...native.runtimeInfo(), addon: kind, addonPath: path };
 }
 
 /**

@@ -1,5 +1,4 @@
 import { rm } from 'node:fs/promises';
-import { join } from 'node:path';
 import {
   MessageChannel,
   type MessagePort,
@@ -8,6 +7,7 @@ import {
   Worker,
 } from 'node:worker_threads';
 import { GinvError } from '../../core/errors';
+import { packageFile } from '../../kernels/runtime/package-files';
 import type { Reply, Request } from './messages';
 import type { Greeting, Notice } from './serve';
 
@@ -27,7 +27,7 @@ export class Thread<Question = Request, Answer = Reply> {
 
   constructor(
     private readonly onEnd: (end: GinvError) => void,
-    private readonly script: string = join(__dirname, 'worker.js'),
+    private readonly script: string = 'async/worker.js',
   ) {}
 
   async run(question: Question, transfer: readonly Transferable[]): Promise<Answer> {
@@ -67,9 +67,10 @@ export class Thread<Question = Request, Answer = Reply> {
   }
 
   private start(): NonNullable<typeof this.link> {
+    const script = packageFile(`dist/server/${this.script}`);
     // A worker that starts from a file refuses this flag of `node -e`.
     const isEvaluated = process.execArgv.some((flag) => flag.startsWith('--input-type'));
-    const worker = new Worker(this.script, { execArgv: isEvaluated ? [] : undefined });
+    const worker = new Worker(script, { execArgv: isEvaluated ? [] : undefined });
     worker.on('error', (cause) => this.died(cause)).on('exit', () => this.died());
     // A channel of its own, since modules that the process preloads may use the worker's.
     const { port1: port, port2 } = new MessageChannel();

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { CallbackCall } from '../../async/messages';
 import { Thread } from '../../async/thread';
@@ -65,7 +64,7 @@ export class Threads {
       this.all.delete(thread);
       this.idle = this.idle.filter((other) => other !== thread);
     };
-    const thread: JobThread = new Thread(onEnd, join(__dirname, 'thread.js'));
+    const thread: JobThread = new Thread(onEnd, 'cluster/worker/thread.js');
     this.all.add(thread);
     return thread;
   }
