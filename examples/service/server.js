@@ -1,6 +1,7 @@
-// Least squares over HTTP, on loopback. The solves run in a pool, so the server stays responsive.
+// Least squares over HTTP. The solves run in a pool, so the server stays responsive. It has no
+// authentication, and listens on loopback unless HOST names another address.
 //
-//   node examples/service.js 8080
+//   node examples/service/server.js 8080
 //   curl -d '{"A": [[1, 2], [2, 4]], "b": [1, 2]}' http://127.0.0.1:8080/lstsq
 //   curl -d '{"A": [[1, 2], [2, 4]], "tol": 1e-9}' http://127.0.0.1:8080/pinv
 const { createServer } = require('node:http');
@@ -69,6 +70,7 @@ function createService(pool, { maxBodyBytes = 2 ** 20 } = {}) {
     const clientLeft = new AbortController();
     response.on('close', () => clientLeft.abort());
     try {
+      if (request.url === '/health') return send(response, 200, { queued: pool.queued });
       const route = Object.hasOwn(routes, request.url) && routes[request.url];
       if (!route) throw new Refusal(404, 'ERR_NOT_FOUND', 'expected /lstsq or /pinv');
       if (request.method !== 'POST') throw new Refusal(405, 'ERR_METHOD', 'expected POST');
@@ -83,12 +85,17 @@ function createService(pool, { maxBodyBytes = 2 ** 20 } = {}) {
 }
 
 if (require.main === module) {
-  const server = createService(createPool({ maxQueue: 64 }));
-  server.listen(Number(process.argv[2] ?? 8080), '127.0.0.1', () =>
-    console.log(`listening on http://127.0.0.1:${server.address().port}`),
-  );
-  // Requests under way are answered. An idle pool then lets the process end.
-  process.once('SIGTERM', () => server.close());
+  const host = process.env.HOST || '127.0.0.1';
+  const pool = createPool({ maxQueue: 64 });
+  const server = createService(pool);
+  // A broken install then ends the process as it starts, and never passes for healthy.
+  void pool.pinv([[1]]).then(() => {
+    server.listen(Number(process.argv[2] ?? 8080), host, () =>
+      console.log(`listening on http://${host}:${server.address().port}`),
+    );
+    // Requests under way are answered. An idle pool then lets the process end.
+    for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => server.close());
+  });
 }
 
 module.exports = { createService };

@@ -1,11 +1,13 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createService } from '../../../examples/service';
+import { createService } from '../../../examples/service/server';
 import { geometric, withSingularValues } from '../../support/plain';
 import { endlessJob, poolOf } from './support';
 
+const program = require.resolve('../../../examples/service/server');
 const slow = withSingularValues(30, 20, geometric(8, 1, 0.1));
 const problem = JSON.stringify({ A: [[1, 2], [2, 4]], b: [1, 2] }); // prettier-ignore
 const solution = [0.2, 0.4].map((value) => expect.closeTo(value, 14));
@@ -36,16 +38,29 @@ async function until(condition: () => boolean): Promise<void> {
 }
 
 test('runs as a program, and ends by itself after SIGTERM', async () => {
-  const child = spawn(process.execPath, [require.resolve('../../../examples/service'), '0']);
+  const child = spawn(process.execPath, [program, '0'], {
+    env: { ...process.env, HOST: '' },
+  });
   const exit = once(child, 'exit');
   try {
     const port = Number(/127\.0\.0\.1:(\d+)/.exec(await once(child.stdout, 'data'))[1]);
     expect(await ask(port, '/lstsq', problem)).toMatchObject({ status: 200, x: solution, rank: 1 });
+    expect(await ask(port, '/health', undefined, 'GET')).toMatchObject({ status: 200, queued: 0 });
     expect(await ask(port, '/pinv', '{"A": [[2, 0]]}')).toMatchObject({ pinv: [[0.5], [0]] });
   } finally {
     child.kill('SIGTERM');
   }
   expect(await exit).toEqual([0, null]);
+});
+
+test('does not start without the addon', () => {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [program, '0'], {
+    env: { ...process.env, HOST: '', GINV_ADDON: join(__dirname, 'absent.node') },
+    encoding: 'utf8',
+    timeout: 60_000,
+  });
+  expect({ status, stdout }).toEqual({ status: 1, stdout: '' });
+  expect(stderr).toContain('ERR_NATIVE');
 });
 
 test('refuses bad requests with their codes, and goes on', async () => {
