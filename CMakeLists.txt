@@ -4,6 +4,7 @@ project(ginv CXX)
 
 option(GINV_WERROR "Treat compiler warnings as errors" OFF)
 option(GINV_SANITIZE "Build with AddressSanitizer and UBSan, for npm run test:sanitize" OFF)
+option(GINV_PORTABLE "Build for any Linux system with glibc, for npm run release" OFF)
 
 # Homebrew keeps OpenBLAS out of its main prefix.
 foreach(brew $ENV{HOMEBREW_PREFIX} /opt/homebrew /usr/local)
@@ -42,6 +43,12 @@ if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.16)
   target_precompile_headers(ginv PRIVATE <napi.h> <algorithm> <cmath> <numeric>)
 endif()
 target_link_libraries(ginv PRIVATE ${LIBRARIES} Threads::Threads ${CMAKE_DL_LIBS})
+
+# An old system's C++ library lacks what the addon uses, so it keeps a copy to itself.
+if(GINV_PORTABLE)
+  target_link_options(ginv PRIVATE -static-libstdc++
+    -Wl,--version-script=${CMAKE_SOURCE_DIR}/scripts/release/exports.map)
+endif()
 
 if(GINV_SANITIZE)
   set(SANITIZERS -fsanitize=address,undefined,float-cast-overflow)

@@ -17,10 +17,20 @@ function isOnPath(program) {
 }
 
 /** Runs a step of the set-up in the package's folder, and throws if it fails. */
-function run([program, ...args]) {
-  const { status, error } = spawnSync(program, args, { cwd: root, stdio: ['inherit', 2, 2] });
-  if (status === 0) return;
+function run([program, ...args], { env, output = 2 } = {}) {
+  const { status, stdout, error } = spawnSync(program, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: ['inherit', output, 2],
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  if (status === 0) return stdout;
   throw new SetupError(`\`${[program, ...args].join(' ')}\` failed${error ? `: ${error}` : ''}`);
+}
+
+function outputOf(command) {
+  return run(command, { output: 'pipe' });
 }
 
 /** The command for an npm package's program, wherever the package manager has put it. */
@@ -49,4 +59,4 @@ function main(body) {
   }
 }
 
-module.exports = { SetupError, handOver, isOnPath, main, root, run, say, tool };
+module.exports = { SetupError, handOver, isOnPath, main, outputOf, root, run, say, tool };

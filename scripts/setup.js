@@ -40,4 +40,4 @@ function setUp() {
 
 if (require.main === module) main(setUp);
 
-module.exports = { installNpmPackages, installSystemPackages, setUp };
+module.exports = { installNpmPackages, installSystemPackages, packagesIn, setUp };

@@ -3,6 +3,8 @@
 
 #include <dlfcn.h>
 
+#include <string>
+
 namespace ginv {
 
 // The addon, with the libraries it is linked with. Opening it so also keeps them loaded for good:
@@ -16,10 +18,11 @@ inline void* ownLibraries() {
   return handle;
 }
 
-// Null if there is no such function.
+// Null if there is no such function. A release prefixes the symbols of its libraries.
 template <class Signature>
 Signature* findFunction(const char* name) {
-  return reinterpret_cast<Signature*>(dlsym(ownLibraries(), name));
+  void* const bundled = dlsym(ownLibraries(), (std::string("ginv_") + name).c_str());
+  return reinterpret_cast<Signature*>(bundled ? bundled : dlsym(ownLibraries(), name));
 }
 
 }  // namespace ginv

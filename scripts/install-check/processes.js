@@ -32,9 +32,11 @@ function execute([program, ...args], { cwd = root, env } = {}) {
   });
 }
 
+/** Gives all that the command printed. */
 async function succeeds(command, options) {
   const { status, output } = await execute(command, options);
   if (status !== 0) throw new Error(`\`${command.join(' ')}\` failed:\n${output}`);
+  return output;
 }
 
 /** Gives all that the command printed. */

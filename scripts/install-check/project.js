@@ -1,8 +1,11 @@
 // A user's project: the programs of consumer/, and no dependency but ginv.
-const { copyFileSync, cpSync, writeFileSync } = require('node:fs');
+const assert = require('node:assert/strict');
+const { copyFileSync, cpSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { root, tool } = require('../commands');
 const { succeeds } = require('./processes');
+
+const MOST_PACKAGES = 30;
 
 /** Between them: CommonJS and ES modules, with Node's types and without. */
 const TYPESCRIPT = {
@@ -44,8 +47,17 @@ class Project {
     });
   }
 
-  run(program) {
-    return succeeds([process.execPath, program], { cwd: this.folder });
+  /** Checks what every install must give. */
+  async use(check) {
+    const run = (program) => succeeds([process.execPath, program], { cwd: this.folder });
+    await check(`at most ${MOST_PACKAGES} packages`, () => {
+      const lock = JSON.parse(readFileSync(join(this.folder, 'package-lock.json'), 'utf8'));
+      const paths = Object.keys(lock.packages).filter(Boolean);
+      assert(paths.length <= MOST_PACKAGES, paths.join('\n'));
+    });
+    await check('require and import', () => run('entry-points.mjs'));
+    await check('a call through each entry point', () => run('calls.mjs'));
+    await check('npx ginv', () => run('command-line.mjs'));
   }
 
   compile(moduleResolution) {

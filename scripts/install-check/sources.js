@@ -6,7 +6,7 @@ const { name, version } = require('../../package.json');
 const { root } = require('../commands');
 const { succeeds } = require('./processes');
 
-const NOT_SOURCE = ['.git', 'build', 'dist', 'node_modules'];
+const NOT_SOURCE = ['.git', 'build', 'dist', 'node_modules', 'release'];
 
 async function tarball(scratch) {
   await succeeds(['npm', 'pack', `--pack-destination=${scratch}`]);

@@ -6,7 +6,7 @@ import { createCluster } from 'ginv/cluster';
 import { sprand } from 'ginv/gallery';
 import { lsqminnorm } from 'ginv/matlab';
 import { loadScripts } from 'ginv/scripts';
-import { writeMat73 } from './mat73.mjs';
+import { writeMat73, writeWorkbook } from './foreign-files.mjs';
 import { A, assertSolution, b } from './problem.mjs';
 
 const sparse = SparseMatrix.fromTriplets(
@@ -32,7 +32,8 @@ for (const file of ['A.npz', 'A.mat', 'A.mtx.gz']) {
   assert.deepEqual(Matrix.from(readMatrix(file)).toArray(), A, file);
 }
 await writeMat73('A73.mat', Matrix.from(A));
-assert.deepEqual(readMatrix('A73.mat').toArray(), A);
+writeWorkbook('A.xlsx', A);
+for (const file of ['A73.mat', 'A.xlsx']) assert.deepEqual(readMatrix(file).toArray(), A, file);
 
 // The optional peers are absent, so this is refused. Only a call would connect.
 assert.throws(

@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { assertSolution } from './problem.mjs';
 
-// With --no, npx does not look in the registry for a command that the project lacks.
-const ginv = (...args) => execFileSync('npx', ['--no', 'ginv', ...args], { encoding: 'utf8' });
+// With --no, npx does not look in the registry for a command that the project lacks. It needs a shell.
+const [program, ...start] = existsSync('/bin/sh')
+  ? ['npx', '--no', 'ginv']
+  : ['node', 'node_modules/.bin/ginv'];
+const ginv = (...args) => execFileSync(program, [...start, ...args], { encoding: 'utf8' });
 
 assertSolution(JSON.parse(ginv('solve', 'A.csv', 'b.csv', '--json')).x);
 
