@@ -11,7 +11,7 @@ const { stampOf } = require('./stamp');
 
 const build = join(root, 'build');
 const addon = join(build, 'Release/ginv.node');
-const isClone = existsSync(join(root, 'lib'));
+const isClone = existsSync(join(root, 'lib/index.ts'));
 const werror = process.env.GINV_WERROR ? 'ON' : 'OFF';
 const jobs = `${availableParallelism()}`;
 
@@ -82,7 +82,7 @@ function refuse(missing) {
 
 /**
  * npm installs a git dependency twice: in a clone, to pack it, and then from the pack, which has
- * neither lib/ nor build/. An addon built the first time would be thrown away.
+ * neither TypeScript nor build/. An addon built the first time would be thrown away.
  */
 function isCloneForPacking() {
   return Boolean(process.env._PACOTE_NO_PREPARE_) && isClone;

@@ -3,7 +3,8 @@ const { spawn } = require('node:child_process');
 const { delimiter } = require('node:path');
 const { root } = require('../commands');
 
-const TIMEOUT = 10 * 60 * 1000;
+/** In CI, a build gets only the time that the tests leave. */
+const TIMEOUT = 20 * 60 * 1000;
 
 /** Without what `npm run` adds, through which a project could borrow from the checkout. */
 const shellEnv = {
