@@ -59,9 +59,10 @@ export function kron(A: Numeric, B: Numeric): AnyMatrix {
     for (let j = 0; j < outer.cols * cols && most > 0; j++) {
       forEachInColumn(outer, Math.floor(j / cols), (block, _, re, im) => {
         const factor = { re, im };
-        forEachInColumn(inner, j % cols, (i, _, re, im) =>
-          putEntry(put, block * rows + i, j, product(factor, { re, im })),
-        );
+        forEachInColumn(inner, j % cols, (i, _, re, im) => {
+          if (kind.scalar.width === 1) put(block * rows + i, j, factor.re * re);
+          else putEntry(put, block * rows + i, j, product(factor, { re, im }));
+        });
       });
     }
   });
