@@ -38,6 +38,10 @@ export class Search {
     if (found && !driver.isIllConditioned) return found;
 
     const verdict = this.inDoubledPrecision(model, LITTLE_WORK);
+    if (verdict?.status === 'optimal' && hangsOnRounding(verdict.point, driver.tol)) {
+      const steadier = this.inDoubledPrecision(loosened(model), LITTLE_WORK);
+      if (steadier?.status === 'optimal') return steadier;
+    }
     if (verdict || judge.isOutOfRange) return verdict ?? (found && judge.optimal(found.point));
     if (!driver.isTooLarge)
       return this.inDoubledPrecision(loosened(model), LITTLE_WORK) ?? this.narrowly;
@@ -123,6 +127,15 @@ export class Search {
     const certificate = driver.run('certificate', cone, ({ x }) => judge.ray(x, WORKING_ROUNDING));
     return certificate && { status: 'unbounded', point: outcome, certificate };
   }
+}
+
+/**
+ * Whether the last digit of the rows' bounds moves the optimum, as with the equations of a smooth
+ * kernel. The exact optimum is then an accident of rounding, and may be far worse than the one meant.
+ */
+function hangsOnRounding({ y, rowValues, objective }: Assessment, tol: number): boolean {
+  const change = y.reduce((sum, dual, i) => sum + Math.abs(dual * rowValues[i]) * EPS, 0);
+  return change > tol * (1 + Math.abs(objective));
 }
 
 function unchanged(problem: Model): Transformed<Model> {

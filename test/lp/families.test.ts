@@ -1,7 +1,7 @@
 // A few members of each family; the benchmark takes 200.
 import { solveLp } from '../../lib';
 import { FAMILIES, member } from './families';
-import { complete, filled, mat, vec } from './families/draw';
+import { complete, drawing, filled, mat, times, vec } from './families/draw';
 import { solveExactly } from './families/exact';
 import { minimax } from './families/fits';
 import { startJudge } from './families/judge';
@@ -22,6 +22,19 @@ test.each(FAMILIES)('%s', (family) => {
 test.each(['wide optimal faces', 'ranked goals'])('%s have optima of moderate size', (family) => {
   for (let seed = 1; seed <= 120; seed++)
     expect(largest(solveLp(member(family, seed)).x)).toBeLessThan(1e4);
+});
+
+test('basis pursuit through a smooth kernel is no worse than the spikes that made the data', () => {
+  for (let seed = 1; seed <= 12; seed++) {
+    const draw = drawing(seed);
+    const K = mat(28, 40, (i, j) => Math.exp(-25 * (i / 27 - j / 39) ** 2));
+    const spikes = vec(40, () => (draw.uniform() < 0.12 ? 1 + draw.uniform() : 0));
+    const b = times(K, spikes);
+    const A = K.map((row) => [...row, ...row.map((entry) => -entry)]);
+    const { status, objective } = solveLp({ c: filled(80, 1), A, rowLower: b, rowUpper: b });
+    expect([seed, status]).toEqual([seed, 'optimal']);
+    expect(objective).toBeLessThan(spikes.reduce((sum, x) => sum + x) + 1e-6);
+  }
 });
 
 const residue = Math.cos(Math.PI / 2);
