@@ -8,19 +8,22 @@ const STANDARD_INPUT = '-';
 
 /** Small enough to stay in the processor's cache while it is parsed. */
 const CHUNK_BYTES = 2 ** 18;
+/** A small file gets a small buffer, though not so small as to crawl if the file grows. */
+const LEAST_CHUNK_BYTES = 2 ** 11;
 const LONGEST_PAUSE_MS = 20;
 
 /** A whole file as it is stored. */
 export function readBytes(path: string): Buffer {
-  return new Input(fileChunks(path), fileSize(path)).readAll();
+  const size = fileSize(path);
+  return new Input(fileChunks(path, size), size).readAll();
 }
 
 /** The bytes of a file, a pipe or standard input, unpacked if they are gzipped. */
 export function openInput(path: string): Input {
   const size = fileSize(path);
   const canReopen = size !== undefined && path !== STANDARD_INPUT;
-  const reopen = canReopen ? () => fileChunks(path) : undefined;
-  return unpacked(new Input(fileChunks(path), size), reopen);
+  const reopen = canReopen ? () => fileChunks(path, size) : undefined;
+  return unpacked(new Input(fileChunks(path, size), size), reopen);
 }
 
 /** What errors and notes call a file. */
@@ -41,11 +44,11 @@ function fileSize(path: string): number | undefined {
 }
 
 /** The bytes of a file, a pipe or standard input. Each chunk overwrites the one before. */
-function* fileChunks(path: string): Iterable<Buffer> {
+function* fileChunks(path: string, size = Infinity): Iterable<Buffer> {
   const isOurs = path !== STANDARD_INPUT;
   const descriptor = isOurs ? withFileErrors('read', () => fs.openSync(path, 'r')) : 0;
   try {
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    const buffer = Buffer.allocUnsafe(Math.min(Math.max(size, LEAST_CHUNK_BYTES), CHUNK_BYTES));
     for (;;) {
       const length = withFileErrors('read', () => readWaiting(descriptor, buffer));
       if (length === 0) return;
