@@ -28,6 +28,8 @@ const ARRAYS = new Map<
   ].map((Kind) => [Kind.name, Kind]),
 );
 
+const SPECIAL_NUMBERS = ['-0', 'NaN', 'Infinity', '-Infinity'];
+
 export function requireSize(what: string, bytes: number, maxBytes: number): void {
   if (bytes <= maxBytes) return;
   const message = `${what} would take more than the ${maxBytes} bytes of the option maxBytes`;
@@ -136,13 +138,19 @@ function fromJson(json: unknown, arrays: Buffer): Packed {
   if (Array.isArray(json)) return json.map((item) => fromJson(item, arrays));
   const { kind, text, fields } = json as Tagged;
   if (kind === 'undefined') return undefined;
-  if (kind === 'number') return Number(text);
+  if (kind === 'number' && SPECIAL_NUMBERS.includes(text)) return Number(text);
   if (kind === 'bigint') return BigInt(text);
   if (kind === 'reference') return json as Packed;
   if (kind === 'date') return { kind, fields: { time: Number(fromJson(fields.time, arrays)) } };
   if (kind === 'object' || isMatrixKind(kind)) {
     const entries = Object.entries(fields).map(([name, field]) => [name, fromJson(field, arrays)]);
-    return { kind, fields: Object.fromEntries(entries) };
+    const decoded = Object.fromEntries(entries) as Record<string, Packed>;
+    // Without its data, a dense matrix would pass for zero.
+    const isEmptied =
+      isMatrixKind(kind) &&
+      !types.isFloat64Array(decoded[kind.endsWith('dense') ? 'data' : 'values']);
+    if (isEmptied) throw new TypeError('a matrix without entries');
+    return { kind, fields: decoded };
   }
   const Kind = ARRAYS.get(kind);
   if (!Kind) throw new TypeError('an unknown kind of value');

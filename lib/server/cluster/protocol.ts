@@ -1,7 +1,7 @@
 // What a job holds, and what comes back. Every `args` and `options` is a list from `encode`.
 import { types } from 'node:util';
 import { describe, GinvError, misuse } from '../../core/errors';
-import { packError, unpackError } from '../jobs/wire';
+import { type PackedError, packError, unpackError } from '../jobs/wire';
 import { decode, encode } from './encoding';
 import type { Encoded } from './frame';
 
@@ -89,7 +89,13 @@ export function errorMessage(error: unknown): Message {
 }
 
 export function errorIn({ body }: Message): Error {
-  return unpackError(JSON.parse(body as string));
+  try {
+    const packed = JSON.parse(body as string) as PackedError;
+    if (areStrings(packed.name, packed.message)) return unpackError(packed);
+  } catch {
+    // One error serves for every kind of damage.
+  }
+  return new GinvError('ERR_PARSE', 'the job failed, and the report of its error is damaged');
 }
 
 export function senderOf(data: unknown): Sender | undefined {

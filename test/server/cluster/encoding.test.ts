@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { decode, encode } from '../../../lib/server/cluster/encoding';
+import { errorIn } from '../../../lib/server/cluster/protocol';
 import { ComplexMatrix, ComplexSparseMatrix, Matrix, SparseMatrix } from '../../../lib';
 
 const there = (value) => decode(JSON.parse(JSON.stringify(encode({ value }, Infinity))))[0];
@@ -64,9 +65,17 @@ test.each([
   '[{"kind":"Function","text":""}]',
   '[{"kind":"Float64Array","text":"AAAA"}]',
   '[{"kind":"Uint8Array","text":"AA!!AA=="}]',
+  '[{"kind":"number","text":"-O"}]',
+  '[{"kind":"dense","fields":{"rows":1,"cols":1}}]',
+  '[{"kind":"complex-dense","fields":{"rows":1,"cols":1,"dat":[1,2]}}]',
 ])('%s is damaged', (text) => {
   expect(() => decode(text)).toThrow(expect.objectContaining({ code: 'ERR_PARSE' }));
 });
+
+test.each(['{"name":"Error","mess', 'null', '{"name":"Error"}', '{"name":1,"message":""}'])(
+  'the damaged error %s still gives a coded one',
+  (body) => expect(errorIn({ kind: 'error', body })).toMatchObject({ code: 'ERR_PARSE' }),
+);
 
 describe('a frame', () => {
   const value = {
