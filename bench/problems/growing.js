@@ -36,6 +36,31 @@ function cheapest(A, b) {
   return ginv.solveLp({ c, A, rowLower: b, rowUpper }, { tol: 1e-10 }).x;
 }
 
+const turned = (M) => matlab.times(M, { re: 1, im: 2 });
+const isComplexOnes = (x) => x.every((part, k) => Math.abs(part - Number(k % 2 === 0)) < 1e-6);
+
+const solvingComplex = (size, make) => ({
+  size,
+  prepare(n) {
+    const A = turned(make(n));
+    const b = ginv.multiply(A, new ginv.Matrix(A.cols, 1, ones(A.cols)));
+    return { run: () => ginv.lstsq(A, b).x.data, isRight: isComplexOnes };
+  },
+});
+
+/** Members of 8×4, each with its first column as b. */
+const complexStack = {
+  size: 20_000,
+  prepare(count) {
+    const { data } = gaussian(64, count);
+    const b = data.filter((_, k) => k % 64 < 16);
+    return {
+      run: () => ginv.lstsqStack({ count, rows: 8, cols: 4, data, complex: true }, b).x,
+      isRight: (x) => x.every((part, k) => Math.abs(part - Number(k % 8 === 0)) < 1e-6),
+    };
+  },
+};
+
 const CALLS = {
   'lstsq square': solving(300, square, lstsq(), CUBIC),
   'lstsq tall': solving(20_000, tall, lstsq()),
@@ -44,6 +69,9 @@ const CALLS = {
   'lstsq sparse singular': solving(20_000, twice(band), lstsq()),
   'lstsq sparse aasen': solving(50_000, band, lstsq({ method: 'aasen' })),
   'lstsq iterative': solving(50_000, band, lstsq({ method: 'iterative', tol: 1e-12 })),
+  'lstsq complex tall': solvingComplex(10_000, tall),
+  'lstsq complex sparse': solvingComplex(20_000, band),
+  'lstsqStack complex': complexStack,
   'pinv tall': solving(10_000, tall, (A, b) => matlab.mtimes(ginv.pinv(A), b).data),
   'sparseInverse tall': solving(5000, tall, (A, b) => ginv.sparseInverse(A).apply(b)),
   'regularizedPinv tall': solving(10_000, tall, (A, b) =>
@@ -77,6 +105,11 @@ const thirds = (rows, cols) => matlab.rdivide(matlab.ones(rows, cols), 3);
 const table = (path, n) => ginv.writeMatrix(path, thirds(n / 20, 20));
 const oneRow = (path, n) => ginv.writeMatrix(path, thirds(1, n));
 const diagonal = (path, n) => ginv.writeMatrix(path, matlab.rdivide(matlab.speye(n), 3));
+/** The parts of each entry add up to 1/3. */
+const halved = (M) => matlab.times(M, { re: 0.5, im: 0.5 });
+const complexTable = (path, n) => ginv.writeMatrix(path, halved(thirds(n / 20, 20)));
+const complexDiagonal = (path, n) =>
+  ginv.writeMatrix(path, halved(matlab.rdivide(matlab.speye(n), 3)));
 const lines = (n, line) => Array.from({ length: n }, (_, k) => `${line(k)}\n`).join('');
 const labelled = (path, n) =>
   writeFileSync(
@@ -100,11 +133,13 @@ const READERS = {
   'read CSV gzipped': reading(1e6, 'A.csv.gz', table),
   'read CSV of one row': reading(2e5, 'A.csv', oneRow),
   'read CSV with labels': reading(1e5, 'A.csv', labelled),
+  'read CSV complex': reading(1e5, 'A.csv', complexTable),
   'read JSON': reading(5e5, 'A.json', table),
   'read .npy': reading(4e6, 'A.npy', table),
   'read .npz': reading(5e5, 'A.npz', diagonal),
   'read MAT': reading(5e5, 'A.mat', diagonal),
   'read Matrix Market': reading(5e5, 'A.mtx', diagonal),
+  'read Matrix Market complex': reading(2e5, 'A.mtx', complexDiagonal),
   'read Harwell-Boeing': reading(5e4, 'A.rua', boeing),
   'read MPS': reading(5e4, 'A.mps', mps, (path) => ginv.readMps(path).A),
 };
