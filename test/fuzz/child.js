@@ -1,51 +1,79 @@
-// Runs cases until one is at fault. It tells of each before it reads it, as it may not survive.
-const { writeFileSync, writeSync } = require('node:fs');
+// Runs cases until one is at fault. It notes each before it reads it, as it may not survive.
+const { ftruncateSync, openSync, writeSync } = require('node:fs');
 const { join } = require('node:path');
 const { setImmediate } = require('node:timers/promises');
-const { setLimits } = require('ginv');
+const { setLimits, setThreads } = require('ginv');
 const { warning } = require('ginv/matlab');
-const { judge } = require('./judge');
+const { judge, readersOf } = require('./judge');
 const { fileOf, makeCase } = require('./mutate');
 const { makeSamples } = require('./samples');
 
 const MOST_CPU_SECONDS = 2;
-/** Two readers may each wait 10 s for HDF5, which loops on some damaged files. */
-const MOST_HDF5_SECONDS = 25;
+/** A reader may wait 10 s for HDF5, which loops on some damaged files. */
+const MOST_HDF5_SECONDS = 15;
 const MOST_GROWTH_BYTES = 200e6;
+/** Asking for the cost is dear, and no case is too slow or too large in less time than this. */
+const CHECK_AFTER_MS = 20;
 
-const tell = (message) => writeSync(1, `${JSON.stringify(message)}\n`);
-const cpuSeconds = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1e6;
-const peakBytes = () => 1024 * process.resourceUsage().maxRSS;
+function usage() {
+  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+  return { seconds: (userCPUTime + systemCPUTime) / 1e6, peak: 1024 * maxRSS };
+}
 
-function attempt(path, options) {
-  const [start, peak] = [cpuSeconds(), peakBytes()];
-  const outcome = judge(path, options);
-  const [seconds, growth] = [cpuSeconds() - start, peakBytes() - peak];
-  if (seconds > (/hdf5\.mat/.test(path) ? MOST_HDF5_SECONDS : MOST_CPU_SECONDS)) {
+function checkCost(name, before, after) {
+  const [seconds, growth] = [after.seconds - before.seconds, after.peak - before.peak];
+  if (seconds > (/hdf5\.mat/.test(name) ? MOST_HDF5_SECONDS : MOST_CPU_SECONDS)) {
     throw new Error(`it took ${seconds.toFixed(1)} s`);
   }
   if (growth > MOST_GROWTH_BYTES) throw new Error(`it took ${Math.round(growth / 1e6)} MB`);
-  return outcome;
+}
+
+/** Keeps each file open, since opening it costs as much as a case. */
+function writerIn(folder) {
+  const files = {};
+  return (name, content) => {
+    const path = join(folder, name);
+    const file = (files[name] ??= { descriptor: openSync(path, 'w'), length: 0 });
+    const bytes = Buffer.from(content);
+    writeSync(file.descriptor, bytes, 0, bytes.length, 0);
+    if (bytes.length < file.length) ftruncateSync(file.descriptor, bytes.length);
+    file.length = bytes.length;
+    return path;
+  };
 }
 
 async function run({ folder, seed, first, cases, deadline, only }) {
   warning('off');
+  setThreads(1);
   // What the default limits let a small file claim would hide what it takes without leave.
   setLimits({ memory: 1e8, emptyLines: 2 ** 20 });
-  const samples = (await makeSamples(folder)).filter(({ name }) => name.includes(only));
-  const put = (name, bytes) => (writeFileSync(join(folder, name), bytes), join(folder, name));
+  const samples = await makeSamples(folder, only);
+  const put = writerIn(folder);
   for (const sample of samples) {
-    const outcome = judge(put(sample.name, fileOf(sample)), {});
-    if (outcome !== 'read') throw new Error(`the sample ${sample.name} itself gives ${outcome}`);
+    const path = put(sample.name, fileOf(sample));
+    const outcomes = readersOf(path).map((read) => judge(read, path, {}));
+    if (!outcomes.includes('read')) throw new Error(`the sample ${sample.name} gives ${outcomes}`);
   }
+  const counts = {};
+  let last = usage();
+  let checked = performance.now();
+  const note = (current) =>
+    put('progress', JSON.stringify({ current, counts, seconds: last.seconds }));
   for (let number = first; number < cases && Date.now() < deadline; number++) {
     const { name, bytes, options } = makeCase(samples, seed, number);
     const path = put(name, bytes);
-    tell({ number, name, options });
-    tell({ outcome: attempt(path, options) });
-    // Lets threads that were stopped give back their memory.
-    await setImmediate();
+    const readers = readersOf(name);
+    note({ number, name, options });
+    const outcome = judge(readers[number % readers.length], path, options);
+    if (performance.now() - checked > CHECK_AFTER_MS) {
+      checkCost(name, last, (last = usage()));
+      // Lets threads that were stopped give back their memory.
+      await setImmediate();
+      checked = performance.now();
+    }
+    counts[outcome] = (counts[outcome] ?? 0) + 1;
   }
+  note();
 }
 
 void run(JSON.parse(process.argv[2]));

@@ -3,12 +3,19 @@ const assert = require('node:assert/strict');
 const { readFileSync } = require('node:fs');
 const ginv = require('ginv');
 const { load } = require('ginv/matlab');
+const { decode } = require('../../dist/server/cluster/encoding');
+const { fromRedis } = require('../../dist/server/cluster/frame');
+const { errorIn, parseTask } = require('../../dist/server/cluster/protocol');
 
 const isCount = (value) => Number.isSafeInteger(value) && value >= 0;
 
 function checkMatrix(M) {
-  assert(isCount(M.rows) && isCount(M.cols), 'its shape is not valid');
+  checkStorage(M);
   assert((M.data ?? M.values).every(Number.isFinite), 'an entry is not finite');
+}
+
+function checkStorage(M) {
+  assert(isCount(M.rows) && isCount(M.cols), 'its shape is not valid');
   const width = M.scalar?.width ?? 1;
   if (M.data) return assert.equal(M.data.length, width * M.rows * M.cols);
   const { rows, cols, colPtr, rowIndex, values } = M;
@@ -71,11 +78,35 @@ function readState(path) {
   assert([...(x.data ?? x), residualNorm].every(Number.isFinite), 'x is not finite');
 }
 
+const MATRICES = [ginv.Matrix, ginv.SparseMatrix, ginv.ComplexMatrix, ginv.ComplexSparseMatrix];
+
+function checkValues(encoded) {
+  const isMatrix = (value) => MATRICES.some((Kind) => value instanceof Kind);
+  decode(encoded).filter(isMatrix).forEach(checkStorage);
+}
+
+const readValues = (path) => checkValues(fromRedis(readFileSync(path)));
+
+function readTask(path) {
+  const task = parseTask(fromRedis(readFileSync(path)));
+  if (task.kind !== 'call' && task.kind !== 'member') return checkValues(task.options);
+  for (const { args } of [task, ...task.objects.flatMap(({ steps = [] }) => steps)])
+    checkValues(args);
+}
+
+function readError(path) {
+  const error = errorIn({ kind: 'error', body: fromRedis(readFileSync(path)) });
+  assert(typeof error.name === 'string' && typeof error.message === 'string', 'it has no text');
+}
+
 /** `load` keeps NaN and much besides matrices, so it is only asked not to fail otherwise. */
 const loadAll = (path) => load(path);
 
 function readersOf(path) {
   if (/\.state$/.test(path)) return [readState];
+  if (/\.values$/.test(path)) return [readValues];
+  if (/\.task$/.test(path)) return [readTask];
+  if (/\.error$/.test(path)) return [readError];
   if (/\.mps(\.gz)?$/.test(path)) return [readMps];
   return [
     readProblem,
@@ -84,20 +115,25 @@ function readersOf(path) {
   ];
 }
 
-/** `read`, or the code with which the first reader refused. Throws at any fault. */
-function judge(path, options) {
-  const readers = readersOf(path);
-  const outcomes = readers.map((read) => {
-    try {
-      read(path, options);
-      return 'read';
-    } catch (error) {
-      if (!(error instanceof ginv.GinvError) || error.code === 'ERR_NATIVE') throw error;
+/** `read`, or the code with which the reader refused. Throws at any fault. */
+function judge(read, path, options) {
+  const { stackTraceLimit } = Error;
+  // A stack costs more than the reading, so only a fault is read again for one.
+  Error.stackTraceLimit = 0;
+  try {
+    read(path, options);
+    return 'read';
+  } catch (error) {
+    Error.stackTraceLimit = stackTraceLimit;
+    if (error instanceof ginv.GinvError && error.code !== 'ERR_NATIVE') {
       assert(error.message.length < 2000, 'the message is too long to read');
       return error.code;
     }
-  });
-  return outcomes[readers.indexOf(readColumns)] === 'read' ? 'read' : outcomes[0];
+    read(path, options);
+    throw error;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
-module.exports = { judge };
+module.exports = { judge, readersOf };

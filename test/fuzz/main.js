@@ -1,32 +1,47 @@
-// npm run fuzz -- [--seconds 60 | --cases N] [--seed 1] [--only mps] [--keep FOLDER]
+// npm run fuzz -- [--seconds 60] [--cases N] [--seed 1] [--only mps] [--keep FOLDER]
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
-const { cpSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { createInterface } = require('node:readline');
 const { parseArgs } = require('node:util');
 
 const SILENCE_MS = 60_000;
 const MOST_FAULTS = 20;
+/** Every case is a file, which is cheapest in memory. */
+const SCRATCH = existsSync('/dev/shm') ? '/dev/shm' : tmpdir();
 
 /** Runs a child until it ends. Gives the case that it died of, if any. */
-async function watch(job, counts) {
+async function watch(job, totals) {
   const words = ['--max-old-space-size=256', join(__dirname, 'child.js'), JSON.stringify(job)];
+  const progress = join(job.folder, 'progress');
+  writeFileSync(progress, '');
   const child = spawn(process.execPath, words);
-  const watchdog = setTimeout(() => child.kill('SIGKILL'), SILENCE_MS);
-  let [current, stderr] = [undefined, ''];
+  const watchdog = setInterval(() => {
+    if (Date.now() - statSync(progress).mtimeMs > SILENCE_MS) child.kill('SIGKILL');
+  }, 1000);
+  let stderr = '';
   child.stderr.on('data', (chunk) => (stderr += chunk));
-  createInterface(child.stdout).on('line', (line) => {
-    watchdog.refresh();
-    const { outcome, ...started } = JSON.parse(line);
-    if (outcome) counts[outcome] = (counts[outcome] ?? 0) + 1;
-    else current = started;
-  });
   const [status, signal] = await once(child, 'close');
-  clearTimeout(watchdog);
+  clearInterval(watchdog);
+  const noted = readFileSync(progress, 'utf8');
+  if (!noted) throw new Error(`the fuzzer did not start:\n${stderr}`);
+  const { current, counts, seconds } = JSON.parse(noted);
+  for (const [outcome, count] of Object.entries(counts)) {
+    totals[outcome] = (totals[outcome] ?? 0) + count;
+    totals.cases += count;
+  }
+  totals.cpuSeconds += Math.round(seconds);
   if (status === 0) return undefined;
-  if (!current) throw new Error(`the fuzzer did not start:\n${stderr}`);
+  totals.cases++;
   const silent = signal === 'SIGKILL' ? 'it hung' : `it ended with ${signal ?? status}`;
   return { ...current, stderr, cause: /^(\w*Error|FATAL).*/m.exec(stderr)?.[0] ?? silent };
 }
@@ -45,8 +60,8 @@ function readArguments() {
 
 async function main() {
   const { keep, ...job } = readArguments();
-  const folder = mkdtempSync(join(tmpdir(), 'ginv-fuzz-'));
-  const counts = { faults: 0 };
+  const folder = mkdtempSync(join(SCRATCH, 'ginv-fuzz-'));
+  const counts = { cases: 0, cpuSeconds: 0, faults: 0 };
   try {
     for (let first = 0; counts.faults < MOST_FAULTS; counts.faults++) {
       const fault = await watch({ ...job, folder, first }, counts);

@@ -12,6 +12,8 @@ const OPTIONS = [
 ];
 /** Long enough for work that grows as the square to show. */
 const RUN_BYTES = 60_000;
+/** What costs as much as many cases is drawn once in so many times. */
+const ODDS = { longRun: 512, slowSample: 32, gzip: 64 };
 
 const pick = (random, list) => list[random.index(list.length)];
 
@@ -25,6 +27,7 @@ function mutations(random, text, p) {
   };
   const replace = (pattern, by) => text.slice(0, p) + text.slice(p).replace(pattern, by);
   const slice = (start) => text.slice(start, start + 1 + random.index(random.index(16) + 1));
+  const run = (piece) => put(''.padEnd(random.index(ODDS.longRun) ? 40 : RUN_BYTES, piece));
   return [
     () => put(String.fromCharCode(text.charCodeAt(p) ^ (1 << random.index(8))), 1),
     () => put(String.fromCharCode(random.index(256)), 1),
@@ -36,8 +39,8 @@ function mutations(random, text, p) {
     () => overwrite(Float64Array.of(pick(random, NUMBERS))),
     () => replace(/\d[\d.]*/, `${pick(random, NUMBERS)}`),
     () => replace(/\n.*/, pick(random, ['', '$&$&'])),
-    () => put(''.padEnd(random.index(4) ? 40 : RUN_BYTES, pick(random, [...TOKENS, slice(p)]))),
-    () => put(''.padEnd(random.index(4) ? 40 : RUN_BYTES, slice(p))),
+    () => run(pick(random, [...TOKENS, slice(p)])),
+    () => run(slice(p)),
   ];
 }
 
@@ -55,16 +58,17 @@ function makeCase(samples, seed, number) {
   const random = new Random((seed * 1_000_003 + number) % 2 ** 31);
   let sample;
   do sample = pick(random, samples);
-  while (sample.isSlow && random.index(8));
+  while (sample.isSlow && random.index(ODDS.slowSample));
   const options = random.index(4) ? {} : pick(random, OPTIONS);
 
   const target = random.index(sample.parts.length);
   const parts = sample.parts.map((part, k) => (k === target ? mutate(random, part) : part));
-  const way = sample.name.endsWith('.state') ? 0 : random.index(10);
-  if (way < 7) return { name: sample.name, bytes: fileOf({ ...sample, parts }), options };
-  if (way === 7) return { name: sample.name, bytes: mutate(random, fileOf(sample)), options };
-  const bytes =
-    way === 8 ? gzipSync(fileOf({ ...sample, parts })) : mutate(random, gzipSync(fileOf(sample)));
+  const file = () =>
+    random.index(8) ? fileOf({ ...sample, parts }) : mutate(random, fileOf(sample));
+  if (/\.(state|values|task|error)$/.test(sample.name) || random.index(ODDS.gzip)) {
+    return { name: sample.name, bytes: file(), options };
+  }
+  const bytes = random.index(2) ? gzipSync(file()) : mutate(random, gzipSync(fileOf(sample)));
   return { name: `${sample.name}.gz`, bytes, options };
 }
 

@@ -6,6 +6,7 @@ const AdmZip = require('adm-zip');
 const { ComplexSparseMatrix, lstsqAccumulator, SparseMatrix, writeMatrix } = require('ginv');
 const { save } = require('ginv/matlab');
 const { workbookParts, zipped } = require('../io/workbook-builder');
+const JOBS = require('./jobs');
 const TEXTS = require('./texts');
 
 /**
@@ -23,9 +24,40 @@ const b = [1, 2, 3, 4];
 // prettier-ignore
 const SHEETS = { Days: [['day', 'x'], [{ serial: 45292.5 }, 1.5], [{ serial: 45293 }, 2]], Flags: [[true, 'a']] };
 const MAT_HEADER_BYTES = 128;
+const MOST_QUICK_BYTES = 2000;
 
-/** @returns {Promise<Sample[]>} */
-async function makeSamples(folder) {
+/** The names that `--only` takes. A sample belongs to the first that fits. */
+const PARSERS = Object.entries({
+  octave: /^octave|\.oct$/,
+  table: /\.(csv|tsv|txt)$/,
+  literal: /\.m$/,
+  mtx: /\.mtx$/,
+  boeing: /\.(rra|cha|rb)$/,
+  mps: /\.mps$/,
+  json: /\.json$/,
+  npy: /\.npy$/,
+  npz: /\.npz$/,
+  mat4: /4\.mat$/,
+  mat73: /^hdf5/,
+  mat5: /\.mat$/,
+  xlsx: /\.xlsx$/,
+  state: /\.state$/,
+  job: /\.(values|task|error)$/,
+});
+
+/** Those of one parser, or of all. */
+async function makeSamples(folder, only) {
+  const parserOf = ({ name }) => PARSERS.find(([, pattern]) => pattern.test(name))[0];
+  const all = builtSamples(folder);
+  if (!only || only === 'mat73')
+    all.push({ name: 'hdf5.mat', parts: [await version73()], isSlow: true });
+  const samples = all.filter((sample) => !only || parserOf(sample) === only);
+  if (samples.length > 0) return samples;
+  throw new Error(`--only takes one of ${PARSERS.map(([name]) => name).join(', ')}`);
+}
+
+/** @returns {Sample[]} All but the one that needs HDF5, which is slow to start. */
+function builtSamples(folder) {
   const written = (name, write, content) => {
     write(join(folder, name), content);
     return { name, parts: [readFileSync(join(folder, name))] };
@@ -42,14 +74,17 @@ async function makeSamples(folder) {
   const state = JSON.stringify(lstsqAccumulator().add(A, b));
   return [
     ...[...alone, ...mat, ...npz, ...json, ...mat.map(compressed), ...npz.map(unzipped)],
-    ...Object.entries(TEXTS).map(([name, text]) => ({ name, parts: [Buffer.from(text)] })),
+    ...Object.entries({ ...TEXTS, ...JOBS }).map(([name, text]) => ({
+      name,
+      parts: [Buffer.from(text)],
+      isSlow: text.length > MOST_QUICK_BYTES,
+    })),
     { name: 'saved.state', parts: [Buffer.from(state)] },
     { name: 'full4.mat', parts: [level4('A', 0, 2, [1, 2, 3, 4]), level4('b', 0, 2, [5, 6])] },
     { name: 'sparse4.mat', parts: [level4('A', 2, 3, [1, 2, 2, 1, 3, 3, 7, 8, 0])] },
     { name: 'complex4.mat', parts: [level4('A', 2, 2, [1, 2, 2, 3, 7, 0, 8, 0])] },
     { name: 'octave.txt', parts: [readFileSync(join(__dirname, '../io/octave-save.txt'))] },
     { ...unzipped({ name: 'book.xlsx', parts: [zipped(workbookParts(SHEETS))] }), isSlow: true },
-    { name: 'hdf5.mat', parts: [await version73()], isSlow: true },
   ];
 }
 
@@ -75,7 +110,8 @@ function unzipped({ name, parts: [file] }) {
     members.forEach((bytes, k) => zip.addFile(entries[k].entryName, bytes));
     return zip.toBuffer();
   };
-  return { name: `compressed-${name}`, parts: entries.map((entry) => entry.getData()), pack };
+  const parts = entries.map((entry) => entry.getData());
+  return { name: `compressed-${name}`, parts, pack, isSlow: true };
 }
 
 const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
