@@ -39,9 +39,11 @@ describeWithRedis('calls as jobs', () => {
     cluster = clusterOf({ redis });
   });
 
-  test('every call of a pool is there', () => {
+  test('every call of a pool is there, but for scripts, which are code', () => {
     const calls = Object.entries(createPool()).filter(([, value]) => typeof value === 'function');
-    expect(Object.keys(cluster)).toEqual(expect.arrayContaining(calls.map(([name]) => name)));
+    expect(calls.map(([name]) => name).filter((name) => !(name in cluster))).toEqual([
+      'loadScripts',
+    ]);
   });
 
   test.each([
