@@ -4,7 +4,7 @@ import * as matlab from '../../matlab';
 import type { Builtin, Builtins } from '../context';
 import { numbl } from '../numbl/load';
 import type { Tensor, Value } from '../numbl/types';
-import { isChar, isText, kindOf, numbersOf, rowsOfText, textOf } from '../numbl/values';
+import { charMatrix, isChar, isText, kindOf, numbersOf, rowsOfText, textOf } from '../numbl/values';
 import { bridged } from './bridge';
 import { isSparse, mapped, SPARSE } from './sparse';
 
@@ -97,6 +97,41 @@ function keepingMask(name: string): Builtin {
   };
 }
 
+/** Brackets know character matrices, and numbl's `cat` does not. */
+const cat: Builtin = (args, nargout, context) => {
+  const [dim, ...parts] = args;
+  if (!parts.some(isChar) || (dim !== 1 && dim !== 2)) return context.builtin('cat', args, nargout);
+  return context.runtime[dim === 1 ? 'vertcat' : 'horzcat'](parts);
+};
+
+/** numbl's makes one row of a matrix of codes. */
+const char: Builtin = (args, nargout, context) => {
+  const { data, shape = [] } = args[0] as Tensor;
+  if (args.length !== 1 || kindOf(args[0]) !== 'tensor' || shape[0] < 2 || shape.length > 2)
+    return context.builtin('char', args, nargout);
+  const rows = Array.from({ length: shape[0] }, () => '');
+  data.forEach((code, k) => (rows[k % rows.length] += String.fromCharCode(code)));
+  return charMatrix(rows);
+};
+
+/** A character matrix goes by its codes. */
+const unique: Builtin = (args, nargout, context) => {
+  const [text] = args;
+  if (!isChar(text) || rowsOfText(text).length < 2) {
+    return SPARSE.unique?.(args, nargout, context) ?? context.builtin('unique', args, nargout);
+  }
+  const [codes, ...places] = [ofCodes('unique')(args, nargout, context)].flat() as Value[];
+  const letters = char([codes], 1, context) as Value;
+  return nargout > 1 ? [letters, ...places] : letters;
+};
+
+const cell2mat: Builtin = (args, nargout, context) => {
+  const result = context.builtin('cell2mat', args, nargout) as Value;
+  const parts = (args[0] as Cell).data;
+  const areMasks = parts.length > 0 && parts.every((part) => numbersOf(part)?.cls === 'logical');
+  return areMasks ? context.builtin('logical', [result], 1) : result;
+};
+
 const str2num: Builtin = ([text, ...rest], nargout, context) =>
   context.builtin(
     'str2num',
@@ -144,6 +179,10 @@ export const MENDED: Builtins = {
   ...each(['abs', 'double', 'sum'], ofCodes),
   ...each(['diag', 'tril', 'triu'], keepingMask),
   ...each(['intersect', 'union'], ofSets),
+  cat,
+  cell2mat,
+  char,
   power,
+  unique,
   str2num,
 };

@@ -29,8 +29,16 @@ function mendIndexing(runtime: Runtime): void {
       kindOf(base) === 'tensor' || isSparse(base) ? subscripts.map(full) : subscripts,
       ...rest,
     );
+  // For `s.m(k) = true`, numbl first makes the field as an empty matrix.
+  let newField: Value | undefined;
+  const { setMemberReturn } = runtime;
+  runtime.setMemberReturn = (base, name, value) => {
+    newField = value !== undefined && isEmpty(value as Value) ? (value as Value) : undefined;
+    return setMemberReturn.call(runtime, base, name, value);
+  };
   runtime.indexStore = (base, subscripts, value, ...rest) => {
-    const isNewMask = base === undefined && numbersOf(value)?.cls === 'logical';
+    const isNewMask =
+      (base === undefined || base === newField) && numbersOf(value)?.cls === 'logical';
     const target = isNewMask ? (runtime.callBuiltin('false', 1, [0]) as Value) : base;
     return indexStore.call(runtime, target, subscripts.map(full), value, ...rest);
   };

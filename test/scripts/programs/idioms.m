@@ -40,3 +40,10 @@ fprintf('%.5f ', norm(A * X + X * diag(lambda) + [2 0; 1 1] * X * diag(lambda .^
 fprintf('%.5f ', cholinv(A' * A), condeig(A), fftn(A), ifftn(A), fftconv(x, x), bartlett(4));
 fprintf('%.5f ', lsode(@(y, t) -y, x, [0 0.5 1]), quadv(@sin, 0, 1), dblquad(@(a, b) a .* b, 0, 1, 0, 2));
 fprintf('\n');
+
+words = ['ab'; 'cb'];
+disp(cat(2, words, words)); disp(cat(1, words, 'de')); disp(unique(words)); disp(unique([words; 'ab'], 'rows'))
+v = [10 20 30];
+flags.on(3) = true; flags.on(1) = true;
+disp(v(flags.on)); disp(v(cell2mat({true, [false true]})))
+disp(char([97 98; 99 100]))
