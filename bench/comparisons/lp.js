@@ -1,5 +1,5 @@
 // solveLp against native HiGHS, on the Netlib problems and on large fits.
-// Some take seconds, so each is timed once.
+// Some take seconds, and those are timed once.
 const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { readMps, solveLp } = require('ginv');
@@ -15,6 +15,8 @@ const pathOf = (name) => join(folder, `${name}.mps.gz`);
 const SHIFT_SECONDS = 0.01;
 /** A longer run has warmed itself up. */
 const WARM_UP_SECONDS = 0.2;
+/** After a shorter one, the median of so many counts: one run of milliseconds is mostly chance. */
+const SHORT_RUNS = 5;
 /** Solved first, so that the compiler has seen the JavaScript at work. */
 const WARM_UP_PROBLEMS = ['bandm', 'boeing2', 'capri', 'israel', 'scfxm2', 'ship04s'];
 
@@ -69,7 +71,11 @@ async function solveByAll(python, problem) {
   const answers = [];
   for (const { label, solve } of python ? SOLVERS : SOLVERS.slice(0, 1)) {
     let answer = await solve(python, problem);
-    if (answer.seconds < WARM_UP_SECONDS) answer = await solve(python, problem);
+    if (answer.seconds < WARM_UP_SECONDS) {
+      const runs = [];
+      while (runs.length < SHORT_RUNS) runs.push(await solve(python, problem));
+      answer = runs.sort((a, b) => a.seconds - b.seconds)[SHORT_RUNS >> 1];
+    }
     if (solve === ours) await untilIdle();
     answers.push({ ...answer, label });
   }
